@@ -1,0 +1,103 @@
+//! The exponential distribution.
+
+use core::iter;
+
+use super::adapters::adapters;
+use crate::error::{Error, Parameter, or_panic};
+use crate::float::{Float, fits};
+use crate::method::{EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf};
+use crate::source::Uniform;
+
+/// The exponential distribution: the wait for an event that happens at a steady `rate`.
+///
+/// ```
+/// use rand_gauss::{Exponential, Ziggurat};
+///
+/// let gap = Exponential::new(0.5);
+/// assert!(gap.sample(&mut rand::rng()) > 0.0);
+///
+/// let mut gaps = [0.0; 1000];
+/// gap.with_method(Ziggurat).fill(&mut rand::rng(), &mut gaps);
+/// ```
+///
+/// The default method is inverse transform, `-ln(1 - u) / rate`, with the division done as a
+/// multiplication by `1 / rate`. [`Ziggurat`](crate::Ziggurat) is faster. Either takes one word a
+/// sample, and every sample is finite and above 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Exponential<F = f64, M = InverseCdf> {
+    rate: F,
+    mean: f64,
+    method: M,
+}
+
+impl<F: Float> Exponential<F> {
+    /// The exponential with mean `1 / rate`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_new`](Self::try_new) returns an error.
+    #[track_caller]
+    #[inline]
+    pub fn new(rate: F) -> Self {
+        or_panic(Self::try_new(rate))
+    }
+
+    /// [`new`](Self::new), for a rate that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If `rate` is not finite and positive, or if a sample could overflow or round to 0. That
+    /// leaves 3.2e-307 to 1e304 in `f64`, and 1.7e-37 to 3.8e25 in `f32`.
+    #[inline]
+    pub fn try_new(rate: F) -> Result<Self, Error> {
+        let parameter = Parameter::new("rate", rate).positive()?;
+        let mean = 1.0 / rate.into();
+        let [least, most] = EXPONENTIAL_RANGE;
+        if F::narrow(least * mean).into() == 0.0 || !fits::<F>(most * mean) {
+            return Err(Error::RateOutOfRange(parameter));
+        }
+        Ok(Self { rate, mean, method: InverseCdf })
+    }
+}
+
+impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
+    /// The same distribution, sampled by another method.
+    #[must_use]
+    pub fn with_method<N: ExponentialMethod>(self, method: N) -> Exponential<F, N> {
+        Exponential { rate: self.rate, mean: self.mean, method }
+    }
+
+    /// The rate: events per unit of time.
+    pub fn rate(&self) -> F {
+        self.rate
+    }
+
+    /// One sample.
+    #[inline]
+    pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
+        self.finish(M::exponential(source.next_word()))
+    }
+
+    /// Fills `out` as a loop of [`sample`](Self::sample) would, on vector instructions.
+    #[inline]
+    pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        let this = *self;
+        M::exponentials_into(source, out, move |value| this.finish(value));
+    }
+
+    /// Samples without end.
+    pub fn samples<'a, S: Uniform + ?Sized>(
+        &self,
+        source: &'a mut S,
+    ) -> impl Iterator<Item = F> + use<'a, F, M, S> {
+        let this = *self;
+        iter::repeat_with(move || this.sample(source))
+    }
+
+    #[inline(always)]
+    fn finish(&self, standard: f64) -> F {
+        F::narrow(standard * self.mean)
+    }
+}
+
+adapters!(impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F, parallel if);

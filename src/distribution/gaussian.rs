@@ -1,0 +1,132 @@
+//! The affine adapter from a standard normal method to any mean and spread.
+
+use super::adapters::adapters;
+use crate::error::{Error, Parameter, or_panic};
+use crate::float::{Float, fits};
+use crate::method::{BoxMuller, GAUSSIAN_REACH, GaussianMethod, Polar, Ziggurat, standard_values};
+use crate::source::Uniform;
+
+/// The Gaussian, or normal, distribution: `mu + sigma * z` for a standard normal `z`.
+///
+/// ```
+/// use rand_gauss::Gaussian;
+///
+/// let mut rng = rand::rng();
+/// let height = Gaussian::new(170.0, 8.0);
+/// let one = height.sample(&mut rng);
+///
+/// let mut many = vec![0.0; 1000];
+/// height.fill(&mut rng, &mut many);
+/// ```
+///
+/// `F` is `f64` or `f32`, as the arguments are. `M` is the method that makes `z`: [`Ziggurat`]
+/// unless [`with_method`](Self::with_method) picks another. Every sample is finite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gaussian<F = f64, M = Ziggurat> {
+    mean: F,
+    std_dev: F,
+    method: M,
+}
+
+/// Checks the parameters that every distribution built on a Gaussian shares.
+#[inline]
+pub(super) fn check_mu_sigma<F: Float>(mu: F, sigma: F) -> Result<(Parameter, Parameter), Error> {
+    let mu = Parameter::new("mu (mean)", mu).finite()?;
+    Ok((mu, Parameter::new("sigma (std_dev)", sigma).not_negative()?))
+}
+
+impl<F: Float> Gaussian<F> {
+    /// The Gaussian with mean `mu` and standard deviation `sigma`. Sigma 0 always gives `mu`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_new`](Self::try_new) returns an error.
+    #[track_caller]
+    #[inline]
+    pub fn new(mu: F, sigma: F) -> Self {
+        or_panic(Self::try_new(mu, sigma))
+    }
+
+    /// [`new`](Self::new), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If either is NaN or infinite, if `sigma` is negative, or if `|mu| + 14 sigma` overflows, so
+    /// that a sample might.
+    #[inline]
+    pub fn try_new(mu: F, sigma: F) -> Result<Self, Error> {
+        let (location, scale) = check_mu_sigma(mu, sigma)?;
+        if !fits::<F>(mu.into().abs() + GAUSSIAN_REACH * sigma.into()) {
+            return Err(Error::Overflow(location, scale));
+        }
+        Ok(Self { mean: mu, std_dev: sigma, method: Ziggurat })
+    }
+}
+
+impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
+    /// The same distribution, sampled by another method.
+    #[must_use]
+    pub fn with_method<N: GaussianMethod>(self, method: N) -> Gaussian<F, N> {
+        Gaussian { mean: self.mean, std_dev: self.std_dev, method }
+    }
+
+    /// The mean, `mu`.
+    pub fn mean(&self) -> F {
+        self.mean
+    }
+
+    /// The standard deviation, `sigma`.
+    pub fn std_dev(&self) -> F {
+        self.std_dev
+    }
+
+    /// `mu + sigma * z`, rounded as a sample is.
+    #[inline(always)]
+    pub fn from_zscore(&self, z: F) -> F {
+        self.mean + self.std_dev * z
+    }
+
+    /// One sample. A method that makes pairs drops the second value.
+    #[inline]
+    pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
+        self.finish(self.method.draw(source))
+    }
+
+    /// Fills `out` with the values that [`samples`](Self::samples) gives, on vector instructions.
+    #[inline]
+    pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        let this = *self;
+        self.method.draw_into(source, out, move |z| this.finish(z));
+    }
+
+    /// Samples without end, using both values of each pair.
+    pub fn samples<'a, S: Uniform + ?Sized>(
+        &self,
+        source: &'a mut S,
+    ) -> impl Iterator<Item = F> + use<'a, F, M, S> {
+        let this = *self;
+        standard_values(self.method, source).map(move |z| this.finish(z))
+    }
+
+    #[inline(always)]
+    fn finish(&self, z: f64) -> F {
+        self.from_zscore(F::narrow(z))
+    }
+}
+
+macro_rules! sample_pair {
+    ($($method:ident),+) => {$(
+        impl<F: Float> Gaussian<F, $method> {
+            /// Two independent samples, for the price of one.
+            #[inline]
+            pub fn sample_pair<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, F) {
+                let (first, second) = $method::pair(source);
+                (self.finish(first), self.finish(second))
+            }
+        }
+    )+};
+}
+
+sample_pair!(BoxMuller, Polar);
+
+adapters!(impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F, parallel if M: crate::method::FixedWords);

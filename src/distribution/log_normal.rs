@@ -1,0 +1,143 @@
+//! The log-normal distribution.
+
+use super::Gaussian;
+use super::adapters::adapters;
+use crate::cpu::{Aligned, dispatch};
+use crate::error::{Error, Parameter, or_panic};
+use crate::float::Float;
+use crate::math::{exp, ln_of_any, ln_of_sum, sqrt};
+use crate::method::{GaussianMethod, Ziggurat, standard_values};
+use crate::source::Uniform;
+
+/// Standard values drawn at a time. It is even, so no pair is split.
+const BLOCK: usize = 256;
+
+/// The log-normal distribution: `exp(mu + sigma * z)` for a standard normal `z`.
+///
+/// ```
+/// use rand_gauss::LogNormal;
+///
+/// let income = LogNormal::from_mean_std_dev(50_000.0, 20_000.0);
+/// assert!(income.sample(&mut rand::rng()) > 0.0);
+/// ```
+///
+/// It takes the words that [`Gaussian`] takes. The exponent and its `exp` are computed in `f64`,
+/// then rounded to `F`.
+///
+/// A sample is never NaN or negative. It is infinity where the exponent is above 709.78 (88.72 in
+/// `f32`). It passes through the subnormals to 0 where the exponent is below -745.13 (-103.97).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LogNormal<F = f64, M = Ziggurat> {
+    mu: F,
+    sigma: F,
+    method: M,
+}
+
+impl<F: Float> LogNormal<F> {
+    /// The log-normal whose *logarithm* has mean `mu` and standard deviation `sigma`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_new`](Self::try_new) returns an error.
+    #[track_caller]
+    pub fn new(mu: F, sigma: F) -> Self {
+        or_panic(Self::try_new(mu, sigma))
+    }
+
+    /// [`new`](Self::new), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Gaussian::try_new`].
+    pub fn try_new(mu: F, sigma: F) -> Result<Self, Error> {
+        Gaussian::try_new(mu, sigma).map(|_| Self { mu, sigma, method: Ziggurat })
+    }
+
+    /// The log-normal whose *samples* have this mean and standard deviation.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_from_mean_std_dev`](Self::try_from_mean_std_dev) returns an error.
+    #[track_caller]
+    pub fn from_mean_std_dev(mean: F, std_dev: F) -> Self {
+        or_panic(Self::try_from_mean_std_dev(mean, std_dev))
+    }
+
+    /// [`from_mean_std_dev`](Self::from_mean_std_dev), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If either is NaN or infinite, if `mean` is not positive, or if `std_dev` is negative.
+    pub fn try_from_mean_std_dev(mean: F, std_dev: F) -> Result<Self, Error> {
+        let mean = Parameter::new("mean", mean).positive()?.value();
+        let std_dev = Parameter::new("std_dev", std_dev).not_negative()?.value();
+        // sigma^2 = ln(1 + ratio^2). At either extreme the square would leave the float range.
+        let ratio = std_dev / mean;
+        let sigma = match ratio {
+            ..1e-100 => ratio,
+            1e100.. => sqrt(2.0 * (ln_of_any(std_dev) - ln_of_any(mean))),
+            _ => sqrt(ln_of_sum(1.0, ratio * ratio)),
+        };
+        Self::try_new(F::narrow(ln_of_any(mean) - 0.5 * sigma * sigma), F::narrow(sigma))
+    }
+}
+
+impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
+    /// The same distribution, sampled by another method.
+    #[must_use]
+    pub fn with_method<N: GaussianMethod>(self, method: N) -> LogNormal<F, N> {
+        LogNormal { mu: self.mu, sigma: self.sigma, method }
+    }
+
+    /// The mean of the logarithm.
+    pub fn mu(&self) -> F {
+        self.mu
+    }
+
+    /// The standard deviation of the logarithm.
+    pub fn sigma(&self) -> F {
+        self.sigma
+    }
+
+    /// One sample. A method that makes pairs drops the second value.
+    #[inline]
+    pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
+        self.finish(self.method.draw(source))
+    }
+
+    /// Fills `out` with the values that [`samples`](Self::samples) gives, on vector instructions.
+    pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        let this = *self;
+        let mut buffer = Aligned([0.0; BLOCK]);
+        for block in out.chunks_mut(BLOCK) {
+            let standard = &mut buffer.0[..block.len()];
+            self.method.draw_into(source, standard, |z| z);
+            dispatch(
+                &*standard,
+                block,
+                #[inline(always)]
+                move |_, standard, block| {
+                    for (slot, &z) in block.iter_mut().zip(standard) {
+                        *slot = this.finish(z);
+                    }
+                },
+            );
+        }
+    }
+
+    /// Samples without end, using both values of each pair.
+    pub fn samples<'a, S: Uniform + ?Sized>(
+        &self,
+        source: &'a mut S,
+    ) -> impl Iterator<Item = F> + use<'a, F, M, S> {
+        let this = *self;
+        standard_values(self.method, source).map(move |z| this.finish(z))
+    }
+
+    #[inline(always)]
+    fn finish(&self, z: f64) -> F {
+        F::narrow(exp(self.mu.into() + self.sigma.into() * z))
+    }
+}
+
+adapters!(impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F, parallel if M: crate::method::FixedWords);

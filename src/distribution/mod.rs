@@ -1,0 +1,18 @@
+//! Distributions: parameters on top of a method.
+
+mod adapters;
+mod exponential;
+mod gaussian;
+mod inverse_transform;
+mod log_normal;
+#[cfg(feature = "alloc")]
+mod multivariate;
+mod truncated;
+
+pub use exponential::Exponential;
+pub use gaussian::Gaussian;
+pub use inverse_transform::InverseTransform;
+pub use log_normal::LogNormal;
+#[cfg(feature = "alloc")]
+pub use multivariate::MultivariateGaussian;
+pub use truncated::TruncatedGaussian;

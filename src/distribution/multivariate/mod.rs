@@ -1,0 +1,234 @@
+//! The Gaussian in several dimensions.
+
+mod affine;
+mod cholesky;
+
+use alloc::vec::Vec;
+
+use crate::cpu::Aligned;
+use crate::error::{Error, Parameter, or_panic};
+use crate::float::{Float, fits};
+use crate::method::{GAUSSIAN_REACH, GaussianMethod, Ziggurat};
+use crate::source::Uniform;
+use affine::{Affine, ROWS};
+
+/// Standard values drawn at a time. A longer row is summed in parts, so this fixes its bits.
+const BLOCK: usize = 512;
+/// Clearing a full block would cost more than sampling a short row.
+const SHORT_BLOCK: usize = 32;
+
+/// The multivariate Gaussian: rows `mean + A z`, where `A A^T` is the covariance and `z` holds one
+/// standard normal value a coordinate. Needs the `alloc` feature.
+///
+/// ```
+/// use rand_gauss::MultivariateGaussian;
+///
+/// let position = MultivariateGaussian::try_new(&[10.0, 20.0], &[4.0, 1.5, 1.5, 1.0])?;
+/// let mut rows = [0.0; 2 * 100];
+/// position.fill(&mut rand::rng(), &mut rows);
+/// # Ok::<(), rand_gauss::Error>(())
+/// ```
+///
+/// Matrices are row-major slices. In dimension `n`, construction takes `O(n^3)` time and `O(n^2)`
+/// memory. The factor and the sums are `f64` whatever `F` is. Every sample is finite.
+///
+/// [`fill`](Self::fill) allocates nothing. rand's `Distribution` returns each row as a new `Vec`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
+    affine: Affine<F>,
+    method: M,
+}
+
+/// Checks that all entries are finite and that the matrix fits the mean.
+fn check_entries<F: Float, G: Float>(
+    mean: &[F],
+    name: &'static str,
+    matrix: &[G],
+) -> Result<(), Error> {
+    let dimension = mean.len();
+    if dimension.checked_mul(dimension) != Some(matrix.len()) {
+        return Err(Error::WrongLength { name, length: matrix.len(), dimension });
+    }
+    if dimension == 0 {
+        return Err(Error::EmptyMean);
+    }
+    for (i, row) in matrix.chunks(dimension).enumerate() {
+        Parameter::new("mean", mean[i]).at(i).finite()?;
+        for (j, &entry) in row.iter().enumerate() {
+            Parameter::new(name, entry).at(i).at(j).finite()?;
+        }
+    }
+    Ok(())
+}
+
+impl<F: Float> MultivariateGaussian<F> {
+    /// The Gaussian with this mean and covariance, which may be singular.
+    ///
+    /// `A` is the lower Cholesky factor. A singular or nearly singular covariance gets a pivoted
+    /// one, which drops directions whose variance is only rounding.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_new`](Self::try_new) returns an error.
+    #[track_caller]
+    pub fn new(mean: &[F], covariance: &[F]) -> Self {
+        or_panic(Self::try_new(mean, covariance))
+    }
+
+    /// [`new`](Self::new), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If the mean is empty, the lengths disagree, an entry is not finite, a variance is negative,
+    /// or the covariance is asymmetric or indefinite by more than rounding. Rounding is an error
+    /// of up to `128 (sqrt(n) F::EPSILON + n f64::EPSILON)` in a correlation.
+    pub fn try_new(mean: &[F], covariance: &[F]) -> Result<Self, Error> {
+        check_entries(mean, "covariance", covariance)?;
+        Self::with_factor(mean, &cholesky::factorise(covariance, mean.len())?)
+    }
+
+    /// The Gaussian `mean + factor z`, whose covariance is `factor factor^T`.
+    ///
+    /// Any square matrix will do, triangular or not. Pad a narrow one with columns of zeros.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_from_factor`](Self::try_from_factor) returns an error.
+    #[track_caller]
+    pub fn from_factor(mean: &[F], factor: &[F]) -> Self {
+        or_panic(Self::try_from_factor(mean, factor))
+    }
+
+    /// [`from_factor`](Self::from_factor), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If the mean is empty, the lengths disagree, an entry is not finite, or a sample could
+    /// overflow.
+    pub fn try_from_factor(mean: &[F], factor: &[F]) -> Result<Self, Error> {
+        Self::with_factor(mean, factor)
+    }
+
+    pub(crate) fn with_factor<G: Float>(mean: &[F], factor: &[G]) -> Result<Self, Error> {
+        check_entries(mean, "factor", factor)?;
+        for (i, row) in factor.chunks(mean.len()).enumerate() {
+            let mut reach = mean[i].into().abs();
+            for (j, &weight) in row.iter().enumerate() {
+                reach += GAUSSIAN_REACH * weight.into().abs();
+                if !fits::<F>(reach) {
+                    let weight = Parameter::new("factor", weight).at(i).at(j);
+                    return Err(Error::Overflow(Parameter::new("mean", mean[i]).at(i), weight));
+                }
+            }
+        }
+        Ok(Self { affine: Affine::new(mean, factor), method: Ziggurat })
+    }
+}
+
+impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
+    /// The same distribution, sampled by another method.
+    #[must_use]
+    pub fn with_method<N: GaussianMethod>(self, method: N) -> MultivariateGaussian<F, N> {
+        MultivariateGaussian { affine: self.affine, method }
+    }
+
+    /// The mean.
+    pub fn mean(&self) -> &[F] {
+        &self.affine.mean
+    }
+
+    /// The length of a row.
+    pub fn dimension(&self) -> usize {
+        self.affine.mean.len()
+    }
+
+    /// Fills `out` with rows, one after another. Their standard values are those that
+    /// [`Gaussian::fill`](crate::Gaussian::fill) would draw for a slice as long.
+    ///
+    /// # Panics
+    ///
+    /// If the length of `out` is not a multiple of the dimension.
+    #[track_caller]
+    pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        self.assert_whole_rows(out);
+        if out.len() <= SHORT_BLOCK {
+            self.fill_through(&mut [0.0; SHORT_BLOCK], source, out);
+        } else {
+            self.fill_through(&mut Aligned([0.0; BLOCK]).0, source, out);
+        }
+    }
+
+    /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position, for any
+    /// number of threads. Needs the `rayon` feature.
+    ///
+    /// # Panics
+    ///
+    /// If the length of `out` is not a multiple of the dimension.
+    #[cfg(feature = "rayon")]
+    #[track_caller]
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F])
+    where
+        M: crate::method::FixedWords,
+    {
+        self.assert_whole_rows(out);
+        stream.fill_in_parallel(out, self.dimension(), &|stream, rows| self.fill(stream, rows));
+    }
+
+    /// The factor, row by row.
+    #[cfg(feature = "serde")]
+    pub(crate) fn factor(&self) -> Vec<f64> {
+        let n = self.dimension();
+        (0..n * n).map(|index| self.affine.weight(index / n, index % n)).collect()
+    }
+
+    #[track_caller]
+    fn assert_whole_rows(&self, out: &[F]) {
+        let (length, dimension) = (out.len(), self.dimension());
+        assert!(
+            length.is_multiple_of(dimension),
+            "out has length {length}, which is not whole rows of dimension {dimension}"
+        );
+    }
+
+    #[inline]
+    fn fill_through<S: Uniform + ?Sized>(&self, buffer: &mut [f64], source: &mut S, out: &mut [F]) {
+        let (n, room) = (self.dimension(), buffer.len());
+        let row_count = if room >= ROWS * n { room / (ROWS * n) * ROWS } else { 1 };
+        let mut spare = None;
+        for rows in out.chunks_mut(row_count * n) {
+            for start in (0..n).step_by(room) {
+                let columns = start..n.min(start + room);
+                let z = &mut buffer[..rows.len() / n * columns.len()];
+                self.draw(source, z, &mut spare);
+                self.affine.apply(columns, z, rows);
+            }
+        }
+    }
+
+    /// Fills `z`, carrying a pair's second value over to the next call.
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(
+        &self,
+        source: &mut S,
+        mut z: &mut [f64],
+        spare: &mut Option<f64>,
+    ) {
+        if let Some(value) = spare.take() {
+            z[0] = value;
+            z = &mut z[1..];
+        }
+        let (pairs, odd) = z.as_chunks_mut::<2>();
+        self.method.draw_into(source, pairs.as_flattened_mut(), |z| z);
+        if let [last] = odd {
+            (*last, *spare) = self.method.draw_with_spare(source);
+        }
+    }
+}
+
+impl<F: Float, M: GaussianMethod> rand::distr::Distribution<Vec<F>> for MultivariateGaussian<F, M> {
+    fn sample<R: rand_core::Rng + ?Sized>(&self, rng: &mut R) -> Vec<F> {
+        let mut row = self.affine.mean.clone();
+        self.fill(rng, &mut row);
+        row
+    }
+}

@@ -1,0 +1,49 @@
+//! The natural logarithm.
+
+use core::f64::consts::{FRAC_1_SQRT_2, LN_2};
+
+use super::{polynomial, power_of_two, unit};
+use crate::tables::coefficients::LN_P;
+
+/// `ln(high + low)`, for a sum from 1e-300 to 1e300. Near 1 it keeps the bits that rounding the
+/// sum would lose.
+#[inline(always)]
+pub(crate) fn ln_of_sum(high: f64, low: f64) -> f64 {
+    const EXPONENT: u64 = f64::INFINITY.to_bits();
+    const CARRY_AT_SQRT_2: u64 = 1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits();
+    const INTEGER: f64 = power_of_two(52);
+
+    // x = c m, with c = 2^k and m between sqrt(1/2) and sqrt(2).
+    let x = high + low;
+    let c = f64::from_bits((x.to_bits() + CARRY_AT_SQRT_2) & EXPONENT);
+    let k = f64::from_bits(INTEGER.to_bits() | (c.to_bits() >> 52)) - (INTEGER + 1023.0);
+
+    // m = (1 + s) / (1 - s), with s = (x - c) / (x + c).
+    let s = ((high - c) + low) / (x + c);
+    let square = s * s;
+    k * LN_2 + ((s + s) + (s * square) * polynomial(square, &LN_P))
+}
+
+/// `ln u` for the word's `u`: finite and below 0 for every word.
+#[inline(always)]
+pub(crate) fn ln_of_word(word: u64) -> f64 {
+    let (high, low) = unit::split(word);
+    ln_of_sum(high, low)
+}
+
+/// `ln x`, for `x` from 1e-300 to 1e300.
+#[inline(always)]
+pub(crate) fn ln(x: f64) -> f64 {
+    // Adding -0.0 changes no value, so it compiles to nothing.
+    ln_of_sum(x, -0.0)
+}
+
+/// `ln x`, for any finite `x` above 0.
+pub(crate) fn ln_of_any(x: f64) -> f64 {
+    let shift = match x {
+        ..1e-300 => 100,
+        1e300.. => -100,
+        _ => 0,
+    };
+    ln(x * power_of_two(shift)) - f64::from(shift) * LN_2
+}

@@ -1,0 +1,42 @@
+//! The functions whose rounding reaches a sample.
+//!
+//! They use only operations that IEEE 754 rounds exactly, in a fixed order and with no fused
+//! multiply-add, so every CPU gives the same bits. Those that `fill` calls have no branches.
+
+mod exp;
+mod ln;
+pub(crate) mod quantile;
+mod turn;
+pub(crate) mod unit;
+
+pub(crate) use exp::exp;
+pub(crate) use ln::{ln, ln_of_any, ln_of_sum, ln_of_word};
+pub(crate) use turn::cos_sin_of_word;
+
+#[inline(always)]
+pub(crate) fn sqrt(x: f64) -> f64 {
+    // Both are exactly rounded, but only the first vectorises.
+    #[cfg(feature = "std")]
+    return x.sqrt();
+    #[cfg(not(feature = "std"))]
+    return libm::sqrt(x);
+}
+
+/// `c[0] + c[1] x + c[2] x^2 + ...`
+///
+/// Odd and even powers are summed apart, which halves the chain of dependent operations. The
+/// constant term comes last, so only one rounding is at full size.
+#[inline(always)]
+fn polynomial<const N: usize>(x: f64, c: &[f64; N]) -> f64 {
+    let square = x * x;
+    let (mut last, mut previous) = (c[N - 1], c[N - 2]);
+    for power in (1..N - 2).rev() {
+        (last, previous) = (previous, c[power] + square * last);
+    }
+    c[0] + (x * previous + square * last)
+}
+
+/// `2^exponent`, for exponents of normal numbers.
+const fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}

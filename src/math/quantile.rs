@@ -1,0 +1,37 @@
+//! The standard normal quantile of a word's `u`, in a centre and two tails.
+
+use super::{ln_of_word, polynomial, sqrt, unit};
+use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, SQRT_TAU, TAIL_P, TAIL_Q};
+
+#[inline(always)]
+pub(crate) fn of_word(word: u64) -> f64 {
+    if is_tail(word) { tail(word) } else { centre(reduce(word)) }
+}
+
+/// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
+#[inline(always)]
+pub(crate) fn is_tail(word: u64) -> bool {
+    word.wrapping_add(1 << 54) < 1 << 55
+}
+
+/// `u - 1/2`, and `t = sqrt(u (1 - u))`.
+#[inline(always)]
+pub(crate) fn reduce(word: u64) -> (f64, f64) {
+    let (high, low) = unit::split(word);
+    // `!word` swaps these two factors, so it gives the same `t`.
+    (unit::centred(word), sqrt((high + low) * ((1.0 - high) - low)))
+}
+
+/// The ratio `z / (u - 1/2)` is even in `z`, and smooth in `t`.
+#[inline(always)]
+pub(crate) fn centre((centred, t): (f64, f64)) -> f64 {
+    centred * (SQRT_TAU + (0.5 - t) * polynomial(t, &CENTRE_P) / polynomial(t, &CENTRE_Q))
+}
+
+/// With `p = min(u, 1 - u)`, `|z|` is a little less than `t = sqrt(-2 ln p)`.
+#[cold]
+pub(crate) fn tail(word: u64) -> f64 {
+    let t = sqrt(-2.0 * ln_of_word(word.min(!word)));
+    let depth = t - polynomial(t - 3.0, &TAIL_P) / polynomial(t - 3.0, &TAIL_Q);
+    depth.copysign(unit::centred(word))
+}

@@ -1,0 +1,78 @@
+//! The Box-Muller transform.
+
+use super::GaussianMethod;
+use super::blocks::fill_in_blocks;
+use crate::math::{cos_sin_of_word, ln_of_word, sqrt};
+use crate::source::Uniform;
+
+/// The Box-Muller transform: two words make two independent standard normal values.
+///
+/// The first word gives the angle `2 pi u1`, and the second the radius `sqrt(-2 ln u2)`. The
+/// values are the radius times the cosine, then the radius times the sine.
+///
+/// ```
+/// use rand_gauss::{BoxMuller, Gaussian};
+///
+/// let (x, y) = Gaussian::new(0.0, 1.0).with_method(BoxMuller).sample_pair(&mut rand::rng());
+/// assert!(f64::hypot(x, y) < 9.5);
+/// ```
+///
+/// Each value is within 4 ulp of the radius, which reaches 9.49. `sample` drops the second value,
+/// as does a `fill` of odd length; `samples` keeps it.
+///
+/// The method is due to Box and Muller (1958).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BoxMuller;
+
+#[inline(always)]
+fn transform([angle_word, radius_word]: [u64; 2]) -> (f64, f64) {
+    let (cos, sin) = cos_sin_of_word(angle_word);
+    let radius = sqrt(-2.0 * ln_of_word(radius_word));
+    (radius * cos, radius * sin)
+}
+
+impl BoxMuller {
+    #[inline]
+    pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
+        transform([source.next_word(), source.next_word()])
+    }
+}
+
+impl GaussianMethod for BoxMuller {
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        Self::pair(source).0
+    }
+
+    #[inline]
+    fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
+        let (first, second) = Self::pair(source);
+        (first, Some(second))
+    }
+
+    fn draw_into<S: Uniform + ?Sized, T>(
+        &self,
+        source: &mut S,
+        out: &mut [T],
+        finish: impl Fn(f64) -> T,
+    ) {
+        let (pairs, odd) = out.as_chunks_mut::<2>();
+        fill_in_blocks(
+            source,
+            pairs.as_flattened_mut(),
+            #[inline(always)]
+            |_, words, out| {
+                for (slots, &words) in out.as_chunks_mut().0.iter_mut().zip(words.as_chunks().0) {
+                    let (first, second) = transform(words);
+                    *slots = [finish(first), finish(second)];
+                }
+            },
+        );
+        if let [last] = odd {
+            *last = finish(self.draw(source));
+        }
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl super::FixedWords for BoxMuller {}

@@ -1,0 +1,17 @@
+//! Methods: from words to standard Gaussian and exponential values.
+
+mod blocks;
+mod box_muller;
+mod inverse_cdf;
+mod polar;
+mod traits;
+mod ziggurat;
+
+pub use box_muller::BoxMuller;
+pub use inverse_cdf::InverseCdf;
+pub use polar::Polar;
+#[cfg(feature = "rayon")]
+pub use traits::FixedWords;
+pub(crate) use traits::{DrawExponential, EXPONENTIAL_RANGE, GAUSSIAN_REACH, standard_values};
+pub use traits::{ExponentialMethod, GaussianMethod};
+pub use ziggurat::Ziggurat;

@@ -1,0 +1,151 @@
+//! Marsaglia's polar method.
+
+use super::GaussianMethod;
+use super::blocks::BLOCK;
+use crate::cpu::{Aligned, dispatch};
+use crate::math::{ln, sqrt, unit};
+use crate::source::Uniform;
+
+/// A sound source misses the disc this often in a row with probability 1e-684.
+const MISS_LIMIT: u32 = 1024;
+
+/// Marsaglia's polar method: a point in the unit disc makes two independent standard normal values.
+///
+/// Two words give `v1 = 2 u1 - 1`, `v2 = 2 u2 - 1` and `s = v1^2 + v2^2`. Unless `0 < s < 1` it
+/// tries again, which happens 21% of the time. The values are `(v1, v2) * sqrt(-2 ln s / s)`.
+///
+/// ```
+/// use rand_gauss::{Gaussian, Polar};
+///
+/// let gaussian = Gaussian::new(0.0, 1.0).with_method(Polar);
+/// let walk: f64 = gaussian.samples(&mut rand::rng()).take(100).sum();
+/// assert!(walk.is_finite());
+/// ```
+///
+/// The radius `r` reaches 13.3. Rounding `s` matters near the edge of the disc, where `r` is small:
+/// each value is within `2^-50 (r + 1 / r)` of the exact one. `sample` drops the second value, as
+/// does a `fill` of odd length; `samples` keeps it. The number of words varies, so there is no
+/// `par_fill`.
+///
+/// The method is due to Marsaglia and Bray (1964).
+///
+/// # Panics
+///
+/// Sampling panics after 1,024 rejections in a row, which only a broken source causes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Polar;
+
+/// `(v1, v2, s)`. No word gives `v = 0`, so `s > 0`.
+#[inline(always)]
+fn point([first, second]: [u64; 2]) -> (f64, f64, f64) {
+    let (v1, v2) = (2.0 * unit::centred(first), 2.0 * unit::centred(second));
+    (v1, v2, v1 * v1 + v2 * v2)
+}
+
+#[inline(always)]
+fn is_in_disc(words: [u64; 2]) -> bool {
+    let (_, _, s) = point(words);
+    s < 1.0
+}
+
+#[inline(always)]
+fn transform(words: [u64; 2]) -> (f64, f64) {
+    let (v1, v2, s) = point(words);
+    let stretch = sqrt(-2.0 * ln(s) / s);
+    (v1 * stretch, v2 * stretch)
+}
+
+/// Counts rejections in a row.
+struct Misses(u32);
+
+impl Misses {
+    #[inline(always)]
+    fn record(&mut self, hit: bool) {
+        self.0 = if hit { 0 } else { self.0 + 1 };
+        assert!(
+            self.0 < MISS_LIMIT,
+            "the source is stuck or not uniform: Polar rejected {MISS_LIMIT} points in a row"
+        );
+    }
+}
+
+/// Moves the accepted tries to the front, in order, and counts them.
+#[inline(always)]
+fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
+    let mut hits = [false; BLOCK / 2];
+    for (hit, &words) in hits.iter_mut().zip(&*tries) {
+        *hit = is_in_disc(words);
+    }
+    // Copying every try avoids a branch that would often be mispredicted.
+    let mut kept = 0;
+    for (index, &hit) in hits[..tries.len()].iter().enumerate() {
+        tries[kept] = tries[index];
+        kept += usize::from(hit);
+        misses.record(hit);
+    }
+    kept
+}
+
+impl Polar {
+    #[inline]
+    pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
+        let mut misses = Misses(0);
+        loop {
+            let words = [source.next_word(), source.next_word()];
+            if is_in_disc(words) {
+                return transform(words);
+            }
+            misses.record(false);
+        }
+    }
+}
+
+impl GaussianMethod for Polar {
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        Self::pair(source).0
+    }
+
+    #[inline]
+    fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
+        let (first, second) = Self::pair(source);
+        (first, Some(second))
+    }
+
+    fn draw_into<S: Uniform + ?Sized, T>(
+        &self,
+        source: &mut S,
+        mut out: &mut [T],
+        finish: impl Fn(f64) -> T,
+    ) {
+        let mut buffer = Aligned([[0; 2]; BLOCK / 2]);
+        let mut misses = Misses(0);
+        while out.len() >= 2 {
+            // Each missing pair needs at least one try, so no word is drawn ahead of need.
+            let tries = &mut buffer.0[..out.len().min(BLOCK) / 2];
+            source.fill_words(tries.as_flattened_mut());
+            let kept = dispatch(
+                &mut *tries,
+                &mut misses,
+                #[inline(always)]
+                |_, tries, misses| keep_hits(tries, misses),
+            );
+            let (block, rest) = out.split_at_mut(2 * kept);
+            dispatch(
+                &*tries,
+                block.as_chunks_mut().0,
+                #[inline(always)]
+                |_, hits, block| {
+                    for (slots, &words) in block.iter_mut().zip(hits) {
+                        let (first, second) = transform(words);
+                        *slots = [finish(first), finish(second)];
+                    }
+                },
+            );
+            out = rest;
+        }
+        if let [last] = out {
+            *last = finish(self.draw(source));
+        }
+    }
+}

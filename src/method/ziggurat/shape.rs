@@ -1,0 +1,83 @@
+//! The two densities that a ziggurat is built under.
+
+use crate::math::{ln_of_word, sqrt, unit};
+use crate::source::Uniform;
+use crate::tables::{exponential, gaussian};
+
+pub(super) const SLOTS: usize = 2048;
+
+/// A density `exp(-decay(x))` that falls on `x >= 0`, and its tables.
+///
+/// Layer `i` spans 0 to `EDGES[i]`, from the density at the edge below up to that at its own.
+/// Region 0 is the tail beyond layer 0. Region `i + 1` is the wedge that rests on layer `i`.
+pub(super) trait Shape {
+    const LAYERS: usize = Self::SLACKS.len();
+    /// Layer widths from the bottom up, then -0.0 in the slots that have no layer.
+    const EDGES: &[f64; SLOTS];
+    /// Walker's alias table over the regions, by area: the chance of keeping a slot is in the
+    /// upper 53 bits, and the region to take otherwise is in the low 11.
+    const ALIASES: &[u64; SLOTS];
+    /// How far the curve strays from each wedge's diagonal, in wedge heights.
+    const SLACKS: &[f32];
+
+    /// The signed fraction of a layer's width that a word selects.
+    fn position(word: u64) -> f64;
+
+    /// `decay(far) - decay(near)`, without cancellation.
+    fn decay_between(near: f64, far: f64) -> f64;
+
+    /// A value beyond layer 0.
+    fn tail(source: &mut impl Uniform) -> f64;
+}
+
+/// `exp(-x^2 / 2)`, mirrored about 0.
+pub(super) struct Bell;
+
+impl Shape for Bell {
+    const EDGES: &[f64; SLOTS] = &gaussian::EDGES;
+    const ALIASES: &[u64; SLOTS] = &gaussian::ALIASES;
+    const SLACKS: &[f32] = &gaussian::SLACKS;
+
+    #[inline(always)]
+    fn position(word: u64) -> f64 {
+        unit::signed_cell(word)
+    }
+
+    fn decay_between(near: f64, far: f64) -> f64 {
+        0.5 * (far - near) * (far + near)
+    }
+
+    /// Inverts the tail of `x exp(-x^2 / 2)`, then removes the factor `x` by rejection.
+    fn tail(source: &mut impl Uniform) -> f64 {
+        let start = Self::EDGES[0];
+        loop {
+            let x = sqrt(start * start - 2.0 * ln_of_word(source.next_word()));
+            if x * source.next_f64() < start {
+                return x;
+            }
+        }
+    }
+}
+
+/// `exp(-x)`.
+pub(super) struct Decay;
+
+impl Shape for Decay {
+    const EDGES: &[f64; SLOTS] = &exponential::EDGES;
+    const ALIASES: &[u64; SLOTS] = &exponential::ALIASES;
+    const SLACKS: &[f32] = &exponential::SLACKS;
+
+    #[inline(always)]
+    fn position(word: u64) -> f64 {
+        unit::cell(word)
+    }
+
+    fn decay_between(near: f64, far: f64) -> f64 {
+        far - near
+    }
+
+    /// The tail of an exponential is the same exponential, moved along.
+    fn tail(source: &mut impl Uniform) -> f64 {
+        Self::EDGES[0] - ln_of_word(source.next_word())
+    }
+}

@@ -1,0 +1,169 @@
+//! The seekable vector source.
+
+use core::convert::Infallible;
+use core::{fmt, slice};
+
+use super::Uniform;
+use super::lanes::{BLOCK, GROUP, Lanes};
+use crate::cpu::Aligned;
+
+/// A fast, seekable source of words. **It is not cryptographic**: its output gives away what
+/// follows.
+///
+/// A word depends only on the seed, the id and its position, so threads or machines can each take
+/// a stretch of one stream and together draw what one thread would.
+///
+/// ```
+/// use rand_gauss::{Gaussian, Stream};
+///
+/// let gaussian = Gaussian::new(0.0, 1.0);
+/// let mut stream = Stream::new(42);
+/// let mut samples = [0.0; 1000];
+/// gaussian.fill(&mut stream, &mut samples);
+///
+/// stream.seek(700);
+/// assert_eq!(gaussian.sample(&mut stream), samples[700]);
+/// ```
+///
+/// Positions wrap: word 0 follows word `u64::MAX`.
+///
+/// # Definition
+///
+/// Words come in blocks of 4,096, dealt in turn by eight xoshiro256++ generators (Blackman and
+/// Vigna). In block `b`, generator `g` starts from the output of Threefry-4x64-20 (Salmon, Moraes,
+/// Dror and Shaw) for the key `(seed, id, 0, 0)` and the counter `(b, g, 0, 0)`. Neighbouring
+/// seeds, ids and blocks are therefore unrelated.
+#[derive(Clone)]
+pub struct Stream {
+    /// Ready for the first group that starts at or after `position`.
+    lanes: Lanes,
+    /// The group that holds `position`, unless `position` starts one.
+    group: Aligned<[u64; GROUP]>,
+    position: u64,
+}
+
+impl Stream {
+    /// The stream with this seed and id 0, at position 0.
+    pub fn new(seed: u64) -> Self {
+        Self::with_id(seed, 0)
+    }
+
+    /// One of a seed's 2^64 independent streams, at position 0.
+    pub fn with_id(seed: u64, id: u64) -> Self {
+        Self { lanes: Lanes::new([seed, id]), group: Aligned([0; GROUP]), position: 0 }
+    }
+
+    /// The index of the next word.
+    pub fn position(&self) -> u64 {
+        self.position
+    }
+
+    /// Makes `word` the index of the next word. At any distance this replays at most one block,
+    /// which takes a few microseconds.
+    pub fn seek(&mut self, word: u64) {
+        for start in (word - word % BLOCK..word).step_by(GROUP) {
+            self.load_group(start);
+        }
+        self.position = word;
+    }
+
+    /// Lends the stream as a [`rand_core::Rng`], for use with `rand` and other crates.
+    ///
+    /// `next_u64` is the next word, `next_u32` is its upper half, and `fill_bytes` spends a word on
+    /// each 8 bytes or fewer, in little-endian order.
+    ///
+    /// ```
+    /// use rand::RngExt;
+    ///
+    /// let mut stream = rand_gauss::Stream::new(42);
+    /// let die = stream.as_rng().random_range(1..=6);
+    /// assert!((1..=6).contains(&die));
+    /// ```
+    pub fn as_rng(&mut self) -> impl rand_core::Rng + fmt::Debug {
+        Adapter(self)
+    }
+
+    /// The seed and the id.
+    pub(crate) fn key(&self) -> [u64; 2] {
+        self.lanes.key
+    }
+
+    fn load_group(&mut self, start: u64) {
+        self.lanes.generate(start, slice::from_mut(&mut self.group.0));
+    }
+
+    /// Copies out words that are all in one group.
+    #[inline]
+    fn read_group(&mut self, words: &mut [u64]) {
+        if words.is_empty() {
+            return;
+        }
+        let offset = self.position as usize % GROUP;
+        if offset == 0 {
+            self.load_group(self.position);
+        }
+        words.copy_from_slice(&self.group.0[offset..offset + words.len()]);
+        self.position = self.position.wrapping_add(words.len() as u64);
+    }
+}
+
+impl Uniform for Stream {
+    #[inline]
+    fn next_word(&mut self) -> u64 {
+        let mut word = 0;
+        self.read_group(slice::from_mut(&mut word));
+        word
+    }
+
+    fn fill_words(&mut self, words: &mut [u64]) {
+        let left_in_group = self.position.wrapping_neg() as usize % GROUP;
+        let (head, rest) = words.split_at_mut(left_in_group.min(words.len()));
+        let (groups, tail) = rest.as_chunks_mut::<GROUP>();
+        self.read_group(head);
+        self.lanes.generate(self.position, groups);
+        self.position = self.position.wrapping_add((groups.len() * GROUP) as u64);
+        self.read_group(tail);
+    }
+}
+
+/// Streams are equal if they will give the same words: the same seed, id and position.
+impl PartialEq for Stream {
+    fn eq(&self, other: &Self) -> bool {
+        (self.key(), self.position) == (other.key(), other.position)
+    }
+}
+
+impl Eq for Stream {}
+
+impl fmt::Debug for Stream {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [seed, id] = self.key();
+        f.debug_struct("Stream")
+            .field("seed", &seed)
+            .field("id", &id)
+            .field("position", &self.position)
+            .finish()
+    }
+}
+
+/// `Stream` cannot be an `Rng` itself: the blanket `Uniform` would replace its `fill_words`.
+#[derive(Debug)]
+struct Adapter<'a>(&'a mut Stream);
+
+impl rand_core::TryRng for Adapter<'_> {
+    type Error = Infallible;
+
+    #[inline]
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        Ok((self.0.next_word() >> 32) as u32)
+    }
+
+    #[inline]
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        Ok(self.0.next_word())
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        rand_core::utils::fill_bytes_via_next_word(bytes, || self.try_next_u64())
+    }
+}

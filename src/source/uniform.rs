@@ -1,0 +1,64 @@
+//! The trait that every sampler draws from.
+
+use crate::math::unit;
+
+/// A source of uniform 64-bit words. Every [`rand_core::Rng`] is one, `dyn Rng` included.
+///
+/// A word `w` stands for the real number `u = (w + 1/2) / 2^64`, which is never 0 or 1.
+///
+/// Sampling needs no import of this trait. To call its methods, import it without its name, which
+/// `rand::distr::Uniform` also has:
+///
+/// ```
+/// use rand_gauss::Uniform as _;
+///
+/// let u = rand::rng().next_f64();
+/// assert!(0.0 < u && u < 1.0);
+/// ```
+///
+/// A source need not be a generator:
+///
+/// ```
+/// struct Replay(std::vec::IntoIter<u64>);
+///
+/// impl rand_gauss::Uniform for Replay {
+///     fn next_word(&mut self) -> u64 {
+///         self.0.next().expect("the recording has ended")
+///     }
+/// }
+///
+/// let median = rand_gauss::Exponential::new(1.0).sample(&mut Replay(vec![1 << 63].into_iter()));
+/// assert_eq!(median, std::f64::consts::LN_2);
+/// ```
+pub trait Uniform {
+    /// The next word. For a generator, this is one call of `next_u64`.
+    fn next_word(&mut self) -> u64;
+
+    /// Fills `words` as a loop of [`next_word`](Self::next_word) would. An override may be faster,
+    /// but must give the same words.
+    #[inline]
+    fn fill_words(&mut self, words: &mut [u64]) {
+        for word in words {
+            *word = self.next_word();
+        }
+    }
+
+    /// The next word's `u`, as the nearest `f64` strictly inside (0, 1).
+    #[inline]
+    fn next_f64(&mut self) -> f64 {
+        unit::open(self.next_word())
+    }
+
+    /// [`next_f64`](Self::next_f64), as the nearest `f32` strictly inside (0, 1).
+    #[inline]
+    fn next_f32(&mut self) -> f32 {
+        (self.next_f64() as f32).min(1.0_f32.next_down())
+    }
+}
+
+impl<R: rand_core::Rng + ?Sized> Uniform for R {
+    #[inline]
+    fn next_word(&mut self) -> u64 {
+        self.next_u64()
+    }
+}

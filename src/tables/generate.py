@@ -1,0 +1,146 @@
+"""Writes the Rust files in this folder. With --check, compares them and writes nothing."""
+
+import sys
+import textwrap
+from itertools import pairwise
+from pathlib import Path
+
+import layers
+from mpmath import (
+    atanh,
+    cospi,
+    erfinv,
+    exp,
+    expm1,
+    log,
+    mp,
+    mpf,
+    nstr,
+    pi,
+    sinpi,
+    sqrt,
+)
+from remez import Fit, fit
+
+HEADER = "// Written by generate.py. Change that script, not this file.\n"
+# The quantile's tail formula takes over below this probability.
+TAIL_PROBABILITY = mpf(2) ** -10
+
+
+def array(declaration: str, element: str, items: list[str]) -> str:
+    body = textwrap.fill(
+        ", ".join(items) + ",",
+        100,
+        initial_indent="    ",
+        subsequent_indent="    ",
+        break_on_hyphens=False,
+    )
+    return f"pub(crate) {declaration}: [{element}; {len(items)}] = [\n{body}\n];\n"
+
+
+def doubles(values: list[mpf]) -> list[str]:
+    return [repr(float(value)) for value in values]
+
+
+def constants(name: str, identity: str, best: Fit) -> str:
+    text = f"\n/// `{identity}`, within {nstr(best.error, 2)} relative.\n"
+    text += array(f"const {name}_P", "f64", doubles(best.numerator))
+    if len(best.denominator) > 1:
+        text += array(f"const {name}_Q", "f64", doubles(best.denominator))
+    return text
+
+
+def quantile_centre() -> Fit:
+    def ratio(t: mpf) -> mpf:
+        q = sqrt(mpf(1) / 4 - t * t)
+        return sqrt(2) * erfinv(2 * q) / q
+
+    half = mpf(1) / 2
+    return fit(
+        lambda t: (ratio(t) - sqrt(2 * pi)) / (half - t),
+        lambda t: (mpf("0.525") - t) / ratio(t),
+        (sqrt(TAIL_PROBABILITY * (1 - TAIL_PROBABILITY)), half),
+        11,
+        11,
+    )
+
+
+def quantile_tail() -> Fit:
+    def depth(t: mpf) -> mpf:
+        return sqrt(2) * erfinv(1 - 2 * exp(-t * t / 2))
+
+    # In t - 3 the coefficients are positive, so the sums do not cancel.
+    ends = (sqrt(-2 * log(TAIL_PROBABILITY)) - 3, sqrt(130 * log(2)) - 3)
+    return fit(lambda x: x + 3 - depth(x + 3), lambda x: 1 / depth(x + 3), ends, 7, 7)
+
+
+def coefficients() -> str:
+    # Each interval is a little wider than the reduced argument, which is rounded.
+    half_ln2 = mpf("0.3466")
+    ln = fit(
+        lambda z: (2 * atanh(sqrt(z)) / sqrt(z) - 2) / z,
+        lambda z: (z + mpf("0.001")) / 2,
+        (mpf(0), mpf("0.02944")),
+        7,
+    )
+    exponential = fit(
+        lambda r: (expm1(r) - r) / r**2,
+        lambda r: half_ln2**2 / exp(r),
+        (-half_ln2, half_ln2),
+        10,
+    )
+    quarter = (mpf(0), mpf("0.2501"))
+    sine = fit(lambda z: sinpi(sqrt(z) / 2) / sqrt(z), lambda _: 2 / pi, quarter, 7)
+    cosine = fit(
+        lambda z: (cospi(sqrt(z) / 2) - 1) / z, lambda z: z + mpf("0.1"), quarter, 7
+    )
+    centre = "z / (u - 1/2) = sqrt(2 pi) + (1/2 - t) P(t) / Q(t), t^2 = u (1 - u)"
+    tail = "-z = t - P(t - 3) / Q(t - 3), t = sqrt(-2 ln u)"
+    ln2_high = mpf(int(log(2) * 2**40)) / 2**40
+    return (
+        HEADER
+        + constants("LN", "ln((1 + s) / (1 - s)) = 2 s + s^3 P(s^2)", ln)
+        + constants("EXP", "exp(r) = 1 + r + r^2 P(r)", exponential)
+        + constants("SIN", "sin(r pi / 2) = r P(r^2)", sine)
+        + constants("COS", "cos(r pi / 2) = 1 + r^2 P(r^2)", cosine)
+        + constants("CENTRE", centre, quantile_centre())
+        + constants("TAIL", tail, quantile_tail())
+        + f"\npub(crate) const SQRT_TAU: f64 = {float(sqrt(2 * pi))!r};\n"
+        + "\n/// `ln 2` as a sum whose first term has 40 bits, so its small multiples are exact.\n"
+        + array("const LN_2_PARTS", "f64", doubles([ln2_high, log(2) - ln2_high]))
+    )
+
+
+def ziggurat(curve: layers.Curve) -> str:
+    widths = layers.edges(curve)
+    # The sign bit marks the slots that hold no layer.
+    slots = doubles(widths[:-1]) + ["-0.0"] * (layers.SLOTS - len(widths) + 1)
+    aliases = layers.alias_table(layers.leftover_areas(curve, widths))
+    slacks = [layers.slack(curve, *pair) for pair in pairwise(widths)]
+    return "\n".join(
+        [
+            HEADER,
+            array("static EDGES", "f64", slots),
+            array("static ALIASES", "u64", [f"{alias:#018x}" for alias in aliases]),
+            array("static SLACKS", "f32", [f"{float(s):.1e}" for s in slacks]),
+        ]
+    )
+
+
+def main() -> None:
+    mp.dps = 70
+    files = {
+        "coefficients.rs": coefficients(),
+        "gaussian.rs": ziggurat(layers.GAUSSIAN),
+        "exponential.rs": ziggurat(layers.EXPONENTIAL),
+    }
+    for name, text in files.items():
+        path = Path(__file__).with_name(name)
+        if "--check" not in sys.argv:
+            path.write_text(text)
+        elif path.read_text() != text:
+            sys.exit(f"{path} differs from what generate.py writes")
+
+
+if __name__ == "__main__":
+    main()
