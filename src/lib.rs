@@ -6,6 +6,9 @@
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
+// Lets unit tests share the table of samplers in `tests/common`.
+#[cfg(test)]
+extern crate self as rand_gauss;
 
 // Each layer imports only from the ones listed before it.
 #[allow(unsafe_code)]

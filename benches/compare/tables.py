@@ -82,7 +82,7 @@ def scalar() -> Rows:
 
 
 def short() -> Rows:
-    lengths = [8, 9, 16, 32, 63, 64, 128, 1024]
+    lengths = [8, 9, 16, 32, 64, 127, 128, 1024]
     yield ["Length", *map(str, lengths)]
     for case, name in METHODS.items():
         pairs = (

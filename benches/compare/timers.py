@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Callable
 from functools import cache, partial
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -35,7 +36,7 @@ MKL_METHODS = {
 
 
 @cache
-def worker(build: str) -> subprocess.Popen[str]:
+def workers(build: str) -> list[subprocess.Popen[str]]:
     profile, level = BUILDS[build]
     os.sched_setaffinity(0, ALL_CPUS)
     command = f"cargo build -q --bench worker --features rayon --profile {profile}"
@@ -48,21 +49,24 @@ def worker(build: str) -> subprocess.Popen[str]:
     # Everything single-threaded shares one core, and so meets the same noise.
     one_cpu = {min(ALL_CPUS)}
     os.sched_setaffinity(0, ALL_CPUS if build == "threads" else one_cpu)
-    process = subprocess.Popen(
-        program,
+    start = partial(
+        subprocess.Popen,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         text=True,
         env=os.environ | {"RAYON_NUM_THREADS": "2"},
     )
+    # Speed varies with a process's memory layout, so rounds rotate among several.
+    processes = [start(program) for _ in range(5)]
     os.sched_setaffinity(0, one_cpu)
-    return process
+    return processes
 
 
 def rust(line: str, build: str = "default") -> Timer:
-    process = worker(build)
+    processes = cycle(workers(build))
 
     def ask() -> float:
+        process = next(processes)
         assert process.stdin and process.stdout
         print(line, file=process.stdin, flush=True)
         return float(process.stdout.readline())

@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use nalgebra::{DMatrix, DVector, SMatrix, SVector};
+use nalgebra::{Const, DMatrix, DVector, DimMin, SMatrix, SVector};
 use rand::SeedableRng;
 use rand::distr::Distribution;
 use rand::rngs::SmallRng;
@@ -26,16 +26,16 @@ fn time<S, T: Copy + Default>(
 ) -> f64 {
     let mut out = vec![T::default(); length];
     let repeats = LEAST_ELEMENTS.div_ceil(length);
-    let mut pass = || {
+    let mut seconds = 0.0;
+    // The first pass warms the caches and maps the buffer's pages.
+    for _ in 0..2 {
         let start = Instant::now();
         for _ in 0..repeats {
             fill(source, black_box(&mut out));
         }
-        start.elapsed().as_secs_f64() * 1e9 / (repeats * length) as f64
-    };
-    // The first pass warms the caches and maps the buffer's pages.
-    pass();
-    pass()
+        seconds = start.elapsed().as_secs_f64();
+    }
+    seconds * 1e9 / (repeats * length) as f64
 }
 
 fn covariance(i: usize, j: usize) -> f64 {
@@ -43,7 +43,10 @@ fn covariance(i: usize, j: usize) -> f64 {
 }
 
 /// The faster of statrs's fixed-size and heap matrices.
-fn time_statrs<const N: usize>(rng: &mut SmallRng, length: usize) -> f64 {
+fn time_statrs<const N: usize>(rng: &mut SmallRng, length: usize) -> f64
+where
+    Const<N>: DimMin<Const<N>, Output = Const<N>>,
+{
     let fixed = MultivariateNormal::new_from_nalgebra(
         SVector::<f64, N>::zeros(),
         SMatrix::from_fn(covariance),

@@ -15,7 +15,7 @@ macro_rules! adapters {
             /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position,
             /// for any number of threads. Needs the `rayon` feature.
             pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [$item]) {
-                stream.fill_in_parallel(out, 1, &|stream, piece| self.fill(stream, piece));
+                stream.fill_in_parallel(out, 1, |stream, piece| self.fill(stream, piece));
             }
         }
     };

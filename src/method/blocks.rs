@@ -7,7 +7,7 @@ use crate::source::Uniform;
 pub(super) const BLOCK: usize = 256;
 
 /// Fills `out` at one word an element. `convert` is a kernel, compiled for each vector level.
-#[inline]
+#[inline(never)]
 pub(super) fn fill_in_blocks<S: Uniform + ?Sized, T>(
     source: &mut S,
     out: &mut [T],

@@ -44,11 +44,7 @@ impl GaussianMethod for InverseCdf {
             source,
             out,
             #[inline(always)]
-            |_, words, out| {
-                for (out, words) in out.chunks_mut(RUN).zip(words.chunks(RUN)) {
-                    quantiles(words, out, &finish);
-                }
-            },
+            |_, words, out| quantiles(words, out, &finish),
         );
     }
 }
@@ -56,21 +52,22 @@ impl GaussianMethod for InverseCdf {
 /// Gives every word the centre's formula, then redoes the few in a tail.
 #[inline(always)]
 fn quantiles<T>(words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
-    // Two short loops overlap their iterations better than one long one.
-    let mut reduced = Aligned([[0.0; RUN]; 2]);
-    let [centred, t] = &mut reduced.0;
-    let mut any_tail = false;
-    for ((centred, t), &word) in centred.iter_mut().zip(&mut *t).zip(words) {
-        (*centred, *t) = quantile::reduce(word);
-        any_tail |= quantile::is_tail(word);
-    }
-    for ((slot, &centred), &t) in out.iter_mut().zip(&*centred).zip(&*t) {
-        *slot = finish(quantile::centre((centred, t)));
-    }
-    if any_tail {
-        for (slot, &word) in out.iter_mut().zip(words) {
-            if quantile::is_tail(word) {
-                *slot = finish(quantile::tail(word));
+    let [centred, t] = &mut Aligned([[0.0; RUN]; 2]).0;
+    for (out, words) in out.chunks_mut(RUN).zip(words.chunks(RUN)) {
+        // Two short loops overlap their iterations better than one long one.
+        let mut any_tail = false;
+        for ((centred, t), &word) in centred.iter_mut().zip(&mut *t).zip(words) {
+            (*centred, *t) = quantile::reduce(word);
+            any_tail |= quantile::is_tail(word);
+        }
+        for ((slot, &centred), &t) in out.iter_mut().zip(&*centred).zip(&*t) {
+            *slot = finish(quantile::centre((centred, t)));
+        }
+        if any_tail {
+            for (slot, &word) in out.iter_mut().zip(words) {
+                if quantile::is_tail(word) {
+                    *slot = finish(quantile::tail(word));
+                }
             }
         }
     }

@@ -7,10 +7,17 @@ use super::Uniform;
 /// From any seed it passes through all 2^64 words, so no seed can starve a loop.
 pub(crate) struct Mixer(pub(crate) u64);
 
+impl Mixer {
+    #[inline]
+    pub(crate) fn skip(&mut self, words: u64) {
+        self.0 = self.0.wrapping_add(words.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    }
+}
+
 impl Uniform for Mixer {
     #[inline]
     fn next_word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        self.skip(1);
         let fold = |word: u64, shift: u32| word ^ (word >> shift);
         let once = fold(self.0, 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let twice = fold(once, 27).wrapping_mul(0x94d0_49bb_1331_11eb);

@@ -1,11 +1,18 @@
 //! Shares one fill among rayon's threads.
 
-use super::Stream;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
 
-/// A shorter piece would not repay a seek and a hand-over between threads.
-const SHORTEST_PIECE: usize = 1 << 15;
-/// Spare pieces let a fast thread take work from a slow one.
-const PIECES_PER_THREAD: usize = 8;
+use super::Stream;
+use super::lanes::BLOCK;
+
+/// A shorter piece would not repay its seek.
+const SHORTEST_PIECE: usize = 1 << 13;
+/// A shorter share would be done before a sleeping thread woke to take it.
+const SHORTEST_SHARE: usize = 1 << 15;
+/// How often the caller yields while others finish.
+const PATIENCE: usize = 100;
 
 impl Stream {
     /// Has the effect of `fill(self, out)`, if `fill` spends one word an element on any whole
@@ -14,33 +21,47 @@ impl Stream {
         &mut self,
         out: &mut [T],
         row_length: usize,
-        fill: &(impl Fn(&mut Stream, &mut [T]) + Sync),
+        fill: impl Fn(&mut Stream, &mut [T]) + Sync,
     ) {
-        // Even pieces keep Box-Muller's pairs whole.
-        let unit = 2 * row_length;
-        let share = out.len() / (PIECES_PER_THREAD * rayon::current_num_threads());
-        self.halve(out, share.max(SHORTEST_PIECE).next_multiple_of(unit), fill);
-    }
-
-    /// The caller's stream always takes the later half, so it ends where `fill` would leave it.
-    fn halve<T: Send>(
-        &mut self,
-        out: &mut [T],
-        piece: usize,
-        fill: &(impl Fn(&mut Stream, &mut [T]) + Sync),
-    ) {
-        let (earlier, later) = out.split_at_mut(out.len().div_ceil(piece) / 2 * piece);
-        if earlier.is_empty() {
-            return fill(self, later);
+        let threads = rayon::current_num_threads().min(out.len() / SHORTEST_SHARE);
+        if threads < 2 {
+            return fill(self, out);
         }
-        let mut copy = self.clone();
-        let middle = self.position().wrapping_add(earlier.len() as u64);
-        rayon::join(
-            || copy.halve(earlier, piece, fill),
-            || {
-                self.seek(middle);
-                self.halve(later, piece, fill);
-            },
-        );
+        // Even pieces keep Box-Muller's pairs whole, and whole blocks make seeks short.
+        let unit = 2 * row_length * (BLOCK as usize / (2 * row_length)).max(1);
+        let (body, tail) = out.split_at_mut(out.len() / unit * unit);
+        let start = self.clone();
+        let stream_at = |index: usize| {
+            let mut stream = start.clone();
+            stream.seek(start.position().wrapping_add(index as u64));
+            stream
+        };
+        *self = stream_at(body.len());
+
+        // Pieces come off the end and shrink, so the threads finish together with few seeks.
+        let untaken = Mutex::new(body);
+        let take_piece = || {
+            let mut untaken = untaken.lock().unwrap_or_else(PoisonError::into_inner);
+            let length = (untaken.len() / (2 * threads)).max(SHORTEST_PIECE).next_multiple_of(unit);
+            let index = untaken.len().saturating_sub(length);
+            let piece = untaken.split_off_mut(index..)?;
+            (!piece.is_empty()).then_some((index, piece))
+        };
+        let busy = AtomicUsize::new(0);
+        let work = || {
+            busy.fetch_add(1, Relaxed);
+            while let Some((index, piece)) = take_piece() {
+                fill(&mut stream_at(index), piece);
+            }
+            busy.fetch_sub(1, Relaxed);
+        };
+        // Waking a thread takes as long as several pieces. So the caller works too, and gives the
+        // last pieces a moment to finish before the scope puts it to sleep.
+        rayon::in_place_scope(|scope| {
+            (1..threads).for_each(|_| scope.spawn(|_| work()));
+            fill(self, tail);
+            work();
+            (0..PATIENCE).take_while(|_| busy.load(Relaxed) > 0).for_each(|_| thread::yield_now());
+        });
     }
 }

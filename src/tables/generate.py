@@ -56,13 +56,17 @@ def quantile_centre() -> Fit:
         return sqrt(2) * erfinv(2 * q) / q
 
     half = mpf(1) / 2
-    return fit(
+    best = fit(
         lambda t: (ratio(t) - sqrt(2 * pi)) / (half - t),
         lambda t: (mpf("0.525") - t) / ratio(t),
         (sqrt(TAIL_PROBABILITY * (1 - TAIL_PROBABILITY)), half),
-        11,
+        10,
         11,
     )
+    # A leading 1 saves a multiplication.
+    lead = best.denominator[-1]
+    numerator, denominator = ([c / lead for c in cs] for cs in (best.numerator, best.denominator))
+    return Fit(numerator, denominator, best.error)
 
 
 def quantile_tail() -> Fit:

@@ -42,9 +42,13 @@ impl<F: Float> Affine<F> {
         Self { mean: mean.to_vec(), spans: weights.chunks(n).map(span).collect(), weights }
     }
 
-    /// The entry of `A` in row `i` and column `j`.
-    pub(super) fn weight(&self, i: usize, j: usize) -> f64 {
-        self.weights[i / PANEL * self.mean.len() + j].0[i % PANEL]
+    /// `A`, row by row.
+    #[cfg(feature = "serde")]
+    pub(super) fn factor(&self) -> Vec<f64> {
+        let n = self.mean.len();
+        let row =
+            |i: usize| self.weights[i / PANEL * n..][..n].iter().map(move |it| it.0[i % PANEL]);
+        (0..n).flat_map(row).collect()
     }
 
     /// Applies these `columns` of `A` to whole rows. `z` holds a value a column for each row.
@@ -55,32 +59,24 @@ impl<F: Float> Affine<F> {
             z,
             rows,
             #[inline(always)]
-            |_, z, rows| match self.mean.len() {
-                1 => self.apply_small::<1>(z, rows),
-                2 => self.apply_small::<2>(z, rows),
-                3 => self.apply_small::<3>(z, rows),
-                4 => self.apply_small::<4>(z, rows),
-                n => {
-                    let tiled = rows.len() / n / ROWS * ROWS;
-                    let (z, last_z) = z.split_at(tiled * columns.len());
-                    let (rows, last_rows) = rows.split_at_mut(tiled * n);
-                    self.apply_tiles::<ROWS>(&columns, z, rows);
-                    self.apply_tiles::<1>(&columns, last_z, last_rows);
-                }
+            |_, z, rows| {
+                let n = self.mean.len();
+                let tiled = rows.len() / n / ROWS * ROWS;
+                let (z, last_z) = z.split_at(tiled * columns.len());
+                let (rows, last_rows) = rows.split_at_mut(tiled * n);
+                self.apply_tiles::<ROWS>(&columns, z, rows);
+                self.apply_tiles::<1>(&columns, last_z, last_rows);
             },
         );
     }
 
-    /// A panel would be mostly padding here, so the vectors run across rows instead.
+    /// One row, in a dimension `N` so small that a panel would be mostly padding.
     #[inline(always)]
-    fn apply_small<const N: usize>(&self, z: &[f64], rows: &mut [F]) {
-        let mean: [f64; N] = from_fn(|i| self.mean[i].into());
-        let weights: [[f64; N]; N] = from_fn(|i| from_fn(|j| self.weight(i, j)));
-        for (row, z) in rows.as_chunks_mut::<N>().0.iter_mut().zip(z.as_chunks::<N>().0) {
-            for i in 0..N {
-                let sum = (0..N).fold(-0.0, |sum, j| sum + weights[i][j] * z[j]);
-                row[i] = F::narrow(mean[i] + sum);
-            }
+    pub(super) fn small_row<const N: usize>(&self, z: &[f64; N], row: &mut [F; N]) {
+        let (mean, columns) = (&self.mean[..N], &self.weights[..N]);
+        for i in 0..N {
+            let sum = (0..N).fold(-0.0, |sum, j| sum + columns[j].0[i] * z[j]);
+            row[i] = F::narrow(mean[i].into() + sum);
         }
     }
 

@@ -2,20 +2,15 @@
 
 mod affine;
 mod cholesky;
+mod rows;
 
 use alloc::vec::Vec;
 
-use crate::cpu::Aligned;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{GAUSSIAN_REACH, GaussianMethod, Ziggurat};
 use crate::source::Uniform;
-use affine::{Affine, ROWS};
-
-/// Standard values drawn at a time. A longer row is summed in parts, so this fixes its bits.
-const BLOCK: usize = 512;
-/// Clearing a full block would cost more than sampling a short row.
-const SHORT_BLOCK: usize = 32;
+use affine::Affine;
 
 /// The multivariate Gaussian: rows `mean + A z`, where `A A^T` is the covariance and `z` holds one
 /// standard normal value a coordinate. Needs the `alloc` feature.
@@ -149,13 +144,10 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     ///
     /// If the length of `out` is not a multiple of the dimension.
     #[track_caller]
+    #[inline]
     pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         self.assert_whole_rows(out);
-        if out.len() <= SHORT_BLOCK {
-            self.fill_through(&mut [0.0; SHORT_BLOCK], source, out);
-        } else {
-            self.fill_through(&mut Aligned([0.0; BLOCK]).0, source, out);
-        }
+        rows::fill(&self.affine, self.method, source, out);
     }
 
     /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position, for any
@@ -171,14 +163,13 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         M: crate::method::FixedWords,
     {
         self.assert_whole_rows(out);
-        stream.fill_in_parallel(out, self.dimension(), &|stream, rows| self.fill(stream, rows));
+        stream.fill_in_parallel(out, self.dimension(), |stream, rows| self.fill(stream, rows));
     }
 
     /// The factor, row by row.
     #[cfg(feature = "serde")]
     pub(crate) fn factor(&self) -> Vec<f64> {
-        let n = self.dimension();
-        (0..n * n).map(|index| self.affine.weight(index / n, index % n)).collect()
+        self.affine.factor()
     }
 
     #[track_caller]
@@ -188,40 +179,6 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
             length.is_multiple_of(dimension),
             "out has length {length}, which is not whole rows of dimension {dimension}"
         );
-    }
-
-    #[inline]
-    fn fill_through<S: Uniform + ?Sized>(&self, buffer: &mut [f64], source: &mut S, out: &mut [F]) {
-        let (n, room) = (self.dimension(), buffer.len());
-        let row_count = if room >= ROWS * n { room / (ROWS * n) * ROWS } else { 1 };
-        let mut spare = None;
-        for rows in out.chunks_mut(row_count * n) {
-            for start in (0..n).step_by(room) {
-                let columns = start..n.min(start + room);
-                let z = &mut buffer[..rows.len() / n * columns.len()];
-                self.draw(source, z, &mut spare);
-                self.affine.apply(columns, z, rows);
-            }
-        }
-    }
-
-    /// Fills `z`, carrying a pair's second value over to the next call.
-    #[inline]
-    fn draw<S: Uniform + ?Sized>(
-        &self,
-        source: &mut S,
-        mut z: &mut [f64],
-        spare: &mut Option<f64>,
-    ) {
-        if let Some(value) = spare.take() {
-            z[0] = value;
-            z = &mut z[1..];
-        }
-        let (pairs, odd) = z.as_chunks_mut::<2>();
-        self.method.draw_into(source, pairs.as_flattened_mut(), |z| z);
-        if let [last] = odd {
-            (*last, *spare) = self.method.draw_with_spare(source);
-        }
     }
 }
 

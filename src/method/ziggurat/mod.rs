@@ -37,7 +37,7 @@ use shape::{Bell, Decay, SLOTS, Shape};
 pub struct Ziggurat;
 
 /// Below this length, setting up a block costs more than vectors save.
-const SHORTEST_VECTOR_FILL: usize = 64;
+const SHORTEST_VECTOR_FILL: usize = 128;
 
 #[inline(always)]
 fn value<C: Shape>(word: u64) -> f64 {

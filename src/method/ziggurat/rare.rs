@@ -4,18 +4,35 @@ use super::shape::{SLOTS, Shape};
 use crate::math::{exp, unit};
 use crate::source::{Mixer, Uniform};
 
-#[cold]
-#[inline(never)]
+/// The mixer's first word picks a region, and each later pair is a try in that region.
+///
+/// The loop is inlined, and what it calls can neither loop nor panic. Only then does the compiler
+/// keep the generator in registers through a caller's loop of `sample`.
+#[inline(always)]
 pub(super) fn value<C: Shape>(word: u64) -> f64 {
+    let mut tries = 0;
+    loop {
+        if let Some(value) = attempt::<C>(word, tries) {
+            return value;
+        }
+        tries += 1;
+    }
+}
+
+#[cold]
+#[inline]
+fn attempt<C: Shape>(word: u64, tries: u64) -> Option<f64> {
     let mut mixer = Mixer(word);
-    let magnitude = match region::<C>(mixer.next_word()) {
-        0 => C::tail(&mut mixer),
-        region => wedge::<C>(region - 1, &mut mixer),
-    };
-    magnitude.copysign(C::position(word))
+    let region = region::<C>(mixer.next_word());
+    mixer.skip(2 * tries);
+    let words = [mixer.next_word(), mixer.next_word()];
+    let magnitude =
+        if region == 0 { C::try_tail(words) } else { try_wedge::<C>(region - 1, words) };
+    Some(magnitude?.copysign(C::position(word)))
 }
 
 /// Picks a region in proportion to its area.
+#[inline]
 fn region<C: Shape>(word: u64) -> usize {
     let slot = word as usize % SLOTS;
     let entry = C::ALIASES[slot];
@@ -23,26 +40,22 @@ fn region<C: Shape>(word: u64) -> usize {
     core::hint::select_unpredictable(keeps_slot, slot, entry as usize % SLOTS)
 }
 
-/// A value from the wedge that rests on `layer`.
+/// One try at the wedge that rests on `layer`.
 ///
 /// Scaled to the unit square, the curve falls from (0, 1) to (1, 0) and stays within `slack` of the
 /// diagonal. So the wedge lies inside the triangle `across + up < 1 + slack`, and nearly fills it.
-fn wedge<C: Shape>(layer: usize, source: &mut impl Uniform) -> f64 {
+#[inline]
+fn try_wedge<C: Shape>(layer: usize, [a, b]: [u64; 2]) -> Option<f64> {
+    let slack = f64::from(*C::SLACKS.get(layer)?);
     let (inner, outer) = (C::EDGES[layer + 1], C::EDGES[layer]);
-    let slack = f64::from(C::SLACKS[layer]);
-    loop {
-        // Two cuts split a unit length into pieces that are uniform on a triangle.
-        let (a, b) = (source.next_word(), source.next_word());
-        let across = (1.0 + slack) * unit::cell(a.min(b));
-        let up = (1.0 + slack) * unit::cell(!a.max(b));
-        let x = inner + across * (outer - inner);
-        if across + up < 1.0 - slack || up * rise::<C>(inner, outer) < rise::<C>(x, outer) {
-            return x;
-        }
-    }
+    // Two cuts split a unit length into pieces that are uniform on a triangle.
+    let across = (1.0 + slack) * unit::cell(a.min(b));
+    let up = (1.0 + slack) * unit::cell(!a.max(b));
+    let x = inner + across * (outer - inner);
+    // How much higher the density is at a point than at the outer edge, relative to the latter.
+    let rise = |point: f64| exp(C::decay_between(point, outer)) - 1.0;
+    (across + up < 1.0 - slack || up * rise(inner) < rise(x)).then_some(x)
 }
 
-/// How much higher the density is at `x` than at `outer`, relative to the latter.
-fn rise<C: Shape>(x: f64, outer: f64) -> f64 {
-    exp(C::decay_between(x, outer)) - 1.0
-}
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,6 @@
 //! The two densities that a ziggurat is built under.
 
 use crate::math::{ln_of_word, sqrt, unit};
-use crate::source::Uniform;
 use crate::tables::{exponential, gaussian};
 
 pub(super) const SLOTS: usize = 2048;
@@ -26,8 +25,8 @@ pub(super) trait Shape {
     /// `decay(far) - decay(near)`, without cancellation.
     fn decay_between(near: f64, far: f64) -> f64;
 
-    /// A value beyond layer 0.
-    fn tail(source: &mut impl Uniform) -> f64;
+    /// One try at a value beyond layer 0.
+    fn try_tail(words: [u64; 2]) -> Option<f64>;
 }
 
 /// `exp(-x^2 / 2)`, mirrored about 0.
@@ -43,19 +42,17 @@ impl Shape for Bell {
         unit::signed_cell(word)
     }
 
+    #[inline]
     fn decay_between(near: f64, far: f64) -> f64 {
         0.5 * (far - near) * (far + near)
     }
 
     /// Inverts the tail of `x exp(-x^2 / 2)`, then removes the factor `x` by rejection.
-    fn tail(source: &mut impl Uniform) -> f64 {
+    #[inline]
+    fn try_tail([proposal, test]: [u64; 2]) -> Option<f64> {
         let start = Self::EDGES[0];
-        loop {
-            let x = sqrt(start * start - 2.0 * ln_of_word(source.next_word()));
-            if x * source.next_f64() < start {
-                return x;
-            }
-        }
+        let x = sqrt(start * start - 2.0 * ln_of_word(proposal));
+        (x * unit::open(test) < start).then_some(x)
     }
 }
 
@@ -72,12 +69,14 @@ impl Shape for Decay {
         unit::cell(word)
     }
 
+    #[inline]
     fn decay_between(near: f64, far: f64) -> f64 {
         far - near
     }
 
     /// The tail of an exponential is the same exponential, moved along.
-    fn tail(source: &mut impl Uniform) -> f64 {
-        Self::EDGES[0] - ln_of_word(source.next_word())
+    #[inline]
+    fn try_tail([word, _]: [u64; 2]) -> Option<f64> {
+        Some(Self::EDGES[0] - ln_of_word(word))
     }
 }

@@ -1,0 +1,205 @@
+//! The one table of samplers, which feeds the battery, the promises and the golden vectors.
+
+use std::prelude::rust_2024::*;
+use std::{format, vec};
+
+use rand_gauss::{
+    BoxMuller, Exponential, Float, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar,
+    TruncatedGaussian, Uniform, Ziggurat,
+};
+
+/// The correlation of neighbouring coordinates in the multivariate rows.
+pub const CORRELATION: f64 = 0.75;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Law {
+    Gaussian {
+        mean: f64,
+        std_dev: f64,
+    },
+    Exponential {
+        rate: f64,
+    },
+    /// Density `2 x` on (0, 1).
+    Ramp,
+    LogNormal {
+        mu: f64,
+        sigma: f64,
+    },
+    Truncated {
+        mu: f64,
+        sigma: f64,
+        lower: f64,
+        upper: f64,
+    },
+    /// Coordinate `i` has mean `i`, and covariance `CORRELATION^|i - j|` with coordinate `j`.
+    Chain,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Words {
+    OneEach,
+    TwoAPair,
+    TwoATry,
+}
+
+/// Writes samples, widened to `f64`.
+pub type Verb = Box<dyn Fn(&mut dyn Uniform, &mut [f64]) + Sync>;
+
+pub struct Sampler {
+    pub name: String,
+    pub law: Law,
+    pub words: Words,
+    pub row_length: usize,
+    pub fill: Verb,
+    /// The `samples` iterator, which multivariate rows do not have.
+    pub samples: Option<Verb>,
+    /// A loop of `sample`, or of one-row fills.
+    pub one_by_one: Verb,
+}
+
+pub trait Real: Float {
+    const NAME: &str;
+    fn of(value: f64) -> Self;
+}
+
+macro_rules! real {
+    ($($float:ty),+) => {$(
+        impl Real for $float {
+            const NAME: &str = stringify!($float);
+            fn of(value: f64) -> Self {
+                value as $float
+            }
+        }
+    )+};
+}
+
+real!(f32, f64);
+
+/// An element that `write` skips keeps what `out` held.
+fn verb<F: Real>(write: impl Fn(&mut dyn Uniform, &mut [F]) + Sync + 'static) -> Verb {
+    Box::new(move |source, out| {
+        let mut narrow: Vec<F> = out.iter().map(|&x| F::of(x)).collect();
+        write(source, &mut narrow);
+        out.iter_mut().zip(narrow).for_each(|(slot, x)| *slot = x.into());
+    })
+}
+
+fn table_of<F: Real>() -> Vec<Sampler> {
+    let mut table = Vec::new();
+    macro_rules! add {
+        ($name:expr, $law:expr, $words:ident, $distribution:expr) => {{
+            let it = $distribution;
+            table.push(Sampler {
+                name: format!("{}/{}", $name, F::NAME),
+                law: $law,
+                words: Words::$words,
+                row_length: 1,
+                fill: verb(move |source, out| it.fill(source, out)),
+                samples: Some(verb(move |source, out| {
+                    out.iter_mut().zip(it.samples(source)).for_each(|(slot, x)| *slot = x);
+                })),
+                one_by_one: verb(move |source, out| out.fill_with(|| it.sample(source))),
+            });
+        }};
+    }
+
+    let (mean, std_dev) = (0.25, 1.5);
+    let (law, it) = (Law::Gaussian { mean, std_dev }, Gaussian::new(F::of(mean), F::of(std_dev)));
+    add!("gaussian", law, OneEach, it);
+    add!("gaussian-box-muller", law, TwoAPair, it.with_method(BoxMuller));
+    add!("gaussian-polar", law, TwoATry, it.with_method(Polar));
+    add!("gaussian-inverse-cdf", law, OneEach, it.with_method(InverseCdf));
+
+    let (law, it) = (Law::Exponential { rate: 1.5 }, Exponential::new(F::of(1.5)));
+    add!("exponential", law, OneEach, it);
+    add!("exponential-ziggurat", law, OneEach, it.with_method(Ziggurat));
+    add!("inverse-transform", Law::Ramp, OneEach, InverseTransform::new(|u| F::of(u.sqrt())));
+
+    let (mu, sigma) = (-1.0, 0.25);
+    let (law, it) = (Law::LogNormal { mu, sigma }, LogNormal::new(F::of(mu), F::of(sigma)));
+    add!("log-normal", law, OneEach, it);
+    add!("log-normal-polar", law, TwoATry, it.with_method(Polar));
+
+    // In standard units: each proposal, on both sides of the mean.
+    let open = f64::INFINITY;
+    let intervals = [
+        (-2.0, 2.0),
+        (-0.5, 1.75),
+        (0.25, 2.0),
+        (-open, 0.0),
+        (0.5, 1.25),
+        (-3.25, -3.0),
+        (0.5, 2.0),
+        (5.5, 1e6),
+        (-open, -1.0),
+    ];
+    for (from, to) in intervals {
+        let (mu, sigma) = (0.5, 2.0);
+        let (lower, upper) = (mu + sigma * from, mu + sigma * to);
+        let it = TruncatedGaussian::new(F::of(mu), F::of(sigma), F::of(lower), F::of(upper));
+        add!(
+            format!("truncated[{from},{to}]"),
+            Law::Truncated { mu, sigma, lower, upper },
+            OneEach,
+            it
+        );
+    }
+
+    #[cfg(feature = "alloc")]
+    {
+        table.extend([1, 2, 3, 4, 13].map(|n| chain::<F>(n, "", Words::OneEach, Ziggurat)));
+        table.extend([3, 5].map(|n| chain::<F>(n, "-box-muller", Words::TwoAPair, BoxMuller)));
+    }
+    table
+}
+
+/// Built by multiplication, since `powi` rounds differently on different targets.
+pub fn chain_covariance<F: Real>(n: usize) -> Vec<F> {
+    let powers: Vec<f64> =
+        std::iter::successors(Some(1.0), |power| Some(power * CORRELATION)).take(n).collect();
+    (0..n * n).map(|index| F::of(powers[(index / n).abs_diff(index % n)])).collect()
+}
+
+#[cfg(feature = "alloc")]
+pub fn chain<F: Real>(
+    n: usize,
+    suffix: &str,
+    words: Words,
+    method: impl rand_gauss::GaussianMethod + Sync + 'static,
+) -> Sampler {
+    let mean: Vec<F> = (0..n).map(|i| F::of(i as f64)).collect();
+    let it = rand_gauss::MultivariateGaussian::new(&mean, &chain_covariance(n)).with_method(method);
+    let copy = it.clone();
+    Sampler {
+        name: format!("multivariate-{n}{suffix}/{}", F::NAME),
+        law: Law::Chain,
+        words,
+        row_length: n,
+        fill: verb(move |source, out| it.fill(source, out)),
+        samples: None,
+        one_by_one: verb(move |source, out| {
+            out.chunks_mut(n).for_each(|row| copy.fill(source, row))
+        }),
+    }
+}
+
+/// The `f64` samplers, and the same in `f32`.
+pub fn tables() -> [Vec<Sampler>; 2] {
+    [table_of::<f64>(), table_of::<f32>()]
+}
+
+pub fn table() -> impl Iterator<Item = Sampler> {
+    tables().into_iter().flatten()
+}
+
+/// Runs a verb on a buffer of NaN.
+pub fn run(verb: &Verb, source: &mut dyn Uniform, length: usize) -> Vec<f64> {
+    let mut out = vec![f64::NAN; length];
+    verb(source, &mut out);
+    out
+}
+
+pub fn bits(values: &[f64]) -> Vec<u64> {
+    values.iter().map(|value| value.to_bits()).collect()
+}

@@ -1,0 +1,52 @@
+//! Sources that tests can steer.
+
+use rand_gauss::Uniform;
+use rand_xoshiro::Xoshiro256StarStar;
+use rand_xoshiro::rand_core::SeedableRng;
+
+/// The low bits of a word that neither ziggurat has a layer for.
+pub const RARE_SLOT: u64 = 2047;
+
+/// A generator whose output is fixed by its publication, and which the crate does not use.
+pub fn seeded(seed: u64) -> Xoshiro256StarStar {
+    Xoshiro256StarStar::seed_from_u64(seed)
+}
+
+/// Gives the words of a closure, and counts them.
+pub struct Counted<W> {
+    next: W,
+    pub count: usize,
+}
+
+impl<W: FnMut() -> u64> Uniform for Counted<W> {
+    fn next_word(&mut self) -> u64 {
+        self.count += 1;
+        (self.next)()
+    }
+}
+
+pub fn from_fn<W: FnMut() -> u64>(next: W) -> Counted<W> {
+    Counted { next, count: 0 }
+}
+
+/// These words, then a panic.
+pub fn script(words: &[u64]) -> Counted<impl FnMut() -> u64> {
+    let mut words = words.iter();
+    from_fn(move || *words.next().expect("the sampler drew past the end of the script"))
+}
+
+/// Half ordinary words, and half that reach wedges, tails and both ends of the unit interval.
+pub fn stressful(seed: u64) -> Counted<impl FnMut() -> u64> {
+    let mut rng = seeded(seed);
+    from_fn(move || {
+        let (word, choice) = (rng.next_word(), rng.next_word());
+        let small = word >> (choice >> 58);
+        match choice % 8 {
+            0 => word | RARE_SLOT,
+            1 => small,
+            2 => !small,
+            3 => small ^ (1 << 63),
+            _ => word,
+        }
+    })
+}

@@ -1,0 +1,70 @@
+//! P-values. Those that are bounds err upwards, so they never add false alarms.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+
+/// A right sampler fails one check this often. A program makes fewer than 10,000 checks, so it
+/// fails falsely for fewer than one choice of seeds in 1,000.
+pub const FALSE_ALARM: f64 = 1e-7;
+
+/// The share of a standard Gaussian whose size exceeds `z`.
+pub fn gaussian_beyond(z: f64) -> f64 {
+    libm::erfc(z * FRAC_1_SQRT_2)
+}
+
+/// For a mean of `count` terms with this variance, by the central limit theorem.
+pub fn mean_p(observed: f64, expected: f64, variance: f64, count: usize) -> f64 {
+    gaussian_beyond((observed - expected).abs() / (variance / count as f64).sqrt())
+}
+
+/// Chernoff's bound for a Poisson count, either way. It holds for a binomial count too.
+pub fn count_p(observed: f64, expected: f64) -> f64 {
+    let log_ratio = if observed > 0.0 { (observed / expected).ln() } else { 0.0 };
+    2.0 * (observed - expected - observed * log_ratio).exp()
+}
+
+/// The Dvoretzky-Kiefer-Wolfowitz bound on the Kolmogorov-Smirnov distance from uniform.
+pub fn kolmogorov_smirnov_p(mut uniforms: Vec<f64>) -> f64 {
+    uniforms.sort_unstable_by_key(|u| u.to_bits());
+    let n = uniforms.len() as f64;
+    let gap = |(rank, u): (usize, &f64)| (u - (rank as f64 + 0.5) / n).abs() + 0.5 / n;
+    let distance = uniforms.iter().enumerate().map(gap).fold(0.0, f64::max);
+    2.0 * (-2.0 * n * distance * distance).exp()
+}
+
+/// Pearson's statistic.
+pub struct ChiSquare {
+    pub statistic: f64,
+    pub freedom: f64,
+}
+
+impl ChiSquare {
+    /// Neighbouring bins are pooled until each expects 50. The shares must sum to 1.
+    pub fn new(counts: &[u64], shares: impl Iterator<Item = f64>) -> Self {
+        let total = counts.iter().sum::<u64>() as f64;
+        let mut pools = vec![(0.0, 0.0)];
+        let mut left = total;
+        for (&count, share) in counts.iter().zip(shares) {
+            if pools[pools.len() - 1].1 >= 50.0 && left >= 50.0 {
+                pools.push((0.0, 0.0));
+            }
+            let (observed, expected) = pools.last_mut().unwrap();
+            *observed += count as f64;
+            *expected += share * total;
+            left -= share * total;
+        }
+        assert!(left.abs() < 1e-6 * total && pools.len() > 10, "the bins do not cover the law");
+        let term = |&(observed, expected): &(f64, f64)| (observed - expected).powi(2) / expected;
+        Self { statistic: pools.iter().map(term).sum(), freedom: pools.len() as f64 - 1.0 }
+    }
+
+    pub fn of_equal_bins(counts: &[u64]) -> Self {
+        Self::new(counts, std::iter::repeat(1.0 / counts.len() as f64))
+    }
+
+    /// Two-sided, since too good a fit is a fault too. The cube root of the statistic is Gaussian
+    /// to good accuracy (Wilson and Hilferty).
+    pub fn p(&self) -> f64 {
+        let variance = 2.0 / (9.0 * self.freedom);
+        mean_p((self.statistic / self.freedom).cbrt(), 1.0 - variance, variance, 1)
+    }
+}

@@ -1,0 +1,50 @@
+"""Writes the expected values in tests/data. With --check, compares them and writes nothing."""
+
+import sys
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from exact import KERNELS, WORDS, inputs
+from randomgen import ThreeFry
+
+INPUTS_A_KERNEL = 200
+LANES = 8
+
+
+def kernel_lines() -> Iterator[str]:
+    yield "# kernel, two inputs, unit of error, then each value and its remainder in units"
+    for kernel, function in KERNELS.items():
+        for pair in islice(inputs(kernel, seed=1), INPUTS_A_KERNEL):
+            exact = function(*pair)
+            values = [
+                f"{float(value)!r} {float((value - float(value)) / exact.unit):.2f}"
+                for value in (exact.first, exact.second)
+            ]
+            yield f"{kernel} {pair[0]:x} {pair[1]:x} {exact.unit!r} {' '.join(values)}"
+
+
+def threefry_lines() -> Iterator[str]:
+    yield "# seed, id, block, then randomgen's Threefry-4x64-20 output for each lane"
+    last = WORDS - 1
+    for seed, stream_id, block in [(0, 0, 0), (42, 7, 1), (last, last - 1, last >> 12)]:
+        words = [seed, stream_id, block]
+        for lane in range(LANES):
+            # randomgen steps its counter before each output.
+            counter = (block + lane * WORDS - 1) % WORDS**4
+            generator = ThreeFry(key=seed + stream_id * WORDS, counter=counter)
+            words += generator.random_raw(4).tolist()
+        yield " ".join(f"{word:x}" for word in words)
+
+
+def main() -> None:
+    for name, lines in {"kernels.txt": kernel_lines(), "threefry.txt": threefry_lines()}.items():
+        path, text = Path(__file__).parents[1] / "data" / name, "\n".join(lines) + "\n"
+        if "--check" not in sys.argv:
+            path.write_text(text)
+        elif path.read_text() != text:
+            sys.exit(f"{path} differs from what reference.py writes")
+
+
+if __name__ == "__main__":
+    main()

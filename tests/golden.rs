@@ -1,0 +1,114 @@
+//! One set of exact vectors for every target and vector level. They prove stability, not accuracy.
+//!
+//! A line of `data/golden.txt` never changes once released. A new sampler adds the line that its
+//! failure prints.
+
+mod common;
+
+use common::samplers::{Sampler, bits, run, table};
+use common::sources::stressful;
+use rand_gauss::{Gaussian, LogNormal, Stream, TruncatedGaussian, Uniform};
+
+/// Either side of each size at which the code changes path, then many blocks.
+const LENGTHS: [usize; 17] =
+    [1, 7, 8, 9, 63, 64, 65, 127, 128, 129, 255, 256, 257, 511, 512, 513, 20_000];
+
+/// A change in any bit of any word changes it.
+fn digest(words: &[u64]) -> u64 {
+    words
+        .iter()
+        .fold(0, |sum, word| (sum ^ word).wrapping_mul(0x2545_f491_4f6c_dd1d).rotate_left(29))
+}
+
+/// Compares the first word and a digest of all of them.
+fn mismatch(name: &str, words: &[u64]) -> Option<String> {
+    let line = format!("{name} {:016x} {:016x}", words[0], digest(words));
+    include_str!("data/golden.txt").lines().all(|golden| golden != line).then_some(line)
+}
+
+fn assert_golden(vectors: impl IntoIterator<Item = (String, Vec<u64>)>) {
+    let wrong: Vec<_> =
+        vectors.into_iter().filter_map(|(name, words)| mismatch(&name, &words)).collect();
+    assert!(wrong.is_empty(), "these are not in golden.txt:\n{}\n", wrong.join("\n"));
+}
+
+fn vector(sampler: Sampler) -> (String, Vec<u64>) {
+    let mut words = Vec::new();
+    for source in [&mut Stream::new(2026) as &mut dyn Uniform, &mut stressful(2026)] {
+        for length in LENGTHS.map(|length| length.next_multiple_of(sampler.row_length)) {
+            words.extend(bits(&run(&sampler.fill, source, length)));
+        }
+        words.extend(bits(&run(&sampler.one_by_one, source, 20 * sampler.row_length)));
+    }
+    (sampler.name, words)
+}
+
+#[test]
+fn samplers() {
+    assert_golden(table().map(vector));
+}
+
+#[test]
+fn the_vectors_reach_wedges_and_tails() {
+    use common::leftover::{BELL, DECAY, SLOTS};
+    for curve in [BELL, DECAY] {
+        let mut source = stressful(2026);
+        let rare =
+            (0..20_000).map(|_| source.next_word()).filter(|word| word % SLOTS >= curve.layers);
+        let (tail, wedges): (Vec<f64>, _) =
+            rare.map(curve.size_of).partition(|&x| x > curve.edge(0));
+        assert!(tail.len() > 20 && wedges.len() > 2000, "{}", curve.name);
+    }
+}
+
+#[test]
+fn streams() {
+    let starts = [(0, 0, 0), (1, 2, 4095), (u64::MAX, u64::MAX, u64::MAX - 5000)];
+    assert_golden(starts.map(|(seed, id, position)| {
+        let (mut stream, mut words) = (Stream::with_id(seed, id), vec![0; 10_000]);
+        stream.seek(position);
+        stream.fill_words(&mut words);
+        (format!("stream-{seed:x}-{id:x}-{position:x}"), words)
+    }));
+}
+
+/// Constructors choose proposals and round, so their bits are promised too.
+#[test]
+fn constructors() {
+    let (mut stream, standard) = (Stream::new(7), Gaussian::new(0.0_f64, 1.0));
+    let (mut truncated, mut log_normal) = (Vec::new(), Vec::new());
+    for round in 0..4000 {
+        let [a, b] = [(); 2].map(|()| standard.sample(&mut stream));
+        let scale = [1.0, 1.0, 1e-120, 1e120][round % 4];
+        truncated
+            .push(TruncatedGaussian::new(0.0, scale, a, a + 2.0 * b.abs()).sample(&mut stream));
+        let it = LogNormal::from_mean_std_dev(a.abs() * scale, b.abs());
+        log_normal.extend([
+            it.mu(),
+            it.sigma(),
+            LogNormal::new(300.0 * a, 1.0).sample(&mut stream),
+        ]);
+    }
+    assert_golden([
+        ("truncated".into(), bits(&truncated)),
+        ("log-normal".into(), bits(&log_normal)),
+    ]);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn long_and_singular_rows() {
+    use common::samplers::{Words, chain};
+    use rand_gauss::{MultivariateGaussian, Ziggurat};
+
+    // Smooth enough that its factor needs pivots.
+    let n = 40;
+    let kernel = |index: usize| 1.0 / (1.0 + (index / n).abs_diff(index % n).pow(2) as f64 / 400.0);
+    let covariance: Vec<f64> = (0..n * n).map(kernel).collect();
+    let mut rows = vec![0.0; 9 * n];
+    MultivariateGaussian::new(&vec![0.0; n], &covariance).fill(&mut Stream::new(7), &mut rows);
+
+    let long = chain::<f64>(515, "", Words::OneEach, Ziggurat);
+    let long_rows = run(&long.fill, &mut Stream::new(7), 3 * 515);
+    assert_golden([("singular".into(), bits(&rows)), (long.name, bits(&long_rows))]);
+}

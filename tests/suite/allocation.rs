@@ -1,0 +1,80 @@
+//! Sampling allocates nothing, and needs little stack.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use rand_gauss::{
+    BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar, Stream,
+    TruncatedGaussian, Uniform, Ziggurat,
+};
+
+use crate::common::sources::from_fn;
+
+thread_local! {
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every call goes unchanged to the system allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get().saturating_add(layout.size()));
+        // SAFETY: the caller's contract is the same.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's contract is the same.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+pub fn bytes_allocated_by(action: impl FnOnce()) -> usize {
+    let before = ALLOCATED.get();
+    action();
+    ALLOCATED.get() - before
+}
+
+#[inline(never)]
+fn stack_address() -> usize {
+    let local = 0_u8;
+    std::hint::black_box(&raw const local).addr()
+}
+
+fn assert_frugal(fill: &dyn Fn(&mut dyn Uniform, &mut [f64])) {
+    let (mut stream, mut out) = (Stream::new(1), vec![0.0; 60_000]);
+    assert_eq!(bytes_allocated_by(|| fill(&mut stream, &mut out)), 0);
+
+    // Every buffer is live while words are drawn.
+    let (top, mut depth) = (stack_address(), 0);
+    let mut source = from_fn(|| {
+        depth = top.abs_diff(stack_address()).max(depth);
+        stream.next_word()
+    });
+    std::hint::black_box(fill)(&mut source, &mut out);
+    assert!(depth < 10 * 1024, "{depth} bytes of stack");
+}
+
+#[test]
+fn fills_use_no_heap_and_a_few_kib_of_stack() {
+    assert_eq!(bytes_allocated_by(|| drop(std::hint::black_box(vec![0_u8; 9]))), 9);
+    macro_rules! check {
+        ($($distribution:expr),+) => {$({
+            let it = $distribution;
+            assert_frugal(&|source, out| it.fill(source, out));
+        })+};
+    }
+    let (gaussian, exponential) = (Gaussian::new(0.0, 1.0), Exponential::new(1.0));
+    check!(gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(Polar));
+    check!(gaussian.with_method(InverseCdf), exponential, exponential.with_method(Ziggurat));
+    check!(LogNormal::new(0.0, 1.0), TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0));
+    check!(InverseTransform::new(f64::sqrt));
+    #[cfg(feature = "alloc")]
+    for n in [3, 100, 600] {
+        check!(rand_gauss::MultivariateGaussian::from_factor(&vec![0.0; n], &vec![1.0; n * n]));
+    }
+}

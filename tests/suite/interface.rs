@@ -1,0 +1,73 @@
+//! The shapes in which users meet the crate.
+
+use std::fmt::Debug;
+
+use rand::Rng;
+use rand::distr::Distribution;
+use rand_gauss::{
+    Exponential, Gaussian, GaussianMethod, InverseCdf, InverseTransform, LogNormal, Points,
+    TruncatedGaussian, Uniform,
+};
+
+use crate::common::sources::{script, seeded};
+use crate::{assert_close, panic_of};
+
+fn through_rand<T>(it: impl Distribution<T> + Copy + Debug + PartialEq + Send + Sync) -> T {
+    it.sample(&mut seeded(1) as &mut dyn Rng)
+}
+
+#[test]
+fn distributions_are_plain_values_that_rand_can_drive() {
+    macro_rules! check {
+        ($($it:expr),+) => {$(assert_eq!(through_rand($it), $it.sample(&mut seeded(1)));)+};
+    }
+    check!(Gaussian::new(1.0, 2.0), Gaussian::new(1.0_f32, 2.0), Exponential::new(3.0));
+    check!(LogNormal::new(1.0, 2.0), TruncatedGaussian::new(0.0, 1.0, 2.0, 3.0));
+    check!(InverseTransform::new(f64::sqrt as fn(f64) -> f64));
+    assert_eq!(format!("{:?}", InverseTransform::new(|u| u)), "InverseTransform { .. }");
+}
+
+#[test]
+fn accessors_give_back_the_parameters() {
+    let gaussian = Gaussian::new(3.0, 0.5).with_method(InverseCdf);
+    assert_eq!((gaussian.mean(), gaussian.std_dev(), gaussian.from_zscore(-4.0)), (3.0, 0.5, 1.0));
+    assert_eq!(Exponential::new(49.0_f32).rate(), 49.0);
+}
+
+#[test]
+fn samples_outlives_a_temporary_distribution() {
+    let mut rng = seeded(1);
+    let mut samples = Gaussian::new(0.0, 1.0).samples(&mut rng);
+    assert_eq!(samples.next(), Some(Gaussian::new(0.0, 1.0).sample(&mut seeded(1))));
+}
+
+#[test]
+fn a_users_method_gets_every_verb() {
+    #[derive(Clone, Copy)]
+    struct Echo;
+
+    impl GaussianMethod for Echo {
+        fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+            source.next_word() as f64
+        }
+    }
+
+    let (gaussian, source) =
+        (Gaussian::new(1.0, 2.0).with_method(Echo), &mut script(&[0, 1, 2, 3]));
+    let mut out = [0.0; 2];
+    gaussian.fill(source, &mut out);
+    assert_eq!((out, gaussian.sample(source)), ([1.0, 3.0], 5.0));
+    assert_eq!(gaussian.samples(source).next(), Some(7.0));
+}
+
+#[test]
+fn points_become_their_words() {
+    let mut points = Points::new([0.0, -0.0, 0.75, 1.0_f64.next_down(), 1e-300]);
+    assert_eq!([(); 5].map(|()| points.next_word()), [0, 0, 3 << 62, !2047, 0]);
+    assert_eq!(panic_of(|| points.next_word()), "the points ran out");
+    assert_close(Exponential::new(1.0).sample(&mut Points::new([0.75_f32])), 4_f64.ln(), 1e-15);
+    for bad in [1.0, -1e-300, f64::NAN, f64::INFINITY] {
+        let message = panic_of(|| Points::new([bad]).next_word());
+        assert_eq!(message, format!("point = {bad:?} must be in [0, 1)"));
+    }
+}

@@ -1,0 +1,37 @@
+//! The tests of the public interface, as one program so that they build once.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod accuracy;
+mod allocation;
+mod battery;
+mod cases;
+mod density;
+mod interface;
+mod log_normal;
+#[cfg(feature = "alloc")]
+mod multivariate;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod parameters;
+mod promises;
+#[cfg(all(feature = "serde", feature = "alloc"))]
+mod stored;
+mod stream;
+mod truncated;
+
+#[track_caller]
+fn assert_close(actual: f64, expected: f64, relative: f64) {
+    assert!((actual - expected).abs() <= relative * expected.abs(), "{actual:e}, not {expected:e}");
+}
+
+/// The message with which `action` panics.
+#[track_caller]
+fn panic_of<T>(action: impl FnOnce() -> T) -> String {
+    let Err(payload) = std::panic::catch_unwind(std::panic::AssertUnwindSafe(action)) else {
+        panic!("it did not panic");
+    };
+    let literal = payload.downcast_ref::<&str>().map(|text| text.to_string());
+    literal.or_else(|| payload.downcast_ref::<String>().cloned()).unwrap()
+}

@@ -1,0 +1,122 @@
+//! The serde forms. A line of `data/stored.txt`, in JSON and postcard, must open in every release.
+
+use std::fmt::Debug;
+
+use rand_gauss::{
+    Exponential, Gaussian, LogNormal, MultivariateGaussian, Polar, Stream, TruncatedGaussian,
+    Uniform as _, Ziggurat,
+};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::allocation::bytes_allocated_by;
+use crate::common::samplers::chain_covariance;
+
+fn assert_fixture<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value: T) {
+    let rows = include_str!("../data/stored.txt").lines().map(|line| line.split(' ').collect());
+    let row: Vec<&str> = { rows }.find(|row: &Vec<_>| row[0] == name).unwrap();
+    let byte = |at: usize| u8::from_str_radix(&row[2][at..at + 2], 16).unwrap();
+    let bytes: Vec<u8> = (0..row[2].len()).step_by(2).map(byte).collect();
+    assert_eq!(serde_json::from_str::<T>(row[1]).unwrap(), value);
+    assert_eq!(postcard::from_bytes::<T>(&bytes).unwrap(), value);
+    assert_eq!(serde_json::to_string(&value).unwrap(), row[1]);
+    assert_eq!(postcard::to_allocvec(&value).unwrap(), bytes);
+}
+
+fn through_json<T: DeserializeOwned>(value: &impl Serialize) -> T {
+    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
+}
+
+#[test]
+fn every_form_matches_its_fixture() {
+    assert_fixture("gaussian", Gaussian::new(1.0, 2.5));
+    assert_fixture("gaussian", Gaussian::new(1.0, 2.5).with_method(Polar));
+    assert_fixture("gaussian-f32", Gaussian::new(1.0_f32, 2.5));
+    assert_fixture("exponential", Exponential::new(0.5).with_method(Ziggurat));
+    assert_fixture("log-normal", LogNormal::new(-1.0, 0.5));
+    assert_fixture("truncated", TruncatedGaussian::new(1.0, 2.0, f64::NEG_INFINITY, 0.5));
+    assert_fixture("multivariate", MultivariateGaussian::new(&[1.0, 2.0], &[4.0, 2.0, 2.0, 1.25]));
+    let mut stream = Stream::with_id(42, 7);
+    stream.seek(4100);
+    assert_fixture("stream", stream);
+}
+
+#[test]
+fn gaussian_and_rand_distr_read_each_other() {
+    let (ours, theirs) = (Gaussian::new(0.1, 2.5), rand_distr::Normal::new(0.1, 2.5).unwrap());
+    assert_eq!(through_json::<Gaussian>(&theirs), ours);
+    assert_eq!(through_json::<rand_distr::Normal<f64>>(&ours), theirs);
+}
+
+#[test]
+fn derived_state_survives_a_round_trip() {
+    let rows = MultivariateGaussian::new(&[0.1_f32; 19], &chain_covariance(19));
+    assert_eq!(through_json::<MultivariateGaussian<f32>>(&rows), rows);
+    let tail = TruncatedGaussian::new(0.1_f32, 0.3, 0.7, f32::INFINITY);
+    assert_eq!(through_json::<TruncatedGaussian<f32>>(&tail), tail);
+}
+
+#[test]
+fn a_restored_stream_continues_from_any_position() {
+    for start in [0, u64::MAX - 2000] {
+        let mut stream = Stream::with_id(u64::MAX, 5);
+        stream.seek(start);
+        for _ in 0..4200 {
+            let (mut expected, mut actual) = ([0; 70], [0; 70]);
+            through_json::<Stream>(&stream).fill_words(&mut actual);
+            stream.clone().fill_words(&mut expected);
+            assert_eq!(actual, expected);
+            stream.next_word();
+        }
+    }
+}
+
+#[test]
+fn reading_validates_as_the_constructors_do() {
+    fn assert_unreadable<T: DeserializeOwned + Debug>(json: &str, expected: &str) {
+        let message = serde_json::from_str::<T>(json).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+    assert_unreadable::<Gaussian>(r#"{"mean":0,"std_dev":-1}"#, "sigma (std_dev) = -1.0");
+    assert_unreadable::<Gaussian<f32>>(r#"{"mean":0,"std_dev":1e38}"#, "overflow");
+    assert_unreadable::<Exponential>(r#"{"rate":0}"#, "rate = 0.0");
+    assert_unreadable::<LogNormal>(r#"{"mu":0,"sigma":-1}"#, "sigma (std_dev) = -1.0");
+    assert_unreadable::<TruncatedGaussian>(
+        r#"{"mu":0,"sigma":1,"lower":2,"upper":1}"#,
+        "lower = 2.0",
+    );
+    assert_unreadable::<TruncatedGaussian>(r#"{"mu":0,"sigma":1,"low":2}"#, "unknown field `low`");
+    assert_unreadable::<MultivariateGaussian>(
+        r#"{"mean":[0,0],"factor":[1]}"#,
+        "factor has length 1",
+    );
+    assert_unreadable::<MultivariateGaussian<f32>>(r#"{"mean":[0],"factor":[1e39]}"#, "overflow");
+    assert_unreadable::<Stream>(r#"{"seed":1,"id":2}"#, "missing field `position`");
+}
+
+#[test]
+fn a_claimed_length_reserves_little() {
+    /// Claims any number of elements, and has none.
+    struct Boast;
+
+    impl Iterator for Boast {
+        type Item = f64;
+
+        fn next(&mut self) -> Option<f64> {
+            None
+        }
+
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            (usize::MAX / 16, Some(usize::MAX / 16))
+        }
+    }
+
+    use serde::de::value::{Error, SeqDeserializer};
+    let fields = [Boast, Boast].map(SeqDeserializer::<_, Error>::new);
+    let bytes = bytes_allocated_by(|| {
+        let read =
+            serde::Deserialize::deserialize(SeqDeserializer::<_, Error>::new(fields.into_iter()));
+        assert!(Result::<MultivariateGaussian, Error>::is_err(&read));
+    });
+    assert!(bytes < 3 << 20, "{bytes}");
+}
