@@ -1,6 +1,46 @@
-//! Gaussian and exponential samplers.
+//! Fast Gaussian and exponential samplers, right in the far tails, with the same bits everywhere.
+//!
+//! ```
+//! use rand_gauss::Gaussian;
+//!
+//! let x = Gaussian::new(10.0, 2.0).sample(&mut rand::rng());
+//! ```
+//!
+//! For speed and reproducibility, fill a slice from a [`Stream`]:
+//!
+//! ```
+//! use rand_gauss::{Gaussian, Stream};
+//!
+//! let mut noise = vec![0.0_f32; 16_384];
+//! Gaussian::new(0.0, 0.1).fill(&mut Stream::new(42), &mut noise);
+//! ```
+//!
+//! | Layer | Gives | Types |
+//! |---|---|---|
+//! | Source | 64-bit words | [`Uniform`]: any `rand` generator, [`Stream`], [`Points`] |
+//! | Method | standard values | [`Ziggurat`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
+//! | Distribution | samples | [`Gaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`], `MultivariateGaussian` |
+//!
+//! # Promises
+//!
+//! - `fill` gives the bits that `samples` gives, and no call draws a word ahead of need.
+//! - The same words give the same bits on every CPU, build and release, except on x87-only x86.
+//! - Gaussian and exponential samples are finite for every word. Nothing hangs, and `fill`
+//!   allocates nothing.
+//!
+//! A sample has 64 bits of entropy. The crate is not for cryptography or differential privacy.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | AVX2 and AVX-512 chosen at run time, a vector `sqrt`, and `alloc` |
+//! | `alloc` | `MultivariateGaussian` |
+//! | `rayon` | `par_fill`, and `std` |
+//! | `serde` | `Serialize` and `Deserialize` for [`Stream`] and all distributions but [`InverseTransform`] |
 #![no_std]
 #![deny(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -39,3 +79,11 @@ pub use float::Float;
 pub use method::FixedWords;
 pub use method::{BoxMuller, ExponentialMethod, GaussianMethod, InverseCdf, Polar, Ziggurat};
 pub use source::{Points, Stream, Uniform};
+
+/// Runs the code in the README and the manual as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/methods.md")]
+#[doc = include_str!("../docs/from-rand-distr.md")]
+#[cfg_attr(all(feature = "rayon", feature = "serde"), doc = include_str!("../docs/reproducibility.md"))]
+struct Manual;

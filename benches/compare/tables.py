@@ -46,8 +46,12 @@ def ns(times: Times, scale: int = 1) -> str:
     return f"{value:.2f}" if value < 10 else f"{value:.1f}" if value < 100 else f"{value:.0f}"
 
 
+def median_ratio(above: Times, below: Times) -> float:
+    return median(a / b for a, b in zip(above, below, strict=True))
+
+
 def ratio(above: Times, below: Times) -> str:
-    return ns([a / b for a, b in zip(above, below, strict=True)]) + "x"
+    return ns([median_ratio(above, below)]) + "x"
 
 
 def peers() -> Rows:
@@ -127,7 +131,7 @@ def sweep() -> Rows:
             (a, b): race(rust(f"{case} small sample {LENGTH} {a} {b}"), plain, rounds=11)
             for a, b in intervals
         }
-        (a, b), worst = max(results.items(), key=lambda item: median(np.divide(*item[1])))
+        (a, b), worst = max(results.items(), key=lambda item: median_ratio(*item[1]))
         yield [name, f"[{a:.10g}, {b:.10g}]", ns(worst[0]), ratio(*worst)]
 
 

@@ -14,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import randompack
+from numpy.typing import NDArray
 from scipy.stats import truncnorm
 
 Timer = Callable[[], float]
@@ -103,7 +104,7 @@ def mkl(method: str, dtype: type = np.float64) -> dict[str, Timer]:
 
 def python_libraries(law: str, dtype: type = np.float64) -> dict[str, Timer]:
     """Randompack and NumPy on their fastest engines, with no scaling to do."""
-    out = np.empty(LENGTH, dtype)
+    out: NDArray[np.floating] = np.empty(LENGTH, dtype)
     timers = {}
     for engine in ("x256++simd", "sfc64simd"):
         fill = getattr(randompack.Rng(engine), "exp" if law == "exponential" else law)

@@ -95,9 +95,7 @@ def coefficients() -> str:
     )
     quarter = (mpf(0), mpf("0.2501"))
     sine = fit(lambda z: sinpi(sqrt(z) / 2) / sqrt(z), lambda _: 2 / pi, quarter, 7)
-    cosine = fit(
-        lambda z: (cospi(sqrt(z) / 2) - 1) / z, lambda z: z + mpf("0.1"), quarter, 7
-    )
+    cosine = fit(lambda z: (cospi(sqrt(z) / 2) - 1) / z, lambda z: z + mpf("0.1"), quarter, 7)
     centre = "z / (u - 1/2) = sqrt(2 pi) + (1/2 - t) P(t) / Q(t), t^2 = u (1 - u)"
     tail = "-z = t - P(t - 3) / Q(t - 3), t = sqrt(-2 ln u)"
     ln2_high = mpf(int(log(2) * 2**40)) / 2**40

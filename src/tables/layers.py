@@ -39,9 +39,7 @@ def next_edge(curve: Curve, below: mpf) -> mpf:
     base = curve.height(below)
     area = curve.area_beyond(mpf(0)) / SLOTS
     limit = min(below, mpf(20))
-    largest = last_true(
-        lambda x: curve.height(x) - base + x * curve.slope(x) > 0, mpf(0), limit
-    )
+    largest = last_true(lambda x: curve.height(x) - base + x * curve.slope(x) > 0, mpf(0), limit)
 
     def fits(x: mpf) -> bool:
         return bool(x * (curve.height(x) - base) >= area)
@@ -60,9 +58,7 @@ def edges(curve: Curve) -> list[mpf]:
 def leftover_areas(curve: Curve, widths: list[mpf]) -> list[mpf]:
     """The tail's area, then that of each wedge."""
     return [curve.area_beyond(widths[0])] + [
-        curve.area_beyond(inner)
-        - curve.area_beyond(outer)
-        - (outer - inner) * curve.height(outer)
+        curve.area_beyond(inner) - curve.area_beyond(outer) - (outer - inner) * curve.height(outer)
         for outer, inner in pairwise(widths)
     ]
 

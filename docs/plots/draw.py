@@ -1,0 +1,109 @@
+"""Draws the plots in this folder from real output, and from the table in performance.md."""
+
+import subprocess
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+from scipy.stats import expon, norm
+
+HERE = Path(__file__).parent
+EMIT = "cargo run --quiet --release --example emit"
+BATCH, BATCHES = 50_000, 20_000
+BINS_A_UNIT = 16
+EDGES = np.arange(-64 * BINS_A_UNIT, 64 * BINS_A_UNIT + 1) / BINS_A_UNIT
+GAUSSIAN = ["Ziggurat", "BoxMuller", "Polar", "InverseCdf"]
+EXPONENTIAL = ["exp-Ziggurat", "exp-InverseCdf"]
+
+Counts = NDArray[np.int64]
+
+
+def histogram(kind: str, seed: int) -> Counts:
+    counts = np.zeros(len(EDGES) - 1, np.int64)
+    with subprocess.Popen([*EMIT.split(), kind, str(seed)], stdout=subprocess.PIPE) as emit:
+        assert emit.stdout
+        for _ in range(BATCHES):
+            values = np.frombuffer(emit.stdout.read(8 * BATCH))
+            bins = ((values - EDGES[0]) * BINS_A_UNIT).astype(np.intp)
+            counts += np.bincount(bins, minlength=len(counts))
+    return counts
+
+
+def save(figure: Figure, name: str) -> None:
+    figure.tight_layout()
+    figure.savefig(HERE / name, dpi=100)
+
+
+def draw_histograms(counts: dict[str, Counts]) -> None:
+    figure, (top, bottom) = plt.subplots(2, 4, figsize=(10, 4.6), sharex=True, sharey="row")
+    centres = (EDGES[1:] + EDGES[:-1]) / 2
+    shown = abs(centres) < 4.5
+    x, expected = centres[shown], np.diff(norm.cdf(EDGES))[shown] * BATCH * BATCHES
+    for kind, above, below in zip(GAUSSIAN, top, bottom, strict=True):
+        observed = counts[kind][shown]
+        density = observed * BINS_A_UNIT / (BATCH * BATCHES)
+        above.fill_between(x, density, step="mid", color="#9ecae1", label="samples")
+        above.plot(x, norm.pdf(x), "k", linewidth=1, label="exact")
+        above.set_title(kind)
+        below.axhspan(-2, 2, color="0.92")
+        below.plot(x, (observed - expected) / np.sqrt(expected), ".", markersize=3)
+        below.set(xlabel="z", ylim=(-4.5, 4.5))
+    top[0].set_ylabel("density")
+    top[0].legend(fontsize=7, loc="upper left")
+    bottom[0].set_ylabel("misfit, standard errors")
+    save(figure, "histograms.png")
+
+
+def draw_tails(counts: dict[str, Counts]) -> None:
+    figure, panels = plt.subplots(1, 2, figsize=(10, 4))
+    zero = len(EDGES) // 2
+    x = EDGES[zero:-1]
+    laws = [
+        ("Gaussian", GAUSSIAN, 2 * norm.sf(x), 6.6, 8),
+        ("Exponential", EXPONENTIAL, expon.sf(x), 24, 16),
+    ]
+    for axes, (title, kinds, exact, end, step) in zip(panels, laws, strict=True):
+        axes.semilogy(x, exact, "k", linewidth=1, label="exact")
+        for index, kind in enumerate(kinds):
+            sizes = counts[kind][zero:] + counts[kind][zero - 1 :: -1]
+            beyond = np.cumsum(sizes[::-1])[::-1] / (BATCH * BATCHES)
+            # Staggered, so that the methods do not hide each other.
+            marks = slice(index * step // len(kinds), np.count_nonzero(beyond), step)
+            name = kind.removeprefix("exp-")
+            axes.plot(x[marks], beyond[marks], "os^D"[index], markersize=4, label=name)
+        axes.set(title=title, xlabel="x", xlim=(0, end), ylim=(1e-10, 2))
+        axes.legend()
+    panels[0].set_ylabel("share of samples larger in size than x")
+    save(figure, "tails.png")
+
+
+def draw_speed() -> None:
+    page = (HERE.parent / "performance.md").read_text().replace("`", "")
+    table = page[page.index("| Ours |") :].split("\n\n")[0].splitlines()[2:]
+    rows = [[cell.strip() for cell in line.split("|")[1:]] for line in table]
+    figure, axes = plt.subplots(figsize=(9, 4.2))
+    y = np.arange(len(rows))
+    for column, shift, colour, who in [(1, -0.2, "C0", "rand_gauss"), (3, 0.2, "0.7", "peer")]:
+        bars = axes.barh(y + shift, [float(row[column]) for row in rows], 0.38, color=colour)
+        bars.set_label(who)
+        labels = [row[1] if column == 1 else f"{row[3]}  {row[2]}" for row in rows]
+        axes.bar_label(bars, labels, padding=3, fontsize=8)
+    axes.set_yticks(y, [row[0] for row in rows])
+    axes.invert_yaxis()
+    axes.margins(x=0.35)
+    axes.set_xlabel("nanoseconds a sample (shorter is faster)")
+    axes.legend(loc="upper right")
+    save(figure, "speed.png")
+
+
+def main() -> None:
+    draw_speed()
+    counts = {kind: histogram(kind, seed) for seed, kind in enumerate(GAUSSIAN + EXPONENTIAL)}
+    draw_histograms(counts)
+    draw_tails(counts)
+
+
+if __name__ == "__main__":
+    main()
