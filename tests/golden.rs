@@ -5,6 +5,7 @@
 
 mod common;
 
+use common::kernels::evaluate;
 use common::samplers::{Sampler, bits, run, table};
 use common::sources::stressful;
 use rand_gauss::{Gaussian, LogNormal, Stream, TruncatedGaussian, Uniform};
@@ -93,6 +94,21 @@ fn constructors() {
         ("truncated".into(), bits(&truncated)),
         ("log-normal".into(), bits(&log_normal)),
     ]);
+}
+
+/// Inputs either side of a change of formula, which random ones never meet.
+#[test]
+fn boundaries() {
+    let quantiles = [(1 << 54) - 1, 1 << 54].map(|word| evaluate("quantile", [word, 0])[0]);
+    let extremes = [5e-324, 3e-305, 1e-300, 1e300, 7e304, f64::MAX];
+    let logarithms = extremes.map(|x| evaluate("ln", [x.to_bits(), 0])[0]);
+    let mut values = [&quantiles[..], &logarithms].concat();
+    let intervals = [(-1.25, 1.25), (0.0, 1.3), (0.0, 1.0), (0.3, 9.0), (-1.0, 0.0), (1.5, 2.15)];
+    for (lower, upper) in intervals {
+        let truncated = TruncatedGaussian::new(0.0, 1.0, lower, upper);
+        values.extend(truncated.samples(&mut Stream::new(7)).take(20));
+    }
+    assert_golden([("boundaries".into(), bits(&values))]);
 }
 
 #[cfg(feature = "alloc")]

@@ -245,3 +245,13 @@ fn extreme_entries_are_refused_or_give_finite_rows() {
     check_extremes::<f64>();
     check_extremes::<f32>();
 }
+
+#[test]
+fn sums_add_nothing_of_their_own() {
+    for n in [2, 5] {
+        let it = MultivariateGaussian::from_factor(&vec![-0.0; n], &vec![1.0; n * n]);
+        let mut row = vec![1.0_f64; n];
+        it.with_method(Chosen).fill(&mut from_fn(|| (-0.0_f64).to_bits()), &mut row);
+        assert!(row.iter().all(|x| x.to_bits() == (-0.0_f64).to_bits()));
+    }
+}

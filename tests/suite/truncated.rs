@@ -121,3 +121,43 @@ fn degenerate_parameters_give_their_one_value() {
         &whole_line.samples(&mut seeded(2)).take(COUNT).collect::<Vec<_>>(),
     );
 }
+
+/// A bound one ulp short of a sample is often the same as that sample in standard units.
+#[test]
+fn a_value_that_rounds_past_a_bound_is_tried_again() {
+    for seed in 0..2000 {
+        let sample = |lower, upper| {
+            TruncatedGaussian::new(-0.3, 0.7, lower, upper).sample(&mut seeded(seed))
+        };
+        let x = sample(-INF, INF);
+        if x > -0.3 {
+            assert!(sample(-INF, x.next_down()) < x.next_down());
+        } else {
+            assert!(sample(x.next_up(), INF) > x.next_up());
+        }
+    }
+}
+
+#[test]
+fn only_intervals_whose_samples_could_overflow_are_refused() {
+    let cases = [
+        ([1e308, 5.6e306, -INF, INF], true),
+        ([1e308, 5.8e306, -INF, INF], false),
+        ([1e308, 5.8e306, -INF, 1.7e308], true),
+        ([0.0, 2e307, -1e308, 1e308], false),
+        ([0.0, 1e307, 1.3e308, INF], true),
+        ([0.0, 1e307, 1.5e308, INF], false),
+    ];
+    for ([mu, sigma, lower, upper], is_accepted) in cases {
+        assert_eq!(TruncatedGaussian::try_new(mu, sigma, lower, upper).is_ok(), is_accepted);
+        assert_eq!(TruncatedGaussian::try_new(-mu, sigma, -upper, -lower).is_ok(), is_accepted);
+    }
+}
+
+/// Scaling by a power of two is exact, so it must not change a value's digits.
+#[test]
+fn huge_parameters_give_scaled_samples() {
+    let (plain, scale) = ([-12.0, 0.5, 6.0, 6.125], 2_f64.powi(1020));
+    let expected: Vec<f64> = draw::<f64>(plain, 1000).iter().map(|x| x * scale).collect();
+    assert_eq!(draw::<f64>(plain.map(|x| x * scale), 1000), expected);
+}

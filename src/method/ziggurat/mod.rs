@@ -28,8 +28,8 @@ use shape::{Bell, Decay, SLOTS, Shape};
 ///   random, so quasi-random sources belong with [`InverseCdf`](crate::InverseCdf).
 /// - **Resolution.** A layer has 2^52 evenly spaced values, at most 1.9e-15 apart for the Gaussian
 ///   and 2.3e-15 for the exponential. None is 0.
-/// - **Reach.** Tails follow the exact law until the 2^64 words run out, near 9.1 for the Gaussian
-///   and 44 for the exponential. No word gives more than 10.4 and 55.
+/// - **Reach.** Tails follow the exact law until the 2^64 words run out, at 9.0 for the Gaussian
+///   and 42.8 for the exponential.
 ///
 /// The layout is from McFarland, "A modified ziggurat algorithm for generating exponentially and
 /// normally distributed pseudorandom numbers", 2016.
