@@ -69,7 +69,7 @@ def peers() -> Rows:
         line = f"{case} stream fill {LENGTH}"
         alone = rust("words stream fill 2048")
         ours, avx2, words, *rest = race(
-            rust(line), rust(line, "avx2"), alone, *timers.values(), rounds=601
+            rust(line), rust(line, "avx2"), alone, *timers.values(), rounds=201
         )
         name, best = min(zip(timers, rest, strict=True), key=lambda peer: median(peer[1]))
         speed_ups = [ratio(best, ours), ratio(best, avx2), ratio(ours, words)]
@@ -81,7 +81,7 @@ def scalar() -> Rows:
     lines = ["rand_distr small sample", "gaussian small sample", "gaussian small fill"]
     lines.append("gaussian stream fill")
     for build, profile in {"default": "default release", "lto": "fat LTO"}.items():
-        peer, *ours = race(*(rust(f"{line} {LENGTH}", build) for line in lines), rounds=1001)
+        peer, *ours = race(*(rust(f"{line} {LENGTH}", build) for line in lines), rounds=201)
         yield [profile, ns(peer), *(ratio(peer, times) for times in ours)]
 
 
@@ -104,11 +104,11 @@ def lengths() -> Rows:
 
 
 def threads() -> Rows:
-    yield ["`fill`, ns", "`par_fill`, ns", "Speed-up", "Slowest `seek`, ns"]
-    lines = ["gaussian stream fill 1000000", "parallel stream fill 1000000"]
-    lines.append("seek stream fill 100")
-    serial, parallel, seek = race(*(rust(line, "threads") for line in lines), rounds=1001)
-    yield [ns(serial), ns(parallel), ratio(serial, parallel), ns(seek)]
+    yield ["`fill`, ns", "`par_fill`, 20 calls in a row", "After a pause", "Slowest `seek`, ns"]
+    lines = ["gaussian stream fill 1000000", "seek stream fill 100"]
+    lines += [f"parallel stream fill 1000000 {calls}" for calls in (20, 1)]
+    serial, seek, *parallel = race(*(rust(line, "threads") for line in lines))
+    yield [ns(serial), *(ratio(serial, times) for times in parallel), ns(seek)]
 
 
 def truncated() -> Rows:

@@ -75,12 +75,13 @@ def rust(line: str, build: str = "default") -> Timer:
     return ask
 
 
-def timed(fill: Callable[[], object], length: int = LENGTH, repeats: int = 8) -> Timer:
+def timed(fill: Callable[[], object], length: int = LENGTH, repeats: int = 32) -> Timer:
     def run() -> float:
-        fill()
-        start = time.perf_counter_ns()
-        for _ in range(repeats):
-            fill()
+        # The first pass warms the caches, as in the worker.
+        for _ in range(2):
+            start = time.perf_counter_ns()
+            for _ in range(repeats):
+                fill()
         return (time.perf_counter_ns() - start) / (repeats * length)
 
     return run

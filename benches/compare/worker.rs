@@ -15,8 +15,8 @@ use rand_gauss::{
 };
 use statrs::distribution::MultivariateNormal;
 
-/// Enough work for the clock's own cost to vanish.
-const LEAST_ELEMENTS: usize = 1 << 17;
+/// Enough work to warm the caches, and for the clock's own cost to vanish.
+const LEAST_ELEMENTS: usize = 1 << 19;
 
 #[inline(never)]
 fn time<S, T: Copy + Default>(
@@ -119,7 +119,12 @@ fn measure(line: &str, stream: &mut Stream, small: &mut SmallRng) -> f64 {
             on_source!(|from, out| out
                 .fill_with(|| truncated(black_box(lower), black_box(upper)).sample(from)))
         }
-        "parallel" => time(stream, length, |stream, out| gaussian.par_fill(stream, out)),
+        "parallel" => {
+            let calls = |stream: &mut Stream, out: &mut [f64]| {
+                (0..number(0) as usize).for_each(|_| gaussian.par_fill(stream, out));
+            };
+            time(stream, length, calls) / number(0)
+        }
         "multivariate" => {
             let n = number(0) as usize;
             let matrix = DMatrix::from_fn(n, n, covariance);

@@ -255,3 +255,13 @@ fn sums_add_nothing_of_their_own() {
         assert!(row.iter().all(|x| x.to_bits() == (-0.0_f64).to_bits()));
     }
 }
+
+#[test]
+fn the_units_of_a_coordinate_change_only_its_own_values() {
+    let (n, unit) = (12, |i: usize| 2_f64.powi(20 * (i as i32 % 5) - 40));
+    let plain = squared_exponential::<f64>(n, 1.0);
+    let scaled = matrix::<f64>(n, |i, j| plain[i * n + j] * unit(i) * unit(j));
+    for (plain, scaled) in columns(&plain).iter().zip(columns(&scaled)) {
+        assert!((0..n).all(|i| plain[i] * unit(i) == scaled[i]));
+    }
+}

@@ -6,7 +6,7 @@ use crate::assert_close;
 use crate::battery::{COUNT, failures};
 use crate::common::samplers::{Law, Real};
 use crate::common::sources::{seeded, stressful};
-use crate::common::statistics::{FALSE_ALARM, count_p, mean_p};
+use crate::common::statistics::{FALSE_ALARM, count_p, gaussian_beyond, mean_p};
 use crate::density::Density;
 
 const INF: f64 = f64::INFINITY;
@@ -160,4 +160,13 @@ fn huge_parameters_give_scaled_samples() {
     let (plain, scale) = ([-12.0, 0.5, 6.0, 6.125], 2_f64.powi(1020));
     let expected: Vec<f64> = draw::<f64>(plain, 1000).iter().map(|x| x * scale).collect();
     assert_eq!(draw::<f64>(plain.map(|x| x * scale), 1000), expected);
+}
+
+#[test]
+fn a_gaussian_proposal_gives_a_bound_only_its_own_mass() {
+    let gap = f64::EPSILON;
+    let values = draw::<f64>([1.0 + gap, 0.75 * gap, 1.0, 1.0 + 2.0 * gap], 100_000);
+    let [halfway, bound] = [0.5, 1.0].map(|gaps| gaussian_beyond(gaps / 0.75));
+    let count = values.iter().filter(|&&x| x != 1.0 + gap).count();
+    assert!(count_p(count as f64, 100_000.0 * (halfway - bound) / (1.0 - bound)) > FALSE_ALARM);
 }
