@@ -8,7 +8,7 @@ use crate::tables::coefficients::{EXP_P, LN_2_PARTS};
 /// Adding this rounds a small number to an integer, and leaves that integer in the low bits.
 const ROUNDER: f64 = 1.5 * power_of_two(52);
 
-/// `e^x` for any `x` but NaN. Overflows to infinity, and underflows gradually to 0.
+/// `e^x` within 2 ulp, for any `x` but NaN. Overflows to infinity, and underflows gradually to 0.
 #[inline(always)]
 pub(crate) fn exp(x: f64) -> f64 {
     // Beyond these the result is already 0 or infinite.

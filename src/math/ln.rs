@@ -24,7 +24,7 @@ pub(crate) fn ln_of_sum(high: f64, low: f64) -> f64 {
     k * LN_2 + ((s + s) + (s * square) * polynomial(square, &LN_P))
 }
 
-/// `ln u` for the word's `u`: finite and below 0 for every word.
+/// `ln u` for the word's `u`, within 4 ulp: finite and below 0 for every word.
 #[inline(always)]
 pub(crate) fn ln_of_word(word: u64) -> f64 {
     let (high, low) = unit::split(word);

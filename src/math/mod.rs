@@ -2,6 +2,7 @@
 //!
 //! They use only operations that IEEE 754 rounds exactly, in a fixed order and with no fused
 //! multiply-add, so every CPU gives the same bits. Those that `fill` calls have no branches.
+//! `docs/accuracy.md` has the worst input found for each.
 
 mod exp;
 mod ln;

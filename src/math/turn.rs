@@ -3,7 +3,7 @@
 use super::{polynomial, power_of_two, unit};
 use crate::tables::coefficients::{COS_P, SIN_P};
 
-/// `(cos 2 pi u, sin 2 pi u)` for the word's `u`.
+/// `(cos 2 pi u, sin 2 pi u)` for the word's `u`, each within 2^-52.
 #[inline(always)]
 pub(crate) fn cos_sin_of_word(word: u64) -> (f64, f64) {
     const SIGN: u64 = 1 << 63;

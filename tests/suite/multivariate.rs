@@ -151,6 +151,7 @@ fn bad_matrices_get_an_error_that_names_the_cause() {
         MultivariateGaussian::try_new(&[f64::INFINITY], &[1.0]),
         "mean[0] = inf must be finite",
     );
+    assert!(MultivariateGaussian::try_from_factor(&[-1.7e308], &[1e306]).is_err());
     let overflow = "samples could overflow with mean[1] = -1.0 and factor[1][1] = -1e307";
     assert_refused(
         MultivariateGaussian::try_from_factor(&[0.0, -1.0], &[1e307, 0.0, 1e307, -1e307]),
