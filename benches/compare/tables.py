@@ -104,11 +104,16 @@ def lengths() -> Rows:
 
 
 def threads() -> Rows:
-    yield ["`fill`, ns", "`par_fill`, 20 calls in a row", "After a pause", "Slowest `seek`, ns"]
-    lines = ["gaussian stream fill 1000000", "seek stream fill 100"]
-    lines += [f"parallel stream fill 1000000 {calls}" for calls in (20, 1)]
-    serial, seek, *parallel = race(*(rust(line, "threads") for line in lines))
-    yield [ns(serial), *(ratio(serial, times) for times in parallel), ns(seek)]
+    yield ["Calls in a row", "`fill`, ns", "`par_fill`, ns", "Speed-up"]
+    for calls in (20, 1):
+        lines = (f"repeated stream {verb} 1000000 {calls}" for verb in ("fill", "par_fill"))
+        serial, parallel = race(*(rust(line, "threads") for line in lines))
+        yield [str(calls), ns(serial), ns(parallel), ratio(serial, parallel)]
+
+
+def seek() -> Rows:
+    yield ["Slowest `seek`, ns", "AVX2 alone"]
+    yield [*map(ns, race(*(rust("seek stream fill 100", build) for build in ("default", "avx2"))))]
 
 
 def truncated() -> Rows:
@@ -149,7 +154,7 @@ def multivariate() -> Rows:
 
 
 def main() -> None:
-    every = [peers, scalar, short, lengths, threads, truncated, sweep, multivariate]
+    every = [peers, scalar, short, lengths, threads, seek, truncated, sweep, multivariate]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")

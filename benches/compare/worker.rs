@@ -119,9 +119,14 @@ fn measure(line: &str, stream: &mut Stream, small: &mut SmallRng) -> f64 {
             on_source!(|from, out| out
                 .fill_with(|| truncated(black_box(lower), black_box(upper)).sample(from)))
         }
-        "parallel" => {
+        "repeated" => {
             let calls = |stream: &mut Stream, out: &mut [f64]| {
-                (0..number(0) as usize).for_each(|_| gaussian.par_fill(stream, out));
+                for _ in 0..number(0) as usize {
+                    match verb {
+                        "par_fill" => gaussian.par_fill(stream, out),
+                        _ => gaussian.fill(stream, out),
+                    }
+                }
             };
             time(stream, length, calls) / number(0)
         }
