@@ -50,7 +50,7 @@ extern crate std;
 #[cfg(test)]
 extern crate self as rand_gauss;
 
-// Each layer imports only from the ones listed before it.
+// A module imports only from those above it.
 #[allow(unsafe_code)]
 mod cpu;
 
@@ -58,8 +58,9 @@ mod tables;
 
 mod math;
 
-mod error;
 mod float;
+
+mod error;
 
 mod source;
 

@@ -35,9 +35,10 @@ macro_rules! has {
 impl Level {
     #[inline]
     pub(super) fn best() -> Self {
-        let detected = if has!("avx512f", "avx512dq", "avx512vl", "avx512bw", "bmi1") {
+        let avx2 = has!("avx2", "bmi1");
+        let detected = if avx2 && has!("avx512f", "avx512dq", "avx512vl", "avx512bw") {
             Name::Avx512
-        } else if has!("avx2", "bmi1") {
+        } else if avx2 {
             Name::Avx2
         } else {
             Name::Baseline

@@ -129,4 +129,7 @@ macro_rules! sample_pair {
 
 sample_pair!(BoxMuller, Polar);
 
-adapters!(impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F, parallel if M: crate::method::FixedWords);
+adapters!(
+    impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F,
+    parallel if M: crate::method::FixedWords
+);

@@ -1,15 +1,17 @@
 //! The log-normal distribution.
 
+use core::marker::PhantomData;
+
 use super::Gaussian;
 use super::adapters::adapters;
 use crate::cpu::{Aligned, dispatch};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::math::{exp, ln_of_any, ln_of_sum, sqrt};
-use crate::method::{GaussianMethod, Ziggurat, standard_values};
+use crate::method::{GaussianMethod, Ziggurat};
 use crate::source::Uniform;
 
-/// Standard values drawn at a time. It is even, so no pair is split.
+/// Exponents drawn at a time. It is even, so no pair is split.
 const BLOCK: usize = 256;
 
 /// The log-normal distribution: `exp(mu + sigma * z)` for a standard normal `z`.
@@ -28,9 +30,8 @@ const BLOCK: usize = 256;
 /// `f32`). It passes through the subnormals to 0 where the exponent is below -745.13 (-103.97).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LogNormal<F = f64, M = Ziggurat> {
-    mu: F,
-    sigma: F,
-    method: M,
+    exponent: Gaussian<f64, M>,
+    float: PhantomData<F>,
 }
 
 impl<F: Float> LogNormal<F> {
@@ -50,7 +51,9 @@ impl<F: Float> LogNormal<F> {
     ///
     /// Those of [`Gaussian::try_new`].
     pub fn try_new(mu: F, sigma: F) -> Result<Self, Error> {
-        Gaussian::try_new(mu, sigma).map(|_| Self { mu, sigma, method: Ziggurat })
+        // Checked in `F` first, so that an error shows the value as it was given.
+        Gaussian::try_new(mu, sigma)?;
+        Ok(Self { exponent: Gaussian::try_new(mu.into(), sigma.into())?, float: PhantomData })
     }
 
     /// The log-normal whose *samples* have this mean and standard deviation.
@@ -86,39 +89,38 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
     /// The same distribution, sampled by another method.
     #[must_use]
     pub fn with_method<N: GaussianMethod>(self, method: N) -> LogNormal<F, N> {
-        LogNormal { mu: self.mu, sigma: self.sigma, method }
+        LogNormal { exponent: self.exponent.with_method(method), float: PhantomData }
     }
 
     /// The mean of the logarithm.
     pub fn mu(&self) -> F {
-        self.mu
+        F::narrow(self.exponent.mean())
     }
 
     /// The standard deviation of the logarithm.
     pub fn sigma(&self) -> F {
-        self.sigma
+        F::narrow(self.exponent.std_dev())
     }
 
     /// One sample. A method that makes pairs drops the second value.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
-        self.finish(self.method.draw(source))
+        F::narrow(exp(self.exponent.sample(source)))
     }
 
     /// Fills `out` with the values that [`samples`](Self::samples) gives, on vector instructions.
     pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        let this = *self;
         let mut buffer = Aligned([0.0; BLOCK]);
         for block in out.chunks_mut(BLOCK) {
-            let standard = &mut buffer.0[..block.len()];
-            self.method.draw_into(source, standard, |z| z);
+            let exponents = &mut buffer.0[..block.len()];
+            self.exponent.fill(source, exponents);
             dispatch(
-                &*standard,
+                &*exponents,
                 block,
                 #[inline(always)]
-                move |_, standard, block| {
-                    for (slot, &z) in block.iter_mut().zip(standard) {
-                        *slot = this.finish(z);
+                |_, exponents, block| {
+                    for (slot, &exponent) in block.iter_mut().zip(exponents) {
+                        *slot = F::narrow(exp(exponent));
                     }
                 },
             );
@@ -130,14 +132,11 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
         &self,
         source: &'a mut S,
     ) -> impl Iterator<Item = F> + use<'a, F, M, S> {
-        let this = *self;
-        standard_values(self.method, source).map(move |z| this.finish(z))
-    }
-
-    #[inline(always)]
-    fn finish(&self, z: f64) -> F {
-        F::narrow(exp(self.mu.into() + self.sigma.into() * z))
+        self.exponent.samples(source).map(|exponent| F::narrow(exp(exponent)))
     }
 }
 
-adapters!(impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F, parallel if M: crate::method::FixedWords);
+adapters!(
+    impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F,
+    parallel if M: crate::method::FixedWords
+);

@@ -103,7 +103,7 @@ impl<F: Float> TruncatedGaussian<F> {
         let mut mixer = Mixer(source.next_word());
         loop {
             if let Some(offset) = self.proposal.attempt(&mut mixer) {
-                // Rounding can carry an accepted value past a bound. Clamping would pile mass there.
+                // Rounding can carry a value past a bound. Clamping would pile mass there.
                 let x = self.origin + self.scale * offset;
                 if self.lower.into() <= x && x <= self.upper.into() {
                     return F::narrow(x);

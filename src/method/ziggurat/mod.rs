@@ -45,7 +45,7 @@ fn value<C: Shape>(word: u64) -> f64 {
     if slot < C::LAYERS { C::position(word) * C::EDGES[slot] } else { rare::value::<C>(word) }
 }
 
-/// `value` for each word of a block. Rare words are noted and redone, so the main loop never branches.
+/// `value` for each word of a block. Rare words are redone later, so the loop never branches.
 #[inline(always)]
 fn values<C: Shape, T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
     let (word_runs, last_words) = words.as_chunks::<LOOKUP_WIDTH>();
