@@ -92,7 +92,7 @@ def draw_speed() -> None:
         axes.bar_label(bars, labels, padding=3, fontsize=8)
     axes.set_yticks(y, [row[0] for row in rows])
     axes.invert_yaxis()
-    axes.margins(x=0.35)
+    axes.margins(x=0.45)
     axes.set_xlabel("nanoseconds a sample (shorter is faster)")
     axes.legend(loc="upper right")
     save(figure, "speed.png")
