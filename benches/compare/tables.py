@@ -68,9 +68,7 @@ def peers() -> Rows:
     for case, timers in rivals.items():
         line = f"{case} stream fill {LENGTH}"
         alone = rust("words stream fill 2048")
-        ours, avx2, words, *rest = race(
-            rust(line), rust(line, "avx2"), alone, *timers.values(), rounds=201
-        )
+        ours, avx2, words, *rest = race(rust(line), rust(line, "avx2"), alone, *timers.values())
         name, best = min(zip(timers, rest, strict=True), key=lambda peer: median(peer[1]))
         speed_ups = [ratio(best, ours), ratio(best, avx2), ratio(ours, words)]
         yield [METHODS[case], ns(ours), name, ns(best), *speed_ups]
@@ -81,7 +79,7 @@ def scalar() -> Rows:
     lines = ["rand_distr small sample", "gaussian small sample", "gaussian small fill"]
     lines.append("gaussian stream fill")
     for build, profile in {"default": "default release", "lto": "fat LTO"}.items():
-        peer, *ours = race(*(rust(f"{line} {LENGTH}", build) for line in lines), rounds=201)
+        peer, *ours = race(*(rust(f"{line} {LENGTH}", build) for line in lines))
         yield [profile, ns(peer), *(ratio(peer, times) for times in ours)]
 
 
