@@ -85,6 +85,4 @@ pub use source::{Points, Stream, Uniform};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/methods.md")]
-#[doc = include_str!("../docs/from-rand-distr.md")]
-#[cfg_attr(all(feature = "rayon", feature = "serde"), doc = include_str!("../docs/reproducibility.md"))]
 struct Manual;

@@ -40,7 +40,7 @@ MKL_METHODS = {
 def workers(build: str) -> list[subprocess.Popen[str]]:
     profile, level = BUILDS[build]
     os.sched_setaffinity(0, ALL_CPUS)
-    command = f"cargo build -q --bench worker --features rayon --profile {profile}"
+    command = f"cargo build -q -p benches --bin worker --profile {profile}"
     messages = subprocess.check_output(
         [*command.split(), "--message-format=json-render-diagnostics"],
         env=os.environ | {"RAND_GAUSS_MAX_LEVEL": level},

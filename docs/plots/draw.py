@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.stats import expon, norm
 
 HERE = Path(__file__).parent
-EMIT = "cargo run --quiet --release --example emit"
+EMIT = "cargo run --quiet --release -p evidence --bin emit"
 BATCH, BATCHES = 50_000, 20_000
 BINS_A_UNIT = 16
 EDGES = np.arange(-64 * BINS_A_UNIT, 64 * BINS_A_UNIT + 1) / BINS_A_UNIT

@@ -20,5 +20,5 @@ if [ $# -gt 3 ]; then
   driver=(target/testu01/repeat "$4")
 fi
 echo "$battery on $kind, seed $seed"
-cargo run --quiet --release --example emit -- "$kind" "$seed" |
+cargo run --quiet --release -p evidence --bin emit -- "$kind" "$seed" |
   "${driver[@]}" | sed -n '/Summary results/,$p'

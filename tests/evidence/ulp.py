@@ -8,7 +8,7 @@ from multiprocessing import Pool
 
 from exact import KERNELS, double, inputs
 
-EVALUATE = "cargo run --quiet --release --example evaluate"
+EVALUATE = "cargo run --quiet --release -p evidence --bin evaluate"
 
 
 def worst(kernel: str, count: int) -> str:

@@ -1,43 +1,12 @@
 //! Sampling allocates nothing, and needs little stack.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar, Stream,
     TruncatedGaussian, Uniform, Ziggurat,
 };
 
+use crate::allocator::bytes_allocated_by;
 use crate::common::sources::from_fn;
-
-thread_local! {
-    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: every call goes unchanged to the system allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get().saturating_add(layout.size()));
-        // SAFETY: the caller's contract is the same.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: the caller's contract is the same.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-pub fn bytes_allocated_by(action: impl FnOnce()) -> usize {
-    let before = ALLOCATED.get();
-    action();
-    ALLOCATED.get() - before
-}
 
 #[inline(never)]
 fn stack_address() -> usize {

@@ -3,6 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+#[path = "../common/allocator.rs"]
+mod allocator;
+
 mod accuracy;
 mod allocation;
 mod battery;
@@ -16,8 +19,6 @@ mod multivariate;
 mod parallel;
 mod parameters;
 mod promises;
-#[cfg(all(feature = "serde", feature = "alloc"))]
-mod stored;
 mod stream;
 mod truncated;
 

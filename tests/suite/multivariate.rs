@@ -3,7 +3,7 @@
 use rand::distr::Distribution;
 use rand_gauss::{BoxMuller, Gaussian, GaussianMethod, MultivariateGaussian, Uniform};
 
-use crate::allocation::bytes_allocated_by;
+use crate::allocator::bytes_allocated_by;
 use crate::common::samplers::{Real, chain_covariance};
 use crate::common::sources::{from_fn, script, seeded, stressful};
 use crate::panic_of;

@@ -1,9 +1,14 @@
-//! The deep statistical run. Usage: `cargo test --release --test deep [-- DIVISOR]`.
+//! The deep statistical run. Usage: `cargo run --release -p evidence --bin deep [DIVISOR]`.
 //!
 //! A divisor shortens the run. Memory does not grow with its length.
 
-#[path = "../../common/mod.rs"]
-mod common;
+#[allow(dead_code)]
+#[path = "../../common"]
+mod common {
+    pub mod leftover;
+    pub mod sources;
+    pub mod statistics;
+}
 
 mod bulk;
 mod tails;

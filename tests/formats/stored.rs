@@ -9,8 +9,10 @@ use rand_gauss::{
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::allocation::bytes_allocated_by;
-use crate::common::samplers::chain_covariance;
+#[path = "../common/allocator.rs"]
+mod allocator;
+
+use allocator::bytes_allocated_by;
 
 fn assert_fixture<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value: T) {
     let rows = include_str!("../data/stored.txt").lines().map(|line| line.split(' ').collect());
@@ -50,7 +52,8 @@ fn gaussian_and_rand_distr_read_each_other() {
 
 #[test]
 fn derived_state_survives_a_round_trip() {
-    let rows = MultivariateGaussian::new(&[0.1_f32; 19], &chain_covariance(19));
+    let chain = |index: i32| 0.75_f32.powi((index / 19 - index % 19).abs());
+    let rows = MultivariateGaussian::new(&[0.1; 19], &(0..19 * 19).map(chain).collect::<Vec<_>>());
     assert_eq!(through_json::<MultivariateGaussian<f32>>(&rows), rows);
     let tail = TruncatedGaussian::new(0.1_f32, 0.3, 0.7, f32::INFINITY);
     assert_eq!(through_json::<TruncatedGaussian<f32>>(&tail), tail);

@@ -1,0 +1,2 @@
+//! Runs the code on the manual's page that needs a serde format.
+#![doc = include_str!("../../docs/reproducibility.md")]
