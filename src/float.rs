@@ -1,12 +1,19 @@
 //! The two sample types.
 
 use core::fmt::Debug;
-use core::ops::{Add, Mul};
+use core::ops::{Add, AddAssign, Mul};
 
 /// `f32` or `f64`. No other type can implement it.
 ///
 /// Standard values are computed in `f64` for both, so `f32` takes the same words and has tails
 /// as long.
+#[diagnostic::on_unimplemented(
+    message = "rand_gauss samples `f32` or `f64`, not `{Self}`",
+    label = "not `f32` or `f64`",
+    note = "write a whole number with a decimal point, as in `Gaussian::new(0.0, 1.0)`, or convert \
+            it with `as f64`",
+    note = "for another type, such as `f16`, sample `f32` and convert each value in `zip_with`"
+)]
 pub trait Float:
     Sealed
     + Copy
@@ -14,6 +21,7 @@ pub trait Float:
     + PartialOrd
     + Into<f64>
     + Add<Output = Self>
+    + AddAssign
     + Mul<Output = Self>
     + Send
     + Sync

@@ -17,7 +17,7 @@
 //!
 //! | Layer | Gives | Types |
 //! |---|---|---|
-//! | Source | 64-bit words | [`Uniform`]: any `rand` generator, [`Stream`], [`Points`] |
+//! | Source | 64-bit words | [`Uniform`]: any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`] |
 //! | Method | standard values | [`Ziggurat`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
 //! | Distribution | samples | [`Gaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`], `MultivariateGaussian` |
 //!
@@ -37,7 +37,8 @@
 //! | `std` (default) | AVX2 and AVX-512 chosen at run time, a vector `sqrt`, and `alloc` |
 //! | `alloc` | `MultivariateGaussian` |
 //! | `rayon` | `par_fill`, and `std` |
-//! | `serde` | `Serialize` and `Deserialize` for [`Stream`] and all distributions but [`InverseTransform`] |
+//! | `rand_0_8`, `rand_0_9` | that version's `Distribution` for every distribution, and its generator traits for [`StreamRng`] |
+//! | `serde` | `Serialize` and `Deserialize` for [`Stream`], [`StreamRng`] and all distributions but [`InverseTransform`] |
 #![no_std]
 #![deny(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -73,13 +74,15 @@ mod stored;
 
 #[cfg(feature = "alloc")]
 pub use distribution::MultivariateGaussian;
-pub use distribution::{Exponential, Gaussian, InverseTransform, LogNormal, TruncatedGaussian};
+pub use distribution::{
+    Exponential, Gaussian, InverseTransform, LogNormal, StandardGaussian, TruncatedGaussian,
+};
 pub use error::{Error, Parameter};
 pub use float::Float;
 #[cfg(feature = "rayon")]
 pub use method::FixedWords;
 pub use method::{BoxMuller, ExponentialMethod, GaussianMethod, InverseCdf, Polar, Ziggurat};
-pub use source::{Points, Stream, Uniform};
+pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
 
 /// Runs the code in the README and the manual as doctests.
 #[cfg(doctest)]

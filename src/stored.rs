@@ -88,8 +88,8 @@ stored_as!(
     [F] TruncatedGaussian<F>,
     TruncatedForm<F>,
     |it| {
-        let [lower, upper] = [it.lower, it.upper].map(|end| end.into().is_finite().then_some(end));
-        TruncatedForm { mu: it.mu, sigma: it.sigma, lower, upper }
+        let [lower, upper] = [it.lower(), it.upper()].map(|end| end.into().is_finite().then_some(end));
+        TruncatedForm { mu: it.mu(), sigma: it.sigma(), lower, upper }
     },
     |form| {
         let lower = form.lower.unwrap_or(F::narrow(f64::NEG_INFINITY));

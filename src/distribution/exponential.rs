@@ -1,8 +1,6 @@
 //! The exponential distribution.
 
-use core::iter;
-
-use super::adapters::adapters;
+use super::verbs::{Scalar, verbs};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf};
@@ -85,19 +83,34 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
         M::exponentials_into(source, out, move |value| this.finish(value));
     }
 
-    /// Samples without end.
-    pub fn samples<'a, S: Uniform + ?Sized>(
-        &self,
-        source: &'a mut S,
-    ) -> impl Iterator<Item = F> + use<'a, F, M, S> {
-        let this = *self;
-        iter::repeat_with(move || this.sample(source))
-    }
-
     #[inline(always)]
     fn finish(&self, standard: f64) -> F {
         F::narrow(standard * self.mean)
     }
 }
 
-adapters!(impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F, parallel if);
+impl<F: Float, M: ExponentialMethod> Scalar for Exponential<F, M> {
+    type Drawn = F;
+    type Sample = F;
+
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+        (self.sample(source), None)
+    }
+
+    #[inline]
+    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        self.fill(source, out);
+    }
+
+    #[inline(always)]
+    fn to_sample(&self, drawn: F) -> F {
+        drawn
+    }
+}
+
+verbs!(
+    impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F,
+    samples holds Self::clone => use<F, M>,
+    parallel if
+);

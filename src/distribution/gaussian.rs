@@ -1,9 +1,9 @@
 //! The affine adapter from a standard normal method to any mean and spread.
 
-use super::adapters::adapters;
+use super::verbs::{Scalar, verbs};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
-use crate::method::{BoxMuller, GAUSSIAN_REACH, GaussianMethod, Polar, Ziggurat, standard_values};
+use crate::method::{BoxMuller, GAUSSIAN_REACH, GaussianMethod, Polar, Ziggurat};
 use crate::source::Uniform;
 
 /// The Gaussian, or normal, distribution: `mu + sigma * z` for a standard normal `z`.
@@ -63,6 +63,14 @@ impl<F: Float> Gaussian<F> {
     }
 }
 
+/// Mean 0 and standard deviation 1, which generic code cannot write as literals.
+impl<F: Float> Default for Gaussian<F> {
+    #[inline]
+    fn default() -> Self {
+        Self { mean: F::narrow(0.0), std_dev: F::narrow(1.0), method: Ziggurat }
+    }
+}
+
 impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
     /// The same distribution, sampled by another method.
     #[must_use]
@@ -99,15 +107,6 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
         self.method.draw_into(source, out, move |z| this.finish(z));
     }
 
-    /// Samples without end, using both values of each pair.
-    pub fn samples<'a, S: Uniform + ?Sized>(
-        &self,
-        source: &'a mut S,
-    ) -> impl Iterator<Item = F> + use<'a, F, M, S> {
-        let this = *self;
-        standard_values(self.method, source).map(move |z| this.finish(z))
-    }
-
     #[inline(always)]
     fn finish(&self, z: f64) -> F {
         self.from_zscore(F::narrow(z))
@@ -129,7 +128,29 @@ macro_rules! sample_pair {
 
 sample_pair!(BoxMuller, Polar);
 
-adapters!(
+impl<F: Float, M: GaussianMethod> Scalar for Gaussian<F, M> {
+    type Drawn = F;
+    type Sample = F;
+
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+        let (z, spare) = self.method.draw_with_spare(source);
+        (self.finish(z), spare.map(|z| self.finish(z)))
+    }
+
+    #[inline]
+    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        self.fill(source, out);
+    }
+
+    #[inline(always)]
+    fn to_sample(&self, drawn: F) -> F {
+        drawn
+    }
+}
+
+verbs!(
     impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F,
+    samples holds Self::clone => use<F, M>,
     parallel if M: crate::method::FixedWords
 );

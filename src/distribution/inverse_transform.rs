@@ -1,8 +1,8 @@
 //! Any distribution, from its quantile function.
 
-use core::{fmt, iter};
+use core::{convert, fmt};
 
-use super::adapters::adapters;
+use super::verbs::{Scalar, verbs};
 use crate::source::Uniform;
 
 /// Samples any distribution by applying its quantile function to one word's `u`.
@@ -41,11 +41,6 @@ impl<T, Q: Fn(f64) -> T> InverseTransform<Q> {
     pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [T]) {
         out.fill_with(|| self.sample(source));
     }
-
-    /// Samples without end.
-    pub fn samples<S: Uniform + ?Sized>(&self, source: &mut S) -> impl Iterator<Item = T> {
-        iter::repeat_with(move || self.sample(source))
-    }
 }
 
 /// Written out because closures are not `Debug`.
@@ -55,4 +50,28 @@ impl<Q> fmt::Debug for InverseTransform<Q> {
     }
 }
 
-adapters!(impl[T, Q: Fn(f64) -> T] InverseTransform<Q> => T, parallel if T: Send, Q: Sync);
+impl<T, Q: Fn(f64) -> T> Scalar for InverseTransform<Q> {
+    type Drawn = f64;
+    type Sample = T;
+
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
+        (source.next_f64(), None)
+    }
+
+    #[inline]
+    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [f64]) {
+        out.fill_with(|| source.next_f64());
+    }
+
+    #[inline(always)]
+    fn to_sample(&self, drawn: f64) -> T {
+        (self.quantile)(drawn)
+    }
+}
+
+verbs!(
+    impl[T, Q: Fn(f64) -> T] InverseTransform<Q> => T,
+    samples holds convert::identity,
+    parallel if T: Send, Q: Sync
+);

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Gaussian;
-use super::adapters::adapters;
+use super::verbs::{Scalar, verbs};
 use crate::cpu::{Aligned, dispatch};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
@@ -126,17 +126,31 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
             );
         }
     }
+}
 
-    /// Samples without end, using both values of each pair.
-    pub fn samples<'a, S: Uniform + ?Sized>(
-        &self,
-        source: &'a mut S,
-    ) -> impl Iterator<Item = F> + use<'a, F, M, S> {
-        self.exponent.samples(source).map(|exponent| F::narrow(exp(exponent)))
+impl<F: Float, M: GaussianMethod> Scalar for LogNormal<F, M> {
+    type Drawn = F;
+    type Sample = F;
+
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+        let (exponent, spare) = self.exponent.draw(source);
+        (F::narrow(exp(exponent)), spare.map(|exponent| F::narrow(exp(exponent))))
+    }
+
+    #[inline]
+    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        self.fill(source, out);
+    }
+
+    #[inline(always)]
+    fn to_sample(&self, drawn: F) -> F {
+        drawn
     }
 }
 
-adapters!(
+verbs!(
     impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F,
+    samples holds Self::clone => use<F, M>,
     parallel if M: crate::method::FixedWords
 );

@@ -1,13 +1,15 @@
 //! Distributions: parameters on top of a method.
 
-mod adapters;
 mod exponential;
 mod gaussian;
 mod inverse_transform;
 mod log_normal;
 #[cfg(feature = "alloc")]
 mod multivariate;
+mod rand_traits;
+mod standard;
 mod truncated;
+mod verbs;
 
 pub use exponential::Exponential;
 pub use gaussian::Gaussian;
@@ -15,4 +17,5 @@ pub use inverse_transform::InverseTransform;
 pub use log_normal::LogNormal;
 #[cfg(feature = "alloc")]
 pub use multivariate::MultivariateGaussian;
+pub use standard::StandardGaussian;
 pub use truncated::TruncatedGaussian;

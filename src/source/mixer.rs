@@ -8,14 +8,14 @@ use super::Uniform;
 pub(crate) struct Mixer(pub(crate) u64);
 
 impl Mixer {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn skip(&mut self, words: u64) {
         self.0 = self.0.wrapping_add(words.wrapping_mul(0x9e37_79b9_7f4a_7c15));
     }
 }
 
 impl Uniform for Mixer {
-    #[inline]
+    #[inline(always)]
     fn next_word(&mut self) -> u64 {
         self.skip(1);
         let fold = |word: u64, shift: u32| word ^ (word >> shift);

@@ -1,15 +1,22 @@
 //! Where words come from.
 
+mod closure;
 mod lanes;
 mod mixer;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod pointers;
 mod points;
+mod rng;
+mod scrambled;
 mod stream;
 mod threefry;
 mod uniform;
 
+pub use closure::{FromFn, from_fn};
 pub(crate) use mixer::Mixer;
 pub use points::Points;
+pub use rng::StreamRng;
+pub use scrambled::Scrambled;
 pub use stream::Stream;
 pub use uniform::Uniform;

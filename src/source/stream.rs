@@ -1,6 +1,5 @@
 //! The seekable vector source.
 
-use core::convert::Infallible;
 use core::{fmt, slice};
 
 use super::Uniform;
@@ -67,22 +66,6 @@ impl Stream {
         self.position = word;
     }
 
-    /// Lends the stream as a [`rand_core::Rng`], for use with `rand` and other crates.
-    ///
-    /// `next_u64` is the next word, `next_u32` is its upper half, and `fill_bytes` spends a word on
-    /// each 8 bytes or fewer, in little-endian order.
-    ///
-    /// ```
-    /// use rand::RngExt;
-    ///
-    /// let mut stream = rand_gauss::Stream::new(42);
-    /// let die = stream.as_rng().random_range(1..=6);
-    /// assert!((1..=6).contains(&die));
-    /// ```
-    pub fn as_rng(&mut self) -> impl rand_core::Rng + fmt::Debug {
-        Adapter(self)
-    }
-
     /// The seed and the id.
     pub(crate) fn key(&self) -> [u64; 2] {
         self.lanes.key
@@ -143,27 +126,5 @@ impl fmt::Debug for Stream {
             .field("id", &id)
             .field("position", &self.position)
             .finish()
-    }
-}
-
-/// `Stream` cannot be an `Rng` itself: the blanket `Uniform` would replace its `fill_words`.
-#[derive(Debug)]
-struct Adapter<'a>(&'a mut Stream);
-
-impl rand_core::TryRng for Adapter<'_> {
-    type Error = Infallible;
-
-    #[inline]
-    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok((self.0.next_word() >> 32) as u32)
-    }
-
-    #[inline]
-    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(self.0.next_word())
-    }
-
-    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
-        rand_core::utils::fill_bytes_via_next_word(bytes, || self.try_next_u64())
     }
 }

@@ -3,6 +3,8 @@
 use crate::math::unit;
 
 /// A source of uniform 64-bit words. Every [`rand_core::Rng`] is one, `dyn Rng` included.
+/// [`from_fn`](crate::from_fn) makes one of any other generator. So is a `&mut` or a `Box` of this
+/// crate's sources, or of a `dyn Uniform`.
 ///
 /// A word `w` stands for the real number `u = (w + 1/2) / 2^64`, which is never 0 or 1.
 ///
@@ -30,6 +32,13 @@ use crate::math::unit;
 /// let median = rand_gauss::Exponential::new(1.0).sample(&mut Replay(vec![1 << 63].into_iter()));
 /// assert_eq!(median, std::f64::consts::LN_2);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a source of words for rand_gauss",
+    label = "neither a rand 0.10 generator nor a `rand_gauss::Uniform`",
+    note = "for a generator from an older rand or another crate, pass \
+            `&mut rand_gauss::from_fn(|| rng.next_u64())`",
+    note = "the features `rand_0_8` and `rand_0_9` also allow `rng.sample(distribution)`"
+)]
 pub trait Uniform {
     /// The next word. For a generator, this is one call of `next_u64`.
     fn next_word(&mut self) -> u64;
@@ -56,6 +65,7 @@ pub trait Uniform {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<R: rand_core::Rng + ?Sized> Uniform for R {
     #[inline]
     fn next_word(&mut self) -> u64 {

@@ -6,9 +6,10 @@ use rand::Rng;
 use rand::distr::Distribution;
 use rand_gauss::{
     Exponential, Gaussian, GaussianMethod, InverseCdf, InverseTransform, LogNormal, Points,
-    TruncatedGaussian, Uniform,
+    StandardGaussian, TruncatedGaussian, Uniform,
 };
 
+use crate::common::samplers::Real;
 use crate::common::sources::{script, seeded};
 use crate::{assert_close, panic_of};
 
@@ -32,6 +33,20 @@ fn accessors_give_back_the_parameters() {
     let gaussian = Gaussian::new(3.0, 0.5).with_method(InverseCdf);
     assert_eq!((gaussian.mean(), gaussian.std_dev(), gaussian.from_zscore(-4.0)), (3.0, 0.5, 1.0));
     assert_eq!(Exponential::new(49.0_f32).rate(), 49.0);
+    let it = TruncatedGaussian::new(1.0, 2.0, f32::NEG_INFINITY, 4.0);
+    assert_eq!([it.mu(), it.sigma(), it.lower(), it.upper()], [1.0, 2.0, f32::NEG_INFINITY, 4.0]);
+}
+
+#[test]
+fn the_standard_gaussian_and_the_default_are_mean_0_and_sigma_1() {
+    fn check<F: Real>() {
+        let standard = Gaussian::new(F::of(0.0), F::of(1.0));
+        assert_eq!(Gaussian::default(), standard);
+        let values: Vec<F> = StandardGaussian.sample_iter(seeded(1)).take(5000).collect();
+        assert!(values.into_iter().eq(standard.samples(&mut seeded(1)).take(5000)));
+    }
+    check::<f64>();
+    check::<f32>();
 }
 
 #[test]

@@ -19,8 +19,10 @@ mod multivariate;
 mod parallel;
 mod parameters;
 mod promises;
+mod sources;
 mod stream;
 mod truncated;
+mod verbs;
 
 #[track_caller]
 fn assert_close(actual: f64, expected: f64, relative: f64) {

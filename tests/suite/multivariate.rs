@@ -185,6 +185,7 @@ fn a_given_factor_is_applied_as_it_is() {
 
         let it = MultivariateGaussian::from_factor(&mean, &factor).with_method(Chosen);
         assert_eq!((it.mean(), it.dimension()), (&mean[..], n));
+        assert!(it.factor() == factor);
         let mut out = vec![f64::NAN; z.len()];
         it.fill(&mut script(&z.iter().map(|z| z.to_bits()).collect::<Vec<_>>()), &mut out);
         for (index, x) in out.into_iter().enumerate() {
@@ -218,7 +219,10 @@ fn a_slice_must_be_whole_rows() {
     assert_eq!(message, "out has length 7, which is not whole rows of dimension 3");
     let mut row = [0.0; 3];
     it.fill(&mut seeded(1), &mut row);
-    assert_eq!(it.sample(&mut seeded(1)), row);
+    assert_eq!(it.sample(&mut seeded(1) as &mut dyn Uniform), row);
+    assert_eq!(Distribution::sample(&it, &mut seeded(1)), row);
+    let message = panic_of(|| it.sample_vec(&mut seeded(1), usize::MAX / 2));
+    assert!(message.ends_with("of dimension 3 are more values than a Vec can hold"), "{message}");
 }
 
 fn check_extremes<F: Real>() {

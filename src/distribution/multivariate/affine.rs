@@ -43,7 +43,6 @@ impl<F: Float> Affine<F> {
     }
 
     /// `A`, row by row.
-    #[cfg(feature = "serde")]
     pub(super) fn factor(&self) -> Vec<f64> {
         let n = self.mean.len();
         let row =

@@ -4,8 +4,10 @@ mod affine;
 mod cholesky;
 mod rows;
 
+use alloc::vec;
 use alloc::vec::Vec;
 
+use super::rand_traits::rand_traits;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{GAUSSIAN_REACH, GaussianMethod, Ziggurat};
@@ -27,7 +29,7 @@ use affine::Affine;
 /// Matrices are row-major slices. In dimension `n`, construction takes `O(n^3)` time and `O(n^2)`
 /// memory. The factor and the sums are `f64` whatever `F` is. Every sample is finite.
 ///
-/// [`fill`](Self::fill) allocates nothing. rand's `Distribution` returns each row as a new `Vec`.
+/// [`fill`](Self::fill) allocates nothing. [`sample`](Self::sample) returns a new `Vec`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
     affine: Affine<F>,
@@ -137,6 +139,32 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         self.affine.mean.len()
     }
 
+    /// A copy of `A`, row-major, in the `f64` that sampling uses.
+    pub fn factor(&self) -> Vec<f64> {
+        self.affine.factor()
+    }
+
+    /// One row.
+    pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> Vec<F> {
+        self.sample_vec(source, 1)
+    }
+
+    /// This many rows, one after another, with the values that [`fill`](Self::fill) gives.
+    ///
+    /// # Panics
+    ///
+    /// If the rows hold more values than a `Vec` can.
+    #[track_caller]
+    pub fn sample_vec<S: Uniform + ?Sized>(&self, source: &mut S, rows: usize) -> Vec<F> {
+        let dimension = self.dimension();
+        let Some(length) = rows.checked_mul(dimension) else {
+            panic!("rows = {rows} of dimension {dimension} are more values than a Vec can hold");
+        };
+        let mut out = vec![F::narrow(0.0); length];
+        self.fill(source, &mut out);
+        out
+    }
+
     /// Fills `out` with rows, one after another. Their standard values are those that
     /// [`Gaussian::fill`](crate::Gaussian::fill) would draw for a slice as long.
     ///
@@ -166,12 +194,6 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         stream.fill_in_parallel(out, self.dimension(), |stream, rows| self.fill(stream, rows));
     }
 
-    /// The factor, row by row.
-    #[cfg(feature = "serde")]
-    pub(crate) fn factor(&self) -> Vec<f64> {
-        self.affine.factor()
-    }
-
     #[track_caller]
     fn assert_whole_rows(&self, out: &[F]) {
         let (length, dimension) = (out.len(), self.dimension());
@@ -182,10 +204,6 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     }
 }
 
-impl<F: Float, M: GaussianMethod> rand::distr::Distribution<Vec<F>> for MultivariateGaussian<F, M> {
-    fn sample<R: rand_core::Rng + ?Sized>(&self, rng: &mut R) -> Vec<F> {
-        let mut row = self.affine.mean.clone();
-        self.fill(rng, &mut row);
-        row
-    }
-}
+rand_traits!(
+    impl[F: Float, M: GaussianMethod] MultivariateGaussian<F, M> => Vec<F>, by Self::sample
+);

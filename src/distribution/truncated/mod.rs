@@ -2,10 +2,8 @@
 
 mod proposal;
 
-use core::iter;
-
-use super::adapters::adapters;
 use super::gaussian::check_mu_sigma;
+use super::verbs::{Scalar, verbs};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::source::{Mixer, Uniform};
@@ -31,10 +29,10 @@ use proposal::Proposal;
 /// The exponential proposal for tails is due to Robert (1995).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TruncatedGaussian<F = f64> {
-    pub(crate) mu: F,
-    pub(crate) sigma: F,
-    pub(crate) lower: F,
-    pub(crate) upper: F,
+    mu: F,
+    sigma: F,
+    lower: F,
+    upper: F,
     proposal: Proposal,
     /// A sample is `origin + scale * offset`, for the offset that the proposal gives.
     origin: f64,
@@ -97,6 +95,26 @@ impl<F: Float> TruncatedGaussian<F> {
         Ok(Self { mu, sigma, lower, upper, proposal, origin: origin.value(), scale })
     }
 
+    /// The mean before truncation.
+    pub fn mu(&self) -> F {
+        self.mu
+    }
+
+    /// The standard deviation before truncation.
+    pub fn sigma(&self) -> F {
+        self.sigma
+    }
+
+    /// The lower bound, which may be minus infinity.
+    pub fn lower(&self) -> F {
+        self.lower
+    }
+
+    /// The upper bound, which may be infinity.
+    pub fn upper(&self) -> F {
+        self.upper
+    }
+
     /// One sample.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
@@ -116,15 +134,6 @@ impl<F: Float> TruncatedGaussian<F> {
     pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         out.fill_with(|| self.sample(source));
     }
-
-    /// Samples without end.
-    pub fn samples<'a, S: Uniform + ?Sized>(
-        &self,
-        source: &'a mut S,
-    ) -> impl Iterator<Item = F> + use<'a, F, S> {
-        let this = *self;
-        iter::repeat_with(move || this.sample(source))
-    }
 }
 
 /// `(to - from) / unit`, even where the difference alone overflows.
@@ -134,4 +143,28 @@ fn span_in(unit: f64, from: f64, to: f64) -> f64 {
     if span.is_finite() { span / unit } else { 2.0 * ((0.5 * to - 0.5 * from) / unit) }
 }
 
-adapters!(impl[F: Float] TruncatedGaussian<F> => F, parallel if);
+impl<F: Float> Scalar for TruncatedGaussian<F> {
+    type Drawn = F;
+    type Sample = F;
+
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+        (self.sample(source), None)
+    }
+
+    #[inline]
+    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        self.fill(source, out);
+    }
+
+    #[inline(always)]
+    fn to_sample(&self, drawn: F) -> F {
+        drawn
+    }
+}
+
+verbs!(
+    impl[F: Float] TruncatedGaussian<F> => F,
+    samples holds Self::clone => use<F>,
+    parallel if
+);

@@ -1,0 +1,28 @@
+//! The standard Gaussian as a unit struct.
+
+use super::rand_traits::rand_traits;
+use crate::float::Float;
+use crate::method::{GaussianMethod, Ziggurat};
+use crate::source::Uniform;
+
+/// Mean 0 and standard deviation 1, in whichever float type is asked for. It stands in for
+/// `rand_distr::StandardNormal`.
+///
+/// ```
+/// use rand::RngExt;
+/// use rand_gauss::StandardGaussian;
+///
+/// let z: f32 = rand::rng().sample(StandardGaussian);
+/// ```
+///
+/// It has only rand's `Distribution`. [`Gaussian::default`](crate::Gaussian::default) gives the
+/// same values, and has every verb.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct StandardGaussian;
+
+#[inline]
+fn sample<F: Float, S: Uniform + ?Sized>(_: &StandardGaussian, source: &mut S) -> F {
+    F::narrow(Ziggurat.draw(source))
+}
+
+rand_traits!(impl[F: Float] StandardGaussian => F, by sample);

@@ -1,0 +1,46 @@
+//! A `&mut` or a `Box` of a source is a source.
+//!
+//! One impl for every source would overlap the one for generators, whose pointers are generators
+//! already. So the other sources are listed.
+
+use super::{FromFn, Points, Scrambled, Stream, Uniform};
+
+macro_rules! forward {
+    ($source:ty $(, $parameter:ident)?) => {
+        forward!(&mut $source => $source $(, $parameter)?);
+        #[cfg(feature = "alloc")]
+        forward!(alloc::boxed::Box<$source> => $source $(, $parameter)?);
+    };
+    ($pointer:ty => $source:ty $(, $parameter:ident)?) => {
+        #[diagnostic::do_not_recommend]
+        impl$(<$parameter>)? Uniform for $pointer $(where $source: Uniform, $parameter: Sized)? {
+            #[inline]
+            fn next_word(&mut self) -> u64 {
+                (**self).next_word()
+            }
+
+            #[inline]
+            fn fill_words(&mut self, words: &mut [u64]) {
+                (**self).fill_words(words);
+            }
+
+            #[inline]
+            fn next_f64(&mut self) -> f64 {
+                (**self).next_f64()
+            }
+
+            #[inline]
+            fn next_f32(&mut self) -> f32 {
+                (**self).next_f32()
+            }
+        }
+    };
+}
+
+forward!(Stream);
+forward!(Points<I>, I);
+forward!(FromFn<W>, W);
+forward!(Scrambled<S>, S);
+forward!(dyn Uniform + '_);
+forward!(dyn Uniform + Send + '_);
+forward!(dyn Uniform + Send + Sync + '_);

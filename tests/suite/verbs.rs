@@ -1,0 +1,90 @@
+//! Every verb gives the values of `fill`, and leaves the source where `fill` would.
+
+use std::mem::MaybeUninit;
+
+use ndarray::{Array2, s};
+use rand_gauss::{
+    BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar, Stream,
+    TruncatedGaussian, Uniform, Ziggurat,
+};
+
+use crate::allocator::bytes_allocated_by;
+use crate::common::sources::stressful;
+
+/// The values and the number of words drawn.
+fn outcome<T>(draw: impl FnOnce(&mut dyn Uniform) -> Vec<T>) -> (Vec<T>, usize) {
+    let mut source = stressful(1);
+    (draw(&mut source), source.count)
+}
+
+macro_rules! check {
+    ($($distribution:expr),+) => {$({
+        let it = $distribution;
+        let in_place = |length, write: &dyn Fn(&mut dyn Uniform, &mut [_])| {
+            outcome(|source| {
+                let mut out = vec![0.5; length];
+                assert_eq!(bytes_allocated_by(|| write(source, &mut out)), 0);
+                out
+            })
+        };
+        let filled = |length| in_place(length, &|source, out| it.fill(source, out));
+        for length in (0..=18).chain([511, 512, 513, 1024, 1301]) {
+            let (values, words) = filled(length);
+            let added = in_place(length, &|source, out| it.add_to(source, out));
+            assert!(added == (values.iter().map(|x| 0.5 + x).collect(), words), "{it:?} {length}");
+            let zipped =
+                in_place(length, &|source, out| it.zip_with(source, out, |slot, x| *slot = x));
+            assert!(zipped == filled(length), "{it:?} {length}");
+            #[cfg(feature = "alloc")]
+            assert!(outcome(|source| it.sample_vec(source, length)) == zipped, "{it:?} {length}");
+        }
+        check!(@arrays it, filled, in_place: 0 1 2 3 15 16 17 601);
+    })+};
+    (@arrays $it:ident, $filled:ident, $in_place:ident: $($length:literal)+) => {$(
+        let array = $in_place($length, &|source, out| {
+            out.copy_from_slice(&$it.sample_array::<$length>(source));
+        });
+        assert!(array == $filled($length), "{:?} {}", $it, $length);
+    )+};
+}
+
+#[test]
+fn every_verb_is_fill_and_only_sample_vec_allocates() {
+    let gaussian = Gaussian::new(1.0_f64, 2.0);
+    check!(gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(Polar));
+    check!(Gaussian::new(1.0_f32, 2.0).with_method(InverseCdf));
+    check!(Exponential::new(2.0_f64), Exponential::new(2.0_f32).with_method(Ziggurat));
+    check!(LogNormal::new(0.0_f32, 1.0).with_method(Polar), InverseTransform::new(f64::sqrt));
+    check!(TruncatedGaussian::new(0.0_f64, 1.0, -1.0, 2.0));
+}
+
+#[test]
+fn a_sample_may_be_of_any_type() {
+    let coin = InverseTransform::new(|u| String::from(if u < 0.5 { "heads" } else { "tails" }));
+    let mut expected = vec![String::new(); 20];
+    coin.fill(&mut Stream::new(1), &mut expected);
+    assert_eq!(coin.sample_array::<20>(&mut Stream::new(1)), expected[..]);
+    #[cfg(feature = "alloc")]
+    assert_eq!(coin.sample_vec(&mut Stream::new(1), 20), expected);
+}
+
+#[test]
+fn zip_with_takes_strided_views_channels_and_uninitialised_memory() {
+    let standard = Gaussian::<f32>::default();
+    let z: [f32; 60] = standard.sample_array(&mut Stream::new(1));
+
+    let mut matrix = Array2::<f32>::zeros((10, 12));
+    standard.zip_with(&mut Stream::new(1), matrix.slice_mut(s![.., ..;2]), |slot, z| *slot = z);
+    assert!(matrix.slice(s![.., ..;2]).iter().eq(&z));
+    assert!(matrix.slice(s![.., 1..;2]).iter().all(|&x| x == 0.0));
+
+    let mut pixels = [0_u8; 180];
+    let greens = pixels.iter_mut().skip(1).step_by(3);
+    standard.zip_with(&mut Stream::new(1), greens, |green, z| *green = (128.0 + 9.0 * z) as u8);
+    assert_eq!(pixels, z.map(|z| [0, (128.0 + 9.0 * z) as u8, 0]).as_flattened());
+
+    let mut memory = [MaybeUninit::uninit(); 60];
+    standard.zip_with(&mut Stream::new(1), &mut memory, |slot, z| _ = slot.write(z));
+    // SAFETY: `zip_with` visited every element.
+    assert_eq!(memory.map(|slot| unsafe { slot.assume_init() }), z);
+}
