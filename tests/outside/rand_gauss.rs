@@ -1,0 +1,21 @@
+// On any generator, the verbs in turn give the values of one `fill`.
+{
+    use rand_gauss::{Gaussian, Uniform as _, from_fn};
+
+    let words: Vec<u64> = (0..1000).map(|_| source.next_word()).collect();
+    let replay = || {
+        let mut words = words.iter();
+        from_fn(move || *words.next().unwrap())
+    };
+    let (gaussian, mut expected) = (Gaussian::new(1.0, 2.0), [0.0; 1000]);
+    gaussian.fill(&mut replay(), &mut expected);
+
+    let boxed: &mut Box<dyn rand_gauss::Uniform + '_> = &mut (Box::new(replay()) as _);
+    let mut values = vec![gaussian.sample(boxed)];
+    values.extend(gaussian.sample_array::<3>(boxed));
+    values.extend(gaussian.sample_vec(boxed, 296));
+    gaussian.zip_with(boxed, 0..300, |_, x| values.push(x));
+    values.resize(1000, 0.0);
+    gaussian.add_to(boxed, &mut values[600..]);
+    assert_eq!(values, expected);
+}

@@ -1,0 +1,92 @@
+"""Builds a crate outside the checkout for each set-up in docs/from-rand-distr.md, and runs it.
+
+Usage: run.py CRATE SCRATCH, where CRATE is the folder of the rand_gauss to depend on.
+"""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
+PAGE = (ROOT / "docs/from-rand-distr.md").read_text()
+NDARRAY_OF_NDARRAY_RAND = {"0.15": "0.16", "0.16": "0.17"}
+# The first line of a block names the dependency that it needs, and the imports that it assumes.
+OURS = "use rand_gauss::{Gaussian, StandardGaussian, StreamRng};"
+KINDS = {
+    "// Before": ("rand_distr", "use rand_distr::{Normal, StandardNormal};"),
+    "// After": ("rand_gauss", OURS),
+    "// After, with rand": ("rand", OURS),
+    "// After, with ndarray-rand": ("ndarray-rand", OURS),
+}
+FROM_FN_HINT = "from_fn(|| rng.next_u64())"
+INTEGER_HINT = "as in `Gaussian::new(0.0, 1.0)`"
+
+
+def blocks(text, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+
+
+def cargo(folder, command, code):
+    (folder / "src/main.rs").write_text(f"#![allow(unused)]\nfn main() {{\n{code}\n}}\n")
+    return subprocess.run(
+        ["cargo", command, "--quiet"],
+        cwd=folder,
+        env=os.environ | {"CARGO_TARGET_DIR": str(ROOT / "target/outside")},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+
+
+def assert_hint(folder, code, hint):
+    errors = cargo(folder, "check", code).stderr
+    if hint not in errors or "DerefMut" in errors:
+        sys.exit(f"the compiler should suggest {hint}, but said:\n{errors}")
+
+
+def check(section, patterns, crate, folder):
+    title, [toml], [set_up] = (
+        section.split("\n")[0],
+        *(blocks(section, x) for x in ("toml", "rust")),
+    )
+    versions = dict(line.split(" = ", 1) for line in toml.splitlines())
+    if version := versions.get("ndarray-rand"):
+        toml += f'ndarray = "{NDARRAY_OF_NDARRAY_RAND[version.strip(chr(34))]}"\n'
+    (folder / "src").mkdir(parents=True)
+    (folder / "Cargo.toml").write_text(
+        f'[package]\nname = "outside"\nedition = "2021"\n[dependencies]\n{toml}half = "2"\n'
+        f'[patch.crates-io]\nrand_gauss.path = "{crate}"\n'
+    )
+
+    parts = []
+    for block in patterns:
+        dependency, imports = KINDS[block.split("\n")[0]]
+        if dependency in versions:
+            parts.append(imports + block)
+    names = [name for name in ("rand_gauss", "rand", "ndarray-rand") if name in versions]
+    parts += [f'include!("{HERE / name}.rs");' for name in names]
+    result = cargo(folder, "run", "\n".join(f"{{\n{set_up}{{\n{part}}}\n}}" for part in parts))
+    if result.returncode:
+        sys.exit(f"{title}:\n{result.stderr}")
+
+    assert_hint(folder, "rand_gauss::Gaussian::new(0, 1);", INTEGER_HINT)
+    if "from_fn" in set_up:
+        misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rng);"
+        assert_hint(folder, set_up + misuse, FROM_FN_HINT)
+    print(f"{title}: {len(parts)} blocks ran, and the compiler gave its hints")
+
+
+def main():
+    crate, scratch = (Path(argument).resolve() for argument in sys.argv[1:])
+    set_ups, patterns = PAGE.split("\n## Patterns\n")
+    sections = set_ups.split("\n### ")[1:]
+    assert len(sections) == 4
+    for index, section in enumerate(sections):
+        check(section, blocks(patterns, "rust"), crate, scratch / str(index))
+
+
+if __name__ == "__main__":
+    main()
