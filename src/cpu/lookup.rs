@@ -14,10 +14,20 @@ pub(crate) fn look_up<const N: usize>(
     const { assert!(N.is_power_of_two()) };
     match level.0 {
         // SAFETY: `level` proves that the CPU has the features.
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            target_pointer_width = "64",
+            not(miri)
+        ))]
         super::level::Name::Avx512 => unsafe { x86::on_avx512(table, words) },
         // SAFETY: as above.
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            target_pointer_width = "64",
+            not(miri)
+        ))]
         super::level::Name::Avx2 => unsafe { x86::on_avx2(table, words) },
         _ => {
             let (mut entries, mut negative) = ([0.0; LOOKUP_WIDTH], 0);
@@ -30,10 +40,17 @@ pub(crate) fn look_up<const N: usize>(
     }
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    target_pointer_width = "64",
+    not(miri)
+))]
 mod x86 {
     //! Left alone, the compiler emits gathers or moves each index out of a vector. On AMD Zen 4
     //! either is far slower than these plain loads.
+    //!
+    //! Masks and addresses fill 64-bit registers, so x32 must not come here. Miri has no `asm!`.
 
     use core::arch::asm;
     use core::arch::x86_64::*;
