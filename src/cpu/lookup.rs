@@ -13,21 +13,21 @@ pub(crate) fn look_up<const N: usize>(
 ) -> ([f64; LOOKUP_WIDTH], u8) {
     const { assert!(N.is_power_of_two()) };
     match level.0 {
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            target_pointer_width = "64",
+            not(miri)
+        ))]
         // SAFETY: `level` proves that the CPU has the features.
-        #[cfg(all(
-            target_arch = "x86_64",
-            target_feature = "sse2",
-            target_pointer_width = "64",
-            not(miri)
-        ))]
         super::level::Name::Avx512 => unsafe { x86::on_avx512(table, words) },
-        // SAFETY: as above.
         #[cfg(all(
             target_arch = "x86_64",
             target_feature = "sse2",
             target_pointer_width = "64",
             not(miri)
         ))]
+        // SAFETY: as above.
         super::level::Name::Avx2 => unsafe { x86::on_avx2(table, words) },
         _ => {
             let (mut entries, mut negative) = ([0.0; LOOKUP_WIDTH], 0);

@@ -18,6 +18,7 @@ use crate::source::Uniform;
 /// It has only rand's `Distribution`. [`Gaussian::default`](crate::Gaussian::default) gives the
 /// same values, and has every verb.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct StandardGaussian;
 
 #[inline]

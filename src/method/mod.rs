@@ -12,6 +12,8 @@ pub use inverse_cdf::InverseCdf;
 pub use polar::Polar;
 #[cfg(feature = "rayon")]
 pub use traits::FixedWords;
-pub(crate) use traits::{DrawExponential, EXPONENTIAL_RANGE, GAUSSIAN_REACH, standard_values};
+#[cfg(feature = "alloc")]
+pub(crate) use traits::standard_values;
+pub(crate) use traits::{DrawExponential, EXPONENTIAL_RANGE, GAUSSIAN_REACH};
 pub use traits::{ExponentialMethod, GaussianMethod};
 pub use ziggurat::Ziggurat;

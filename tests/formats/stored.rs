@@ -1,10 +1,11 @@
 //! The serde forms. A line of `data/stored.txt`, in JSON and postcard, must open in every release.
+//! A dash stands for no bytes.
 
 use std::fmt::Debug;
 
 use rand_gauss::{
-    Exponential, Gaussian, LogNormal, MultivariateGaussian, Polar, Stream, TruncatedGaussian,
-    Uniform as _, Ziggurat,
+    Exponential, Gaussian, LogNormal, MultivariateGaussian, Polar, StandardGaussian, Stream,
+    TruncatedGaussian, Uniform as _, Ziggurat,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -18,7 +19,7 @@ fn assert_fixture<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &st
     let rows = include_str!("../data/stored.txt").lines().map(|line| line.split(' ').collect());
     let row: Vec<&str> = { rows }.find(|row: &Vec<_>| row[0] == name).unwrap();
     let byte = |at: usize| u8::from_str_radix(&row[2][at..at + 2], 16).unwrap();
-    let bytes: Vec<u8> = (0..row[2].len()).step_by(2).map(byte).collect();
+    let bytes: Vec<u8> = (0..row[2].trim_start_matches('-').len()).step_by(2).map(byte).collect();
     assert_eq!(serde_json::from_str::<T>(row[1]).unwrap(), value);
     assert_eq!(postcard::from_bytes::<T>(&bytes).unwrap(), value);
     assert_eq!(serde_json::to_string(&value).unwrap(), row[1]);
@@ -40,7 +41,12 @@ fn every_form_matches_its_fixture() {
     assert_fixture("multivariate", MultivariateGaussian::new(&[1.0, 2.0], &[4.0, 2.0, 2.0, 1.25]));
     let mut stream = Stream::with_id(42, 7);
     stream.seek(4100);
-    assert_fixture("stream", stream);
+    assert_fixture("stream", stream.clone());
+    assert_fixture("stream", stream.into_rng());
+    let mut stream = Stream::with_id(1766202471123456789, 1 << 53);
+    stream.seek((1 << 53) + 1);
+    assert_fixture("stream-above-2^53", stream);
+    assert_fixture("standard-gaussian", StandardGaussian);
 }
 
 #[test]

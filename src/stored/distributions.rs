@@ -1,0 +1,134 @@
+//! The forms of the distributions. A method is part of the type, and is not stored.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+#[cfg(feature = "alloc")]
+use crate::distribution::MultivariateGaussian;
+use crate::distribution::{Exponential, Gaussian, LogNormal, TruncatedGaussian};
+use crate::float::Float;
+use crate::method::{ExponentialMethod, GaussianMethod};
+
+/// Named as in `rand_distr`, for the formats that write a struct's name.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Normal")]
+struct GaussianForm<F> {
+    mean: F,
+    std_dev: F,
+}
+
+impl<F: Float + Serialize, M: GaussianMethod> Serialize for Gaussian<F, M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        GaussianForm { mean: self.mean(), std_dev: self.std_dev() }.serialize(serializer)
+    }
+}
+
+impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<'de>
+    for Gaussian<F, M>
+{
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let GaussianForm { mean, std_dev } = GaussianForm::deserialize(deserializer)?;
+        Ok(Gaussian::try_new(mean, std_dev).map_err(D::Error::custom)?.with_method(M::default()))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Exponential")]
+struct ExponentialForm<F> {
+    rate: F,
+}
+
+impl<F: Float + Serialize, M: ExponentialMethod> Serialize for Exponential<F, M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        ExponentialForm { rate: self.rate() }.serialize(serializer)
+    }
+}
+
+impl<'de, F: Float + Deserialize<'de>, M: ExponentialMethod + Default> Deserialize<'de>
+    for Exponential<F, M>
+{
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let ExponentialForm { rate } = ExponentialForm::deserialize(deserializer)?;
+        Ok(Exponential::try_new(rate).map_err(D::Error::custom)?.with_method(M::default()))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "LogNormal")]
+struct LogNormalForm<F> {
+    mu: F,
+    sigma: F,
+}
+
+impl<F: Float + Serialize, M: GaussianMethod> Serialize for LogNormal<F, M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        LogNormalForm { mu: self.mu(), sigma: self.sigma() }.serialize(serializer)
+    }
+}
+
+impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<'de>
+    for LogNormal<F, M>
+{
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let LogNormalForm { mu, sigma } = LogNormalForm::deserialize(deserializer)?;
+        Ok(LogNormal::try_new(mu, sigma).map_err(D::Error::custom)?.with_method(M::default()))
+    }
+}
+
+/// JSON has no infinity, so an open end is `None`. A misspelt bound must not pass for one.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "TruncatedGaussian", deny_unknown_fields)]
+struct TruncatedForm<F> {
+    mu: F,
+    sigma: F,
+    lower: Option<F>,
+    upper: Option<F>,
+}
+
+impl<F: Float + Serialize> Serialize for TruncatedGaussian<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let if_finite = |end: F| end.into().is_finite().then_some(end);
+        let (lower, upper) = (if_finite(self.lower()), if_finite(self.upper()));
+        TruncatedForm { mu: self.mu(), sigma: self.sigma(), lower, upper }.serialize(serializer)
+    }
+}
+
+impl<'de, F: Float + Deserialize<'de>> Deserialize<'de> for TruncatedGaussian<F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let TruncatedForm { mu, sigma, lower, upper } = TruncatedForm::deserialize(deserializer)?;
+        let lower = lower.unwrap_or(F::narrow(f64::NEG_INFINITY));
+        let upper = upper.unwrap_or(F::narrow(f64::INFINITY));
+        TruncatedGaussian::try_new(mu, sigma, lower, upper).map_err(D::Error::custom)
+    }
+}
+
+/// The factor is stored, in `f64` as it is used, so that the bits survive. There is no dimension
+/// field to trust, and serde reserves at most 1 MiB on the word of a length prefix.
+#[cfg(feature = "alloc")]
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "MultivariateGaussian")]
+struct MultivariateForm<F> {
+    mean: Vec<F>,
+    factor: Vec<f64>,
+}
+
+#[cfg(feature = "alloc")]
+impl<F: Float + Serialize, M: GaussianMethod> Serialize for MultivariateGaussian<F, M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        MultivariateForm { mean: self.mean().to_vec(), factor: self.factor() }.serialize(serializer)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<'de>
+    for MultivariateGaussian<F, M>
+{
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let MultivariateForm { mean, factor } = MultivariateForm::deserialize(deserializer)?;
+        let plain = MultivariateGaussian::with_factor(&mean, &factor).map_err(D::Error::custom)?;
+        Ok(plain.with_method(M::default()))
+    }
+}

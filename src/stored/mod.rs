@@ -1,0 +1,6 @@
+//! The serde forms. Each holds a constructor's arguments, and is read back through it.
+//!
+//! Names and field order are a stored format: they cannot change.
+
+mod distributions;
+mod stream;
