@@ -73,7 +73,7 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
     /// One sample.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
-        self.finish(M::exponential(source.next_word()))
+        self.finish(M::exponential(source))
     }
 
     /// Fills `out` as a loop of [`sample`](Self::sample) would, on vector instructions.

@@ -73,11 +73,16 @@ fn quantiles<T>(words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
     }
 }
 
+#[inline(always)]
+fn wait(word: u64) -> f64 {
+    // `!word` stands for exactly 1 - u.
+    -ln_of_word(!word)
+}
+
 impl DrawExponential for InverseCdf {
-    #[inline(always)]
-    fn exponential(word: u64) -> f64 {
-        // `!word` stands for exactly 1 - u.
-        -ln_of_word(!word)
+    #[inline]
+    fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
+        wait(source.next_word())
     }
 
     fn exponentials_into<S: Uniform + ?Sized, T>(
@@ -91,7 +96,7 @@ impl DrawExponential for InverseCdf {
             #[inline(always)]
             |_, words, out| {
                 for (slot, &word) in out.iter_mut().zip(words) {
-                    *slot = finish(Self::exponential(word));
+                    *slot = finish(wait(word));
                 }
             },
         );

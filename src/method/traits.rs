@@ -80,7 +80,7 @@ pub trait ExponentialMethod: DrawExponential + Copy + Sync {}
 
 /// One word in, one standard exponential value out.
 pub trait DrawExponential {
-    fn exponential(word: u64) -> f64;
+    fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64;
 
     fn exponentials_into<S: Uniform + ?Sized, T>(
         source: &mut S,

@@ -20,3 +20,4 @@ pub use rng::StreamRng;
 pub use scrambled::Scrambled;
 pub use stream::Stream;
 pub use uniform::Uniform;
+pub(crate) use uniform::{Internal, assert_random};

@@ -3,7 +3,7 @@
 //! One impl for every source would overlap the one for generators, whose pointers are generators
 //! already. So the other sources are listed.
 
-use super::{FromFn, Points, Scrambled, Stream, Uniform};
+use super::{FromFn, Internal, Points, Scrambled, Stream, Uniform};
 
 macro_rules! forward {
     ($source:ty $(, $parameter:ident)?) => {
@@ -32,6 +32,16 @@ macro_rules! forward {
             #[inline]
             fn next_f32(&mut self) -> f32 {
                 (**self).next_f32()
+            }
+
+            #[inline]
+            fn is_quasi_random(&self) -> bool {
+                (**self).is_quasi_random()
+            }
+
+            #[inline]
+            fn next_random_word(&mut self, internal: Internal) -> u64 {
+                (**self).next_random_word(internal)
             }
         }
     };

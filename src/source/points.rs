@@ -2,11 +2,12 @@
 
 use super::Uniform;
 
-/// Feeds points in [0, 1), such as a Sobol or Halton sequence, to a sampler.
+/// Feeds points in [0, 1], such as a Sobol or Halton sequence, to a sampler.
 ///
 /// A point `p` becomes the word `floor(p * 2^64)`, which moves it by at most 2^-65. The point 0,
 /// which starts most sequences, therefore gives a finite sample: 9.16 sigma below a Gaussian's
-/// mean. Skip it if that would bias a short run.
+/// mean. Skip it if that would bias a short run. The point 1, which rounding to `f32` can produce,
+/// becomes the largest word.
 ///
 /// ```
 /// use rand_gauss::{Gaussian, InverseCdf, Points};
@@ -19,12 +20,11 @@ use super::Uniform;
 /// ```
 ///
 /// Use it with [`InverseCdf`](crate::InverseCdf) or [`InverseTransform`](crate::InverseTransform).
-/// [`Ziggurat`](crate::Ziggurat) and [`TruncatedGaussian`](crate::TruncatedGaussian) need 64 random
-/// bits a word, which points do not have.
 ///
 /// # Panics
 ///
-/// Drawing panics if the points run out, or if one is outside [0, 1).
+/// Drawing panics if the points run out, if one is outside [0, 1], or if the method is a
+/// [`Ziggurat`](crate::Ziggurat), which needs 64 random bits a word.
 #[derive(Clone, Debug)]
 pub struct Points<I>(I);
 
@@ -38,7 +38,12 @@ impl<I: Iterator<Item: Into<f64>>> Points<I> {
 impl<I: Iterator<Item: Into<f64>>> Uniform for Points<I> {
     fn next_word(&mut self) -> u64 {
         let point: f64 = self.0.next().expect("the points ran out").into();
-        assert!((0.0..1.0).contains(&point), "point = {point:?} must be in [0, 1)");
+        assert!((0.0..=1.0).contains(&point), "point = {point:?} must be in [0, 1]");
+        // The cast saturates, which takes 1 to the largest word.
         (point * (1_u128 << 64) as f64) as u64
+    }
+
+    fn is_quasi_random(&self) -> bool {
+        true
     }
 }

@@ -63,6 +63,35 @@ pub trait Uniform {
     fn next_f32(&mut self) -> f32 {
         (self.next_f64() as f32).min(1.0_f32.next_down())
     }
+
+    /// Whether the words are evenly spread points, whose low bits are not random.
+    ///
+    /// Return `true` from a quasi-random source of your own, as [`Points`](crate::Points) does.
+    /// A ziggurat then panics with the remedy, where it would have sampled the wrong law.
+    #[inline]
+    fn is_quasi_random(&self) -> bool {
+        false
+    }
+
+    /// A word for a ziggurat. Behind `dyn`, the check and the draw are then one call.
+    #[doc(hidden)]
+    #[inline]
+    fn next_random_word(&mut self, _: Internal) -> u64 {
+        assert_random(self);
+        self.next_word()
+    }
+}
+
+/// Other crates cannot name it, so they can neither call nor override a method that takes it.
+pub struct Internal;
+
+#[inline]
+pub(crate) fn assert_random<S: Uniform + ?Sized>(source: &S) {
+    assert!(
+        !source.is_quasi_random(),
+        "the source is quasi-random, but a ziggurat needs every bit of a word to be random: \
+         use `.with_method(InverseCdf)`"
+    );
 }
 
 #[diagnostic::do_not_recommend]

@@ -77,12 +77,12 @@ fn a_users_method_gets_every_verb() {
 
 #[test]
 fn points_become_their_words() {
-    let mut points = Points::new([0.0, -0.0, 0.75, 1.0_f64.next_down(), 1e-300]);
-    assert_eq!([(); 5].map(|()| points.next_word()), [0, 0, 3 << 62, !2047, 0]);
+    let mut points = Points::new([0.0, -0.0, 0.75, 1.0_f64.next_down(), 1e-300, 1.0]);
+    assert_eq!([(); 6].map(|()| points.next_word()), [0, 0, 3 << 62, !2047, 0, u64::MAX]);
     assert_eq!(panic_of(|| points.next_word()), "the points ran out");
     assert_close(Exponential::new(1.0).sample(&mut Points::new([0.75_f32])), 4_f64.ln(), 1e-15);
-    for bad in [1.0, -1e-300, f64::NAN, f64::INFINITY] {
+    for bad in [1.0_f64.next_up(), -1e-300, f64::NAN, f64::INFINITY] {
         let message = panic_of(|| Points::new([bad]).next_word());
-        assert_eq!(message, format!("point = {bad:?} must be in [0, 1)"));
+        assert_eq!(message, format!("point = {bad:?} must be in [0, 1]"));
     }
 }

@@ -19,6 +19,7 @@ mod multivariate;
 mod parallel;
 mod parameters;
 mod promises;
+mod quasi_random;
 mod sources;
 mod stream;
 mod truncated;

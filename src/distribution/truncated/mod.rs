@@ -23,8 +23,7 @@ use proposal::Proposal;
 /// within the bounds, and equals a bound only where the exact value rounds to it. Construction is
 /// cheap enough to do for every draw.
 ///
-/// A sample takes one word, which seeds a mixer for all of its tries. So, as with
-/// [`Ziggurat`](crate::Ziggurat), all 64 bits must be random.
+/// A sample takes one word, which seeds a mixer for all of its tries.
 ///
 /// The exponential proposal for tails is due to Robert (1995).
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -68,16 +68,15 @@ impl Proposal {
                 (near <= z && z <= far).then_some(z)
             }
             Self::Exponential { step, width } => {
-                let distance = step * Ziggurat::exponential(source.next_word());
+                let distance = step * Ziggurat::exponential(source);
                 // The ratio of the densities is a Gaussian bell that peaks one step in.
                 let drop = 0.5 * (distance - step) * (distance - step);
-                (Ziggurat::exponential(source.next_word()) > drop && distance <= width)
-                    .then_some(distance)
+                (Ziggurat::exponential(source) > drop && distance <= width).then_some(distance)
             }
             Self::Flat { drop: [constant, linear, quadratic] } => {
                 let u = unit::cell(source.next_word());
                 let drop = constant + u * (linear + u * quadratic);
-                (Ziggurat::exponential(source.next_word()) > drop).then_some(u)
+                (Ziggurat::exponential(source) > drop).then_some(u)
             }
         }
     }

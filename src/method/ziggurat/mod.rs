@@ -6,7 +6,7 @@ mod shape;
 use super::blocks::{BLOCK, fill_in_blocks};
 use super::{DrawExponential, ExponentialMethod, GaussianMethod};
 use crate::cpu::{LOOKUP_WIDTH, Level, look_up};
-use crate::source::Uniform;
+use crate::source::{Internal, Uniform, assert_random};
 use shape::{Bell, Decay, SLOTS, Shape};
 
 /// The ziggurat: one word makes one value, nearly always by a table load and a multiply.
@@ -25,7 +25,8 @@ use shape::{Bell, Decay, SLOTS, Shape};
 /// ```
 ///
 /// - **Entropy.** A value has the 64 bits of its word, as with any inverse CDF. All 64 must be
-///   random, so quasi-random sources belong with [`InverseCdf`](crate::InverseCdf).
+///   random, so a quasi-random source causes a panic that points to
+///   [`InverseCdf`](crate::InverseCdf).
 /// - **Resolution.** A layer has 2^52 evenly spaced values, at most 1.9e-15 apart for the Gaussian
 ///   and 2.3e-15 for the exponential. None is 0.
 /// - **Reach.** Tails follow the exact law until the 2^64 words run out, at 9.0 for the Gaussian
@@ -78,8 +79,9 @@ fn fill<C: Shape, S: Uniform + ?Sized, T>(
     finish: impl Fn(f64) -> T,
 ) {
     if out.len() < SHORTEST_VECTOR_FILL {
-        out.fill_with(|| finish(value::<C>(source.next_word())));
+        out.fill_with(|| finish(value::<C>(source.next_random_word(Internal))));
     } else {
+        assert_random(source);
         fill_in_blocks(
             source,
             out,
@@ -92,7 +94,7 @@ fn fill<C: Shape, S: Uniform + ?Sized, T>(
 impl GaussianMethod for Ziggurat {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        value::<Bell>(source.next_word())
+        value::<Bell>(source.next_random_word(Internal))
     }
 
     #[inline]
@@ -108,8 +110,8 @@ impl GaussianMethod for Ziggurat {
 
 impl DrawExponential for Ziggurat {
     #[inline]
-    fn exponential(word: u64) -> f64 {
-        value::<Decay>(word)
+    fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
+        value::<Decay>(source.next_random_word(Internal))
     }
 
     #[inline]
