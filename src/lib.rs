@@ -76,6 +76,7 @@ mod stored;
 pub use distribution::MultivariateGaussian;
 pub use distribution::{
     Exponential, Gaussian, InverseTransform, LogNormal, StandardGaussian, TruncatedGaussian,
+    TruncatedMethod,
 };
 pub use error::{Error, Parameter};
 pub use float::Float;

@@ -5,7 +5,7 @@
 
 mod common;
 
-use common::kernels::evaluate;
+use common::kernels::{evaluate, truncated_quantile};
 use common::samplers::{Sampler, bits, run, table};
 use common::sources::stressful;
 use rand_gauss::{Gaussian, LogNormal, Stream, TruncatedGaussian, Uniform};
@@ -94,6 +94,17 @@ fn constructors() {
         ("truncated".into(), bits(&truncated)),
         ("log-normal".into(), bits(&log_normal)),
     ]);
+}
+
+#[test]
+fn truncated_quantiles() {
+    let mut source = stressful(7);
+    let values = (0..2000).map(|round| {
+        let [a, b] = Gaussian::new(0.0_f64, 2.0).sample_array(&mut source);
+        let sigma = [1.0, 0.1, 1e-120, 1e120][round % 4];
+        truncated_quantile([0.0, sigma, a, a + b.abs()], source.next_word())
+    });
+    assert_golden([("truncated-quantiles".into(), bits(&values.collect::<Vec<_>>()))]);
 }
 
 /// Inputs either side of a change of formula, which random ones never meet.

@@ -18,4 +18,4 @@ pub use log_normal::LogNormal;
 #[cfg(feature = "alloc")]
 pub use multivariate::MultivariateGaussian;
 pub use standard::StandardGaussian;
-pub use truncated::TruncatedGaussian;
+pub use truncated::{TruncatedGaussian, TruncatedMethod};

@@ -1,6 +1,6 @@
 //! The exponential function.
 
-use core::f64::consts::LOG2_E;
+use core::f64::consts::{LN_2, LOG2_E};
 
 use super::{polynomial, power_of_two};
 use crate::tables::coefficients::{EXP_P, LN_2_PARTS};
@@ -17,11 +17,21 @@ pub(crate) fn exp(x: f64) -> f64 {
     // e^x = 2^k e^r, with |r| <= ln(2) / 2.
     let k = (x * LOG2_E + ROUNDER) - ROUNDER;
     let r = (x - k * LN_2_PARTS[0]) - k * LN_2_PARTS[1];
-    let mantissa = 1.0 + (r + (r * r) * polynomial(r, &EXP_P));
+    let mantissa = 1.0 + small_exp_m1(r);
 
     // 2^k may be out of range when the result is not, so it is applied in halves.
     let half = (0.5 * k + ROUNDER) - ROUNDER;
     mantissa * two_to(half) * two_to(k - half)
+}
+
+/// `e^x - 1`, without cancellation near 0.
+pub(crate) fn exp_m1(x: f64) -> f64 {
+    if x.abs() <= 0.5 * LN_2 { small_exp_m1(x) } else { exp(x) - 1.0 }
+}
+
+#[inline(always)]
+fn small_exp_m1(r: f64) -> f64 {
+    r + (r * r) * polynomial(r, &EXP_P)
 }
 
 #[inline(always)]

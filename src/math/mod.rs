@@ -5,12 +5,13 @@
 //! `docs/accuracy.md` has the worst input found for each.
 
 mod exp;
+pub(crate) mod hazard;
 mod ln;
 pub(crate) mod quantile;
 mod turn;
 pub(crate) mod unit;
 
-pub(crate) use exp::exp;
+pub(crate) use exp::{exp, exp_m1};
 pub(crate) use ln::{ln, ln_of_any, ln_of_sum, ln_of_word};
 pub(crate) use turn::cos_sin_of_word;
 
@@ -38,6 +39,6 @@ fn polynomial<const N: usize>(x: f64, c: &[f64; N]) -> f64 {
 }
 
 /// `2^exponent`, for exponents of normal numbers.
-const fn power_of_two(exponent: i32) -> f64 {
+pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
 }

@@ -7,7 +7,7 @@ use super::power_of_two;
 
 /// `u` exactly, as `high + low`, where `high` holds the word's upper 32 bits.
 #[inline(always)]
-pub(super) fn split(word: u64) -> (f64, f64) {
+pub(crate) fn split(word: u64) -> (f64, f64) {
     const HIGH: f64 = power_of_two(52 - 32);
     const LOW: f64 = power_of_two(52 - 64);
     let high = f64::from_bits(HIGH.to_bits() | (word >> 32)) - HIGH;

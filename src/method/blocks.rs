@@ -8,7 +8,7 @@ pub(super) const BLOCK: usize = 256;
 
 /// Fills `out` at one word an element. `convert` is a kernel, compiled for each vector level.
 #[inline(never)]
-pub(super) fn fill_in_blocks<S: Uniform + ?Sized, T>(
+pub(crate) fn fill_in_blocks<S: Uniform + ?Sized, T>(
     source: &mut S,
     out: &mut [T],
     convert: impl Fn(Level, &[u64], &mut [T]) + Copy,

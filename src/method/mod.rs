@@ -7,6 +7,7 @@ mod polar;
 mod traits;
 mod ziggurat;
 
+pub(crate) use blocks::fill_in_blocks;
 pub use box_muller::BoxMuller;
 pub use inverse_cdf::InverseCdf;
 pub use polar::Polar;

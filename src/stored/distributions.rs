@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 #[cfg(feature = "alloc")]
 use crate::distribution::MultivariateGaussian;
-use crate::distribution::{Exponential, Gaussian, LogNormal, TruncatedGaussian};
+use crate::distribution::{Exponential, Gaussian, LogNormal, TruncatedGaussian, TruncatedMethod};
 use crate::float::Float;
 use crate::method::{ExponentialMethod, GaussianMethod};
 
@@ -88,7 +88,7 @@ struct TruncatedForm<F> {
     upper: Option<F>,
 }
 
-impl<F: Float + Serialize> Serialize for TruncatedGaussian<F> {
+impl<F: Float + Serialize, M: TruncatedMethod> Serialize for TruncatedGaussian<F, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let if_finite = |end: F| end.into().is_finite().then_some(end);
         let (lower, upper) = (if_finite(self.lower()), if_finite(self.upper()));
@@ -96,12 +96,16 @@ impl<F: Float + Serialize> Serialize for TruncatedGaussian<F> {
     }
 }
 
-impl<'de, F: Float + Deserialize<'de>> Deserialize<'de> for TruncatedGaussian<F> {
+impl<'de, F: Float + Deserialize<'de>, M: TruncatedMethod + Default> Deserialize<'de>
+    for TruncatedGaussian<F, M>
+{
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let TruncatedForm { mu, sigma, lower, upper } = TruncatedForm::deserialize(deserializer)?;
         let lower = lower.unwrap_or(F::narrow(f64::NEG_INFINITY));
         let upper = upper.unwrap_or(F::narrow(f64::INFINITY));
-        TruncatedGaussian::try_new(mu, sigma, lower, upper).map_err(D::Error::custom)
+        let plain =
+            TruncatedGaussian::try_new(mu, sigma, lower, upper).map_err(D::Error::custom)?;
+        Ok(plain.with_method(M::default()))
     }
 }
 

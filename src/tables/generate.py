@@ -8,6 +8,7 @@ from pathlib import Path
 import layers
 from mpmath import (
     atanh,
+    binomial,
     cospi,
     erfinv,
     exp,
@@ -15,6 +16,8 @@ from mpmath import (
     log,
     mp,
     mpf,
+    ncdf,
+    npdf,
     nstr,
     pi,
     sinpi,
@@ -78,6 +81,34 @@ def quantile_tail() -> Fit:
     return fit(lambda x: x + 3 - depth(x + 3), lambda x: 1 / depth(x + 3), ends, 7, 7)
 
 
+def hazard() -> Fit:
+    """Fitted in s = x / (x + 4), which brings infinity in to 1, then multiplied out in x."""
+
+    def point(s: mpf) -> mpf:
+        return 4 * s / (1 - s)
+
+    def height(s: mpf) -> mpf:
+        return npdf(point(s)) / ncdf(-point(s))
+
+    def in_x(cs: list[mpf]) -> list[mpf]:
+        n = len(cs) - 1
+        return [
+            sum(cs[k] * binomial(n - k, j - k) * 4 ** (n - j) for k in range(j + 1))
+            for j in range(n + 1)
+        ]
+
+    best = fit(
+        lambda s: (height(s) - point(s)) / (1 - s),
+        lambda s: (1 - s) / height(s) + mpf("0.01"),
+        (mpf(0), mpf(1)),
+        10,
+        11,
+    )
+    numerator, denominator = in_x(best.numerator), in_x(best.denominator)
+    lead = denominator[-1]
+    return Fit([4 * c / lead for c in numerator], [c / lead for c in denominator], best.error)
+
+
 def coefficients() -> str:
     # Each interval is a little wider than the reduced argument, which is rounded.
     half_ln2 = mpf("0.3466")
@@ -107,6 +138,7 @@ def coefficients() -> str:
         + constants("COS", "cos(r pi / 2) = 1 + r^2 P(r^2)", cosine)
         + constants("CENTRE", centre, quantile_centre())
         + constants("TAIL", tail, quantile_tail())
+        + constants("HAZARD", "density(x) / mass above x = x + P(x) / Q(x)", hazard())
         + f"\npub(crate) const SQRT_TAU: f64 = {float(sqrt(2 * pi))!r};\n"
         + "\n/// `ln 2` as a sum whose first term has 40 bits, so its small multiples are exact.\n"
         + array("const LN_2_PARTS", "f64", doubles([ln2_high, log(2) - ln2_high]))

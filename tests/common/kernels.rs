@@ -1,6 +1,8 @@
 //! Each math kernel, reached through the public interface.
 
-use rand_gauss::{BoxMuller, Exponential, Gaussian, InverseCdf, LogNormal, Polar};
+use rand_gauss::{
+    BoxMuller, Exponential, Gaussian, InverseCdf, LogNormal, Polar, TruncatedGaussian,
+};
 
 use super::sources::script;
 
@@ -23,4 +25,10 @@ pub fn evaluate(kernel: &str, inputs: [u64; 2]) -> [f64; 2] {
         "ln" => [LogNormal::from_mean_std_dev(x, 0.0).mu(), 0.0],
         _ => panic!("unknown kernel {kernel:?}"),
     }
+}
+
+pub fn truncated_quantile([mu, sigma, lower, upper]: [f64; 4], word: u64) -> f64 {
+    TruncatedGaussian::new(mu, sigma, lower, upper)
+        .with_method(InverseCdf)
+        .sample(&mut script(&[word]))
 }

@@ -138,12 +138,16 @@ fn table_of<F: Real>() -> Vec<Sampler> {
         let (mu, sigma) = (0.5, 2.0);
         let (lower, upper) = (mu + sigma * from, mu + sigma * to);
         let it = TruncatedGaussian::new(F::of(mu), F::of(sigma), F::of(lower), F::of(upper));
-        add!(
-            format!("truncated[{from},{to}]"),
-            Law::Truncated { mu, sigma, lower, upper },
-            OneEach,
-            it
-        );
+        let law = Law::Truncated { mu, sigma, lower, upper };
+        add!(format!("truncated[{from},{to}]"), law, OneEach, it);
+        if [-0.5, -3.25, -open].contains(&from) {
+            add!(
+                format!("truncated-inverse-cdf[{from},{to}]"),
+                law,
+                OneEach,
+                it.with_method(InverseCdf)
+            );
+        }
     }
 
     #[cfg(feature = "alloc")]

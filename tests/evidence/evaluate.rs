@@ -1,4 +1,5 @@
 //! Evaluates the kernel named by its argument for `ulp.py`: 16 bytes in, 16 bytes out.
+//! For `truncated` it is four parameters and a word in, and one value out.
 
 #[allow(dead_code)]
 #[path = "../common"]
@@ -9,13 +10,21 @@ mod common {
 
 use std::io::{self, Read, Write};
 
+use common::kernels::{evaluate, truncated_quantile};
+
 fn main() -> io::Result<()> {
     let kernel = std::env::args().nth(1).unwrap_or_default();
     let (mut input, mut output) = (Vec::new(), Vec::new());
     io::stdin().read_to_end(&mut input)?;
-    for words in input.as_chunks::<8>().0.as_chunks::<2>().0 {
-        let values = common::kernels::evaluate(&kernel, words.map(u64::from_ne_bytes));
-        output.extend(values.map(f64::to_ne_bytes).as_flattened());
+    let words: Vec<u64> = input.as_chunks().0.iter().copied().map(u64::from_ne_bytes).collect();
+    if kernel == "truncated" {
+        for &[parameters @ .., word] in words.as_chunks::<5>().0 {
+            output.extend(truncated_quantile(parameters.map(f64::from_bits), word).to_ne_bytes());
+        }
+    } else {
+        for &inputs in words.as_chunks().0 {
+            output.extend(evaluate(&kernel, inputs).map(f64::to_ne_bytes).as_flattened());
+        }
     }
     io::stdout().write_all(&output)
 }

@@ -7,8 +7,10 @@ from pathlib import Path
 
 from exact import KERNELS, WORDS, inputs
 from randomgen import ThreeFry
+from truncated import cases, exact_quantile
 
 INPUTS_A_KERNEL = 200
+TRUNCATED_CASES = 400
 LANES = 8
 
 
@@ -37,8 +39,16 @@ def threefry_lines() -> Iterator[str]:
         yield " ".join(f"{word:x}" for word in words)
 
 
+def truncated_lines() -> Iterator[str]:
+    yield "# mu, sigma, lower, upper, word, then the quantile and the size that its error is against"
+    for parameters, word in islice(cases(seed=1), TRUNCATED_CASES):
+        value, size = exact_quantile(parameters, word)
+        yield f"{' '.join(map(repr, parameters))} {word:x} {float(value)!r} {float(size):.3g}"
+
+
 def main() -> None:
-    for name, lines in {"kernels.txt": kernel_lines(), "threefry.txt": threefry_lines()}.items():
+    files = {"kernels.txt": kernel_lines(), "threefry.txt": threefry_lines(), "truncated.txt": truncated_lines()}
+    for name, lines in files.items():
         path, text = Path(__file__).parents[1] / "data" / name, "\n".join(lines) + "\n"
         if "--check" not in sys.argv:
             path.write_text(text)

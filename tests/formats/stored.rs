@@ -4,8 +4,8 @@
 use std::fmt::Debug;
 
 use rand_gauss::{
-    Exponential, Gaussian, LogNormal, MultivariateGaussian, Polar, StandardGaussian, Stream,
-    TruncatedGaussian, Uniform as _, Ziggurat,
+    Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian, Polar, StandardGaussian,
+    Stream, TruncatedGaussian, Uniform as _, Ziggurat,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -37,7 +37,9 @@ fn every_form_matches_its_fixture() {
     assert_fixture("gaussian-f32", Gaussian::new(1.0_f32, 2.5));
     assert_fixture("exponential", Exponential::new(0.5).with_method(Ziggurat));
     assert_fixture("log-normal", LogNormal::new(-1.0, 0.5));
-    assert_fixture("truncated", TruncatedGaussian::new(1.0, 2.0, f64::NEG_INFINITY, 0.5));
+    let truncated = TruncatedGaussian::new(1.0, 2.0, f64::NEG_INFINITY, 0.5);
+    assert_fixture("truncated", truncated);
+    assert_fixture("truncated", truncated.with_method(InverseCdf));
     assert_fixture("multivariate", MultivariateGaussian::new(&[1.0, 2.0], &[4.0, 2.0, 2.0, 1.25]));
     let mut stream = Stream::with_id(42, 7);
     stream.seek(4100);

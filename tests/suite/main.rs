@@ -23,6 +23,7 @@ mod quasi_random;
 mod sources;
 mod stream;
 mod truncated;
+mod truncated_quantile;
 mod verbs;
 
 #[track_caller]

@@ -1,13 +1,22 @@
 //! The Gaussian restricted to an interval.
 
+mod interval;
+mod method;
+mod pieces;
 mod proposal;
+mod quantile;
+mod rejection;
 
 use super::gaussian::check_mu_sigma;
 use super::verbs::{Scalar, verbs};
 use crate::error::{Error, Parameter, or_panic};
-use crate::float::{Float, fits};
-use crate::source::{Mixer, Uniform};
-use proposal::Proposal;
+use crate::float::Float;
+use crate::method::Ziggurat;
+use crate::source::Uniform;
+use interval::Interval;
+use method::Plan;
+pub use method::TruncatedMethod;
+use rejection::Rejection;
 
 /// A Gaussian conditioned to lie in `[lower, upper]`. Either bound may be infinite.
 ///
@@ -19,23 +28,32 @@ use proposal::Proposal;
 /// assert!((38.0..40.0).contains(&x));
 /// ```
 ///
-/// Sampling is exact rejection for any interval, and nothing is clamped. A sample is finite and
-/// within the bounds, and equals a bound only where the exact value rounds to it. Construction is
-/// cheap enough to do for every draw.
+/// Both methods are exact for any interval, take one word a sample, and clamp nothing. A sample is
+/// finite and within the bounds, and equals a bound only where the exact value rounds to it.
 ///
-/// A sample takes one word, which seeds a mixer for all of its tries.
+/// The default is rejection: the word seeds a mixer, from which a [`Ziggurat`] makes the tries.
+/// Construction is cheap enough to do for every draw. The exponential proposal for tails is due to
+/// Robert (1995).
 ///
-/// The exponential proposal for tails is due to Robert (1995).
+/// [`InverseCdf`](crate::InverseCdf) gives the quantile of the word's `u`, so it keeps the even
+/// spacing of quasi-random [`Points`](crate::Points), which rejection loses. Its error is below
+/// 1e-13 of the value or, for a value near 0 inside the interval, of the truncated law's standard
+/// deviation.
+///
+/// ```
+/// use rand_gauss::{InverseCdf, Points, TruncatedGaussian};
+///
+/// let tail = TruncatedGaussian::new(0.0_f64, 1.0, 10.0, 11.0).with_method(InverseCdf);
+/// let median = tail.sample(&mut Points::new([0.5]));
+/// assert!((median - 10.068409369547619).abs() < 1e-14);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct TruncatedGaussian<F = f64> {
+pub struct TruncatedGaussian<F = f64, M: TruncatedMethod = Ziggurat> {
     mu: F,
     sigma: F,
     lower: F,
     upper: F,
-    proposal: Proposal,
-    /// A sample is `origin + scale * offset`, for the offset that the proposal gives.
-    origin: f64,
-    scale: f64,
+    plan: M::Plan,
 }
 
 impl<F: Float> TruncatedGaussian<F> {
@@ -69,29 +87,22 @@ impl<F: Float> TruncatedGaussian<F> {
             return Err(Error::MeanOutsideBounds(mean, if mu < lower { low } else { high }));
         }
 
-        // An interval below the mean is mirrored, so that proposals only ever look upwards.
-        let (near, far, sign) = if mu < upper { (low, high, 1.0) } else { (high, low, -1.0) };
-        let (proposal, origin, scale) = if spread.value() == 0.0 {
-            (Proposal::Flat { drop: [0.0; 3] }, mean, 0.0)
-        } else {
-            let unit = sign * spread.value();
-            let span = |from: Parameter, to: Parameter| span_in(unit, from.value(), to.value());
-            let proposal = Proposal::new(span(mean, near), span(mean, far), span(near, far));
-            // Measuring from the bound keeps every digit of a small offset far from the mean.
-            match proposal {
-                Proposal::Gaussian { .. } => (proposal, mean, unit),
-                Proposal::Exponential { .. } => (proposal, near, unit),
-                Proposal::Flat { .. } => (proposal, near, far.value() - near.value()),
-            }
-        };
-
-        let reach = scale.abs() * proposal.reach();
-        let least = (origin.value() - reach).max(low.value());
-        let most = (origin.value() + reach).min(high.value());
-        if !(reach.is_finite() && fits::<F>(least) && fits::<F>(most)) {
-            return Err(Error::Overflow(origin, spread));
+        let plan = Rejection::new(Interval::new(mu, sigma, lower, upper));
+        if !plan.fits::<F>() {
+            let origin = [mean, low].into_iter().find(|it| it.value() == plan.origin);
+            return Err(Error::Overflow(origin.unwrap_or(high), spread));
         }
-        Ok(Self { mu, sigma, lower, upper, proposal, origin: origin.value(), scale })
+        Ok(Self { mu, sigma, lower, upper, plan })
+    }
+}
+
+impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
+    /// The same distribution, sampled by another method.
+    #[must_use]
+    pub fn with_method<N: TruncatedMethod>(self, _method: N) -> TruncatedGaussian<F, N> {
+        let Self { mu, sigma, lower, upper, .. } = self;
+        let plan = Plan::new(Interval::new(mu, sigma, lower, upper));
+        TruncatedGaussian { mu, sigma, lower, upper, plan }
     }
 
     /// The mean before truncation.
@@ -117,32 +128,17 @@ impl<F: Float> TruncatedGaussian<F> {
     /// One sample.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
-        let mut mixer = Mixer(source.next_word());
-        loop {
-            if let Some(offset) = self.proposal.attempt(&mut mixer) {
-                // Rounding can carry a value past a bound. Clamping would pile mass there.
-                let x = self.origin + self.scale * offset;
-                if self.lower.into() <= x && x <= self.upper.into() {
-                    return F::narrow(x);
-                }
-            }
-        }
+        F::narrow(self.plan.value(source.next_word()))
     }
 
-    /// Fills `out` as a loop of [`sample`](Self::sample) would.
+    /// Fills `out` as a loop of [`sample`](Self::sample) would, on vector instructions.
+    #[inline]
     pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        out.fill_with(|| self.sample(source));
+        self.plan.fill(source, out);
     }
 }
 
-/// `(to - from) / unit`, even where the difference alone overflows.
-#[inline]
-fn span_in(unit: f64, from: f64, to: f64) -> f64 {
-    let span = to - from;
-    if span.is_finite() { span / unit } else { 2.0 * ((0.5 * to - 0.5 * from) / unit) }
-}
-
-impl<F: Float> Scalar for TruncatedGaussian<F> {
+impl<F: Float, M: TruncatedMethod> Scalar for TruncatedGaussian<F, M> {
     type Drawn = F;
     type Sample = F;
 
@@ -163,7 +159,7 @@ impl<F: Float> Scalar for TruncatedGaussian<F> {
 }
 
 verbs!(
-    impl[F: Float] TruncatedGaussian<F> => F,
-    samples holds Self::clone => use<F>,
+    impl[F: Float, M: TruncatedMethod] TruncatedGaussian<F, M> => F,
+    samples holds Self::clone => use<F, M>,
     parallel if
 );

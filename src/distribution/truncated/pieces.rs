@@ -1,0 +1,94 @@
+//! Cuts an interval into pieces, each measured from a point that keeps its values' digits.
+//!
+//! The *peak* is the interval's nearest point to the mean, and a *side* runs from it to a bound.
+//! Most of a side is measured from the peak, and its last stretch from the bound, which may be 0.
+
+use super::interval::{Interval, span_in};
+use crate::math::hazard::Anchor;
+use crate::math::{exp, exp_m1, power_of_two};
+
+/// From this many sigma out, the law is exponential to rounding: distance only sets its scale.
+const FARTHEST: f64 = power_of_two(32);
+/// An interval this narrow, in sigma, is flat to rounding at any distance up to that.
+const NARROWEST: f64 = power_of_two(-100);
+/// The mass beyond this many sigma from the peak is 0 in `f64`.
+const WIDEST: f64 = 40.0;
+const WORDS: f64 = power_of_two(64);
+
+/// With `v` the share of the interval's mass between a value and its side's bound, the value's
+/// offset `t` solves `Q(c + t) / Q(c) = at_bound + mass v = 1 + mass (v - share)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Piece {
+    /// A word's `u` is `v` after an exclusive or with this.
+    pub(super) flip: u64,
+    pub(super) anchor: Anchor,
+    /// The interval's mass, over `Q(c)`.
+    pub(super) mass: f64,
+    pub(super) at_bound: f64,
+    /// `v` at the anchor, as a sum.
+    pub(super) share: [f64; 2],
+    /// The value is `origin + scale * t`.
+    pub(super) origin: f64,
+    pub(super) scale: f64,
+}
+
+/// From the lower bound to the upper.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pieces {
+    pieces: [Piece; 4],
+    /// The number of words before each later piece, which may be all 2^64 of them.
+    starts: [u128; 3],
+}
+
+impl Pieces {
+    pub(super) fn cut(Interval { mu, sigma, lower, upper }: Interval) -> Self {
+        let peak = mu.clamp(lower, upper);
+        let distance = span_in(sigma, mu, peak).abs();
+        let unit = (sigma * (FARTHEST / distance).min(1.0)).min((upper - lower) / NARROWEST);
+        if unit == 0.0 {
+            let point = Piece { anchor: Anchor::new(0.0), origin: peak, ..Piece::default() };
+            return Self { pieces: [point; 4], starts: [0; 3] };
+        }
+
+        let anchor = Anchor::new(distance.min(FARTHEST));
+        let sides = [(lower, -unit, 0), (upper, unit, u64::MAX)];
+        let widths = sides.map(|(bound, scale, _)| span_in(scale, peak, bound).min(WIDEST));
+        let depth = |t: f64| anchor.integral(t, anchor.growth(t));
+        let masses = widths.map(|width| -exp_m1(-depth(width)));
+        let mass = masses[0] + masses[1];
+
+        let side = |index: usize| {
+            let ((bound, scale, flip), width) = (sides[index], widths[index]);
+            let (own, other) = (masses[index] / mass, masses[1 - index] / mass);
+            // A share near 1 would round away the other side's digits.
+            let share = if own <= other { [own, 0.0] } else { [1.0, -other] };
+            let at_bound = exp(-depth(width));
+            let inner = Piece { flip, anchor, mass, at_bound, share, origin: peak, scale };
+
+            // Within one sigma, and in the side's outer half, a bound is the better anchor.
+            let handover = depth((width - 1.0).max(0.5 * width));
+            let end_share = exp(-handover) * -exp_m1(handover - depth(width)) / mass;
+            let end_words = (end_share * WORDS) as u128;
+            let (anchor, mass) = (Anchor::new(anchor.point + width), mass / at_bound);
+            let end =
+                Piece { anchor, mass, at_bound: 1.0, share: [0.0; 2], origin: bound, ..inner };
+            (inner, if end_words > 0 { end } else { inner }, end_words)
+        };
+        let ((below, lowest, low_words), (above, highest, high_words)) = (side(0), side(1));
+        let all = WORDS as u128;
+        let middle = match below.share {
+            [1.0, minus_other] => all - (-minus_other * WORDS) as u128,
+            [own, _] => (own * WORDS) as u128,
+        };
+        Self {
+            pieces: [lowest, below, above, highest],
+            starts: [low_words, middle, all - high_words],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn of(&self, word: u64) -> &Piece {
+        let has_started = |piece: usize| usize::from(u128::from(word) >= self.starts[piece]);
+        &self.pieces[has_started(0) + has_started(1) + has_started(2)]
+    }
+}

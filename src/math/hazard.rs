@@ -1,0 +1,56 @@
+//! The hazard of the standard Gaussian, `h(x) = density(x) / Q(x)`, where `Q` is the mass above `x`.
+//!
+//! Its integral from `c` to `c + t` is `ln(Q(c) / Q(c + t))`. Working in the offset `t` keeps every
+//! digit of a step that is tiny beside `c`, and nothing underflows however large `c` is.
+
+use super::{ln_of_sum, polynomial, sqrt};
+use crate::tables::coefficients::{HAZARD_P, HAZARD_Q};
+
+/// A point `c`, from 0 to 2^33, that offsets are measured from. Offsets keep `c + t` at 0 or more.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Anchor {
+    pub(crate) point: f64,
+    /// `h(c) - c`.
+    pub(crate) excess: f64,
+}
+
+impl Anchor {
+    pub(crate) fn new(point: f64) -> Self {
+        Self { point, excess: polynomial(point, &HAZARD_P) / polynomial(point, &HAZARD_Q) }
+    }
+
+    /// `h(c + t) / h(c) - 1`, with `t` factored out so that nothing cancels.
+    #[inline(always)]
+    pub(crate) fn growth(self, t: f64) -> f64 {
+        let (_, p_slope) = value_and_slope(self.point + t, self.point, &HAZARD_P);
+        let (q, q_slope) = value_and_slope(self.point + t, self.point, &HAZARD_Q);
+        t * ((q + (p_slope - self.excess * q_slope)) / (q * (self.point + self.excess)))
+    }
+
+    /// The integral of `h` over the offset `t`. `Q` is the density over `h`, which gives both terms.
+    #[inline(always)]
+    pub(crate) fn integral(self, t: f64, growth: f64) -> f64 {
+        t * (self.point + 0.5 * t) + ln_of_sum(1.0, growth)
+    }
+
+    /// The offset at which the integral would be `shortfall` more than at `t`, if `h` kept its
+    /// slope, `h (h - x)`. That slope stays between 0.63 and 1, so the error is cubed at each call.
+    #[inline(always)]
+    pub(crate) fn refine(self, t: f64, growth: f64, shortfall: f64) -> f64 {
+        let rise = (self.point + self.excess) * growth;
+        let (h, excess) = (self.point + self.excess + rise, self.excess + (rise - t));
+        let twice = shortfall + shortfall;
+        t + twice / (h + sqrt(h * (h + excess * twice)))
+    }
+}
+
+/// A polynomial at `x`, and the slope of its chord from `c` to `x`, by synthetic division.
+#[inline(always)]
+fn value_and_slope<const N: usize>(x: f64, c: f64, coefficients: &[f64; N]) -> (f64, f64) {
+    let mut slope = coefficients[N - 1];
+    let mut value = slope * x + coefficients[N - 2];
+    for power in (0..N - 2).rev() {
+        (value, slope) = (value * x + coefficients[power], slope * c + value);
+    }
+    (value, slope)
+}
