@@ -42,15 +42,18 @@ pub enum Error {
         /// The number of entries in the mean.
         dimension: usize,
     },
-    /// These mirror entries of the covariance differ by more than rounding.
+    /// These mirror entries of the covariance differ by more than the tolerance.
     Asymmetric(Parameter, Parameter),
-    /// The covariance has a negative eigenvalue that rounding cannot explain. It first showed at
-    /// this entry.
+    /// The covariance has a negative eigenvalue beyond the tolerance. This holds a negative variance
+    /// if there is one to blame, and otherwise the misfit: a tolerance that would accept the matrix.
     Indefinite(Parameter),
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const INDEFINITE: &str = "the matrix is indefinite, not positive semi-definite";
+        const REMEDY: &str =
+            "If that is only rounding, give `try_with_tolerance` a larger tolerance";
         match self {
             Self::NotFinite(p) => write!(f, "{p} must be finite"),
             Self::Negative(p) => write!(f, "{p} must not be negative"),
@@ -74,13 +77,21 @@ impl fmt::Display for Error {
                 "{name} has length {length}, but a mean of length {dimension} needs \
                  {dimension} x {dimension} entries"
             ),
-            Self::Asymmetric(entry, mirror) => {
-                write!(f, "the matrix is not symmetric: {entry}, but {mirror}")
-            }
-            Self::Indefinite(entry) => write!(
+            Self::Asymmetric(entry, mirror) => write!(
                 f,
-                "the matrix is indefinite, not positive semi-definite: {entry} does not fit \
-                 with the other entries"
+                "the matrix is not symmetric: {entry}, but {mirror}, a misfit of {:.2e}. Fill in \
+                 both triangles alike. {REMEDY}",
+                (entry.value - mirror.value).abs()
+            ),
+            Self::Indefinite(p) if p.value < 0.0 => write!(
+                f,
+                "{INDEFINITE}: {p} is a negative variance, a misfit of {:.2e}. {REMEDY}",
+                -p.value
+            ),
+            Self::Indefinite(misfit) => write!(
+                f,
+                "{INDEFINITE}: the nearest covariance found has a misfit of {:.2e}. {REMEDY}",
+                misfit.value
             ),
         }
     }
@@ -105,7 +116,7 @@ impl Parameter {
         self.label.split_once(' ').map_or(self.label, |(name, _)| name)
     }
 
-    /// The value that was passed.
+    /// The value that was passed, or the misfit that [`Error::Indefinite`] reports.
     pub fn value(&self) -> f64 {
         self.value
     }

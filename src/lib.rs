@@ -89,4 +89,5 @@ pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn}
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/methods.md")]
+#[cfg_attr(feature = "alloc", doc = include_str!("../docs/covariances.md"))]
 struct Manual;

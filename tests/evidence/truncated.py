@@ -14,7 +14,7 @@ from mpmath import log, mpf, ncdf, npdf, sqrt, workdps
 EVALUATE = "cargo run --quiet --release -p evidence --bin evaluate truncated"
 
 
-@workdps(150)
+@workdps(220)
 def exact_quantile(parameters, word):
     """The value, and the size that its error is relative to."""
     mu, sigma, lower, upper = map(mpf, parameters)

@@ -10,9 +10,13 @@ mod accuracy;
 mod allocation;
 mod battery;
 mod cases;
+#[cfg(feature = "alloc")]
+mod covariances;
 mod density;
 mod interface;
 mod log_normal;
+#[cfg(feature = "alloc")]
+mod matrices;
 #[cfg(feature = "alloc")]
 mod multivariate;
 #[cfg(feature = "rayon")]

@@ -1,7 +1,7 @@
 //! The factor reproduces the covariance, and bad matrices are named.
 
 use rand::distr::Distribution;
-use rand_gauss::{BoxMuller, Gaussian, GaussianMethod, MultivariateGaussian, Uniform};
+use rand_gauss::{BoxMuller, Error, Gaussian, GaussianMethod, MultivariateGaussian, Uniform};
 
 use crate::allocator::bytes_allocated_by;
 use crate::common::samplers::{Real, chain_covariance};
@@ -119,22 +119,26 @@ fn check_refusals<F: Real>() {
         let covariance: Vec<F> = covariance.iter().map(|&x| F::of(x)).collect();
         MultivariateGaussian::try_new(&vec![F::of(0.0); covariance.len().isqrt()], &covariance)
     };
-    let indefinite = |covariance: &[f64], entry: &str| {
-        let cause = "the matrix is indefinite, not positive semi-definite";
-        assert_refused(
-            made(covariance),
-            &format!("{cause}: covariance{entry} does not fit with the other entries"),
-        );
+    let remedy = "If that is only rounding, give `try_with_tolerance` a larger tolerance";
+    let indefinite = |covariance: &[f64], cause: &str| {
+        let fault = "the matrix is indefinite, not positive semi-definite";
+        assert_refused(made(covariance), &format!("{fault}: {cause}. {remedy}"));
     };
-    indefinite(&[1.0, 2.0, 2.0, 1.0], "[1][1] = 1.0");
-    indefinite(&[1.0, 1.0001, 1.0001, 1.0], "[1][1] = 1.0");
-    indefinite(&[1e20, 0.0, 0.0, -1e-20], "[1][1] = -1e-20");
-    indefinite(&[0.0, 1e-9, 1e-9, 0.0], "[1][0] = 1e-9");
-    indefinite(&[1e20, 0.0, 0.0, 0.0, 1e-20, 2e-20, 0.0, 2e-20, 1e-20], "[2][2] = 1e-20");
-    indefinite(&[1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.0, 0.5, 1.0], "[2][1] = 0.5");
-    let asymmetric =
-        "the matrix is not symmetric: covariance[0][1] = 0.2, but covariance[1][0] = 0.1";
-    assert_refused(made(&[0.8, 0.2, 0.1, 1.4]), asymmetric);
+    let negative = "covariance[1][1] = -0.5 is a negative variance, a misfit of 5.00e-1";
+    indefinite(&[-0.1, 0.0, 0.0, -0.5], negative);
+    indefinite(&[0.0, 1e-9, 1e-9, 0.0], "the nearest covariance found has a misfit of 1.01e-9");
+    for covariance in
+        [&[1.0, 1.0001, 1.0001, 1.0][..], &[1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.0, 0.5, 1.0]]
+    {
+        assert!(
+            matches!(made(covariance), Err(Error::Indefinite(it)) if it.name() == "covariance")
+        );
+    }
+    let asymmetric = format!(
+        "the matrix is not symmetric: covariance[0][2] = 0.3, but covariance[2][0] = 0.1, a misfit \
+         of 2.00e-1. Fill in both triangles alike. {remedy}"
+    );
+    assert_refused(made(&[1.0, 0.2, 0.3, 0.1, 1.0, 0.2, 0.1, 0.1, 1.0]), &asymmetric);
     assert_refused(made(&[1.0, f64::NAN, 0.0, 1.0]), "covariance[0][1] = NaN must be finite");
     assert_refused(
         made(&[1.0; 5]),
@@ -162,10 +166,10 @@ fn bad_matrices_get_an_error_that_names_the_cause() {
 #[test]
 fn rounding_ends_at_the_documented_tolerance() {
     let n = 9;
-    let tolerance = 128.0 * (3.0 + 9.0) * f64::EPSILON;
+    let tolerance = 128.0 * (3.0 * f64::from(f32::EPSILON) + 9.0 * f64::EPSILON);
     for (multiple, is_accepted) in [(0.95, true), (1.05, false)] {
-        let mut covariance = matrix::<f64>(n, |i, j| if i == j { 4.0 } else { 0.0 });
-        covariance[1] = 4.0 * multiple * tolerance;
+        let mut covariance = matrix::<f32>(n, |i, j| if i == j { 4.0 } else { 0.0 });
+        covariance[1] = (4.0 * multiple * tolerance) as f32;
         assert_eq!(MultivariateGaussian::try_new(&vec![0.0; n], &covariance).is_ok(), is_accepted);
     }
 }
@@ -226,13 +230,14 @@ fn a_slice_must_be_whole_rows() {
 }
 
 fn check_extremes<F: Real>() {
-    let (mut rng, mut source, mut accepted) = (seeded(6), stressful(6), [0; 2]);
+    let (mut rng, mut source, mut accepted) = (seeded(6), stressful(6), [0; 3]);
     for _ in 0..200_000 {
         let [a, b, c, d, e] = [(); 5].map(|()| extreme::<F>(&mut rng));
         let (mean, entries) = ([a, b], [c, d, d, e]);
         let made = [
             MultivariateGaussian::try_new(&mean, &entries),
             MultivariateGaussian::try_from_factor(&mean, &entries),
+            MultivariateGaussian::try_with_tolerance(&mean, &[c, d, a, e], b),
         ];
         for (made, accepted) in made.into_iter().zip(&mut accepted) {
             let Ok(it) = made else { continue };
@@ -268,5 +273,22 @@ fn the_units_of_a_coordinate_change_only_its_own_values() {
     let scaled = matrix::<f64>(n, |i, j| plain[i * n + j] * unit(i) * unit(j));
     for (plain, scaled) in columns(&plain).iter().zip(columns(&scaled)) {
         assert!((0..n).all(|i| plain[i] * unit(i) == scaled[i]));
+    }
+}
+
+#[test]
+fn sample_vec_gives_the_rows_and_position_of_fill() {
+    fn check<F: Real>(n: usize, rows: usize) {
+        let mean: Vec<F> = (0..n).map(|i| F::of(i as f64)).collect();
+        let it = MultivariateGaussian::new(&mean, &chain_covariance(n)).with_method(BoxMuller);
+        let (mut first, mut second) = (stressful(1), stressful(1));
+        let mut expected = vec![F::of(0.0); n * rows];
+        it.fill(&mut first, &mut expected);
+        assert!(it.sample_vec(&mut second, rows) == expected, "{rows} rows of {n}");
+        assert_eq!(first.count, second.count);
+    }
+    for (n, rows) in [(3, 0), (3, 99), (128, 9), (129, 3), (129, 4), (129, 133), (1031, 67)] {
+        check::<f64>(n, rows);
+        check::<f32>(n, rows);
     }
 }

@@ -125,6 +125,7 @@ fn constructors_panic_with_the_same_words_at_the_callers_line() {
     #[cfg(feature = "alloc")]
     {
         check!(rand_gauss::MultivariateGaussian: new / try_new(&[0.0], &[-1.0]));
+        check!(rand_gauss::MultivariateGaussian: with_tolerance / try_with_tolerance(&[0.0], &[1.0], -1.0));
         check!(rand_gauss::MultivariateGaussian: from_factor / try_from_factor(&[0.0], &[]));
     }
 }

@@ -1,7 +1,7 @@
 //! The Gaussian in several dimensions.
 
-mod affine;
-mod cholesky;
+mod factorise;
+mod panels;
 mod rows;
 
 use alloc::vec;
@@ -12,7 +12,8 @@ use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{GAUSSIAN_REACH, GaussianMethod, Ziggurat};
 use crate::source::Uniform;
-use affine::Affine;
+use factorise::factorise;
+use panels::Panels;
 
 /// The multivariate Gaussian: rows `mean + A z`, where `A A^T` is the covariance and `z` holds one
 /// standard normal value a coordinate. Needs the `alloc` feature.
@@ -27,12 +28,14 @@ use affine::Affine;
 /// ```
 ///
 /// Matrices are row-major slices. In dimension `n`, construction takes `O(n^3)` time and `O(n^2)`
-/// memory. The factor and the sums are `f64` whatever `F` is. Every sample is finite.
+/// memory. The factor is `f64` whatever `F` is. So are a row's sums, except that above 512
+/// dimensions the running sum is rounded to `F` after every 512 terms. Every sample is finite.
 ///
 /// [`fill`](Self::fill) allocates nothing. [`sample`](Self::sample) returns a new `Vec`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
-    affine: Affine<F>,
+    mean: Vec<F>,
+    factor: Panels,
     method: M,
 }
 
@@ -61,8 +64,14 @@ fn check_entries<F: Float, G: Float>(
 impl<F: Float> MultivariateGaussian<F> {
     /// The Gaussian with this mean and covariance, which may be singular.
     ///
-    /// `A` is the lower Cholesky factor. A singular or nearly singular covariance gets a pivoted
-    /// one, which drops directions whose variance is only rounding.
+    /// `A` is the lower Cholesky factor, unless the earlier coordinates explain nearly all of some
+    /// coordinate's variance. Then it is a pivoted one, which is not triangular. A matrix that is
+    /// positive definite as given keeps all its variance.
+    ///
+    /// A computed matrix is seldom exactly symmetric or positive semi-definite. It may misfit by
+    /// 1e-8 of its largest variance, or by rounding. Mirror entries are then averaged, a negative
+    /// variance becomes 0, and a positive one is kept, however tiny. This can hide a real mistake
+    /// among coordinates whose variances are that tiny: rescale them to have it caught.
     ///
     /// # Panics
     ///
@@ -76,12 +85,56 @@ impl<F: Float> MultivariateGaussian<F> {
     ///
     /// # Errors
     ///
-    /// If the mean is empty, the lengths disagree, an entry is not finite, a variance is negative,
-    /// or the covariance is asymmetric or indefinite by more than rounding. Rounding is an error
-    /// of up to `128 (sqrt(n) F::EPSILON + n f64::EPSILON)` in a correlation.
+    /// If the mean is empty, the lengths disagree, an entry is not finite, or the covariance is
+    /// asymmetric or indefinite by more than both 1e-8 of its largest variance and rounding.
+    /// Rounding is an error of up to `128 (sqrt(n) F::EPSILON + n f64::EPSILON)` in a correlation.
     pub fn try_new(mean: &[F], covariance: &[F]) -> Result<Self, Error> {
+        Self::with_covariance(mean, covariance, None)
+    }
+
+    /// [`new`](Self::new), for a covariance that may misfit by up to an absolute `tolerance`.
+    ///
+    /// Every entry of `A A^T` is within `tolerance` of the one given, up to `f64` rounding. For
+    /// numbers typed to a few decimals, ten times the rounding step is a good tolerance.
+    ///
+    /// ```
+    /// use rand_gauss::MultivariateGaussian;
+    ///
+    /// let typed = [1.0, 0.71, 0.0, 0.71, 1.0, 0.71, 0.0, 0.71, 1.0];
+    /// assert!(MultivariateGaussian::try_new(&[0.0; 3], &typed).is_err());
+    /// let repaired = MultivariateGaussian::with_tolerance(&[0.0; 3], &typed, 0.1);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_with_tolerance`](Self::try_with_tolerance) returns an error.
+    #[track_caller]
+    pub fn with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Self {
+        or_panic(Self::try_with_tolerance(mean, covariance, tolerance))
+    }
+
+    /// [`with_tolerance`](Self::with_tolerance), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If `tolerance` is negative or NaN, and as for [`try_new`](Self::try_new) with `tolerance` in
+    /// place of its two allowances.
+    pub fn try_with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Result<Self, Error> {
+        if tolerance.into() != f64::INFINITY {
+            Parameter::new("tolerance", tolerance).not_negative()?;
+        }
+        Self::with_covariance(mean, covariance, Some(tolerance.into()))
+    }
+
+    fn with_covariance(
+        mean: &[F],
+        covariance: &[F],
+        tolerance: Option<f64>,
+    ) -> Result<Self, Error> {
         check_entries(mean, "covariance", covariance)?;
-        Self::with_factor(mean, &cholesky::factorise(covariance, mean.len())?)
+        // The weights are square roots of finite numbers, too small to make any mean overflow.
+        let factor = factorise(covariance, mean.len(), tolerance)?;
+        Ok(Self { mean: mean.to_vec(), factor, method: Ziggurat })
     }
 
     /// The Gaussian `mean + factor z`, whose covariance is `factor factor^T`.
@@ -118,7 +171,8 @@ impl<F: Float> MultivariateGaussian<F> {
                 }
             }
         }
-        Ok(Self { affine: Affine::new(mean, factor), method: Ziggurat })
+        let factor = Panels::new(mean.len(), |i, j| factor[i * mean.len() + j].into());
+        Ok(Self { mean: mean.to_vec(), factor, method: Ziggurat })
     }
 }
 
@@ -126,22 +180,22 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     /// The same distribution, sampled by another method.
     #[must_use]
     pub fn with_method<N: GaussianMethod>(self, method: N) -> MultivariateGaussian<F, N> {
-        MultivariateGaussian { affine: self.affine, method }
+        MultivariateGaussian { mean: self.mean, factor: self.factor, method }
     }
 
     /// The mean.
     pub fn mean(&self) -> &[F] {
-        &self.affine.mean
+        &self.mean
     }
 
     /// The length of a row.
     pub fn dimension(&self) -> usize {
-        self.affine.mean.len()
+        self.mean.len()
     }
 
     /// A copy of `A`, row-major, in the `f64` that sampling uses.
     pub fn factor(&self) -> Vec<f64> {
-        self.affine.factor()
+        self.factor.to_rows(self.dimension())
     }
 
     /// One row.
@@ -150,6 +204,9 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     }
 
     /// This many rows, one after another, with the values that [`fill`](Self::fill) gives.
+    ///
+    /// Above 128 dimensions it is several times faster than `fill`, because it may allocate room
+    /// for the standard values of 64 rows.
     ///
     /// # Panics
     ///
@@ -161,7 +218,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
             panic!("rows = {rows} of dimension {dimension} are more values than a Vec can hold");
         };
         let mut out = vec![F::narrow(0.0); length];
-        self.fill(source, &mut out);
+        self.fill_with_scratch(source, &mut out);
         out
     }
 
@@ -175,7 +232,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     #[inline]
     pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         self.assert_whole_rows(out);
-        rows::fill(&self.affine, self.method, source, out);
+        self.fill_on_stack(source, out);
     }
 
     /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position, for any

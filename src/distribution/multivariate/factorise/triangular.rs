@@ -1,0 +1,122 @@
+//! The lower Cholesky factor `L`, in square blocks that vector code can multiply.
+//!
+//! `L[i][j] = (C[i][j] - L[i][..j] . L[j][..j]) / sqrt(C[j][j] - L[j][..j] . L[j][..j])`
+//!
+//! A dot product keeps eight partial sums over its whole runs of eight terms, totals them in order,
+//! and then adds the terms that remain.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+use super::super::panels::Panels;
+use crate::cpu::{Aligned, dispatch};
+use crate::math::sqrt;
+
+pub(super) const RUN: usize = 8;
+/// Blocks multiplied together, few enough that both sides stay in the first-level cache.
+const DEPTH: usize = 16;
+
+type Run = [f64; RUN];
+/// A run of each of eight rows.
+type Block = Aligned<[Run; RUN]>;
+
+#[inline(always)]
+pub(super) fn add_products(sums: &mut Run, a: &Run, b: &Run) {
+    for lane in 0..RUN {
+        sums[lane] += a[lane] * b[lane];
+    }
+}
+
+#[inline(always)]
+pub(super) fn total(sums: &Run) -> f64 {
+    sums.iter().fold(0.0, |total, sum| total + sum)
+}
+
+pub(super) struct Lower {
+    /// For each eight rows, their blocks up to the diagonal.
+    bands: Vec<Vec<Block>>,
+    /// The divisor of each column.
+    roots: Vec<f64>,
+}
+
+impl Lower {
+    pub(super) fn into_panels(self) -> Panels {
+        Panels::new(self.roots.len(), |i, j| {
+            self.bands[i / RUN].get(j / RUN).map_or(0.0, |block| block.0[i % RUN][j % RUN])
+        })
+    }
+}
+
+/// `None` as soon as a coordinate has no more than `least_share` of its variance left.
+pub(super) fn factor(
+    n: usize,
+    entry: impl Fn(usize, usize) -> f64,
+    least_share: f64,
+) -> Option<Lower> {
+    let (mut bands, mut roots) = (Vec::<Vec<Block>>::new(), Vec::with_capacity(n));
+    for top in (0..n).step_by(RUN) {
+        let height = RUN.min(n - top);
+        let mut band = Vec::with_capacity(top / RUN + 1);
+        for left in (0..=top).step_by(RUN) {
+            // On the diagonal, the pivots' rows are the ones being written.
+            let pivot_band = bands.get(left / RUN);
+            let dots = dots_of_whole_runs(&band, pivot_band.unwrap_or(&band));
+            let mut block = [[0.0; RUN]; RUN];
+            for j in 0..RUN.min(n - left) {
+                let pivot_row = pivot_band.map_or(block[j], |band| band[left / RUN].0[j]);
+                let unexplained = |i: usize, row: &Run| {
+                    let dot = (0..j).fold(dots[i][j], |dot, k| dot + row[k] * pivot_row[k]);
+                    entry(top + i, left + j) - dot
+                };
+                let mut first_row = 0;
+                if left == top {
+                    let variance_left = unexplained(j, &pivot_row);
+                    let is_enough = variance_left > least_share * entry(top + j, top + j);
+                    roots.push(is_enough.then(|| sqrt(variance_left))?);
+                    first_row = j;
+                }
+                for (i, row) in block[..height].iter_mut().enumerate().skip(first_row) {
+                    row[j] = unexplained(i, row) / roots[left + j];
+                }
+            }
+            band.push(Aligned(block));
+        }
+        bands.push(band);
+    }
+    Some(Lower { bands, roots })
+}
+
+/// Each row of `a` times each row of `b`, over the length of `a`.
+fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; RUN] {
+    if a.is_empty() {
+        return [[0.0; RUN]; RUN];
+    }
+    dispatch(
+        a,
+        b,
+        #[inline(always)]
+        |_, a, b| {
+            let sums = &mut Aligned([[[0.0; RUN]; RUN]; RUN]).0;
+            for (a, b) in a.chunks(DEPTH).zip(b.chunks(DEPTH)) {
+                for i in (0..RUN).step_by(2) {
+                    for j in (0..RUN).step_by(2) {
+                        // Two rows by two: eight vectors of sums, which AVX2 can hold.
+                        let mut tile =
+                            [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]];
+                        for (a, b) in a.iter().zip(b) {
+                            for (down, across) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                                add_products(
+                                    &mut tile[down][across],
+                                    &a.0[i + down],
+                                    &b.0[j + across],
+                                );
+                            }
+                        }
+                        [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]] = tile;
+                    }
+                }
+            }
+            from_fn(|i| from_fn(|j| total(&sums[i][j])))
+        },
+    )
+}

@@ -1,0 +1,91 @@
+//! Covariances computed the way users compute them, rounding errors and all.
+
+use ndarray::{Array1, Array2, array};
+use rand_gauss::{Gaussian, Uniform};
+
+pub type Matrix = Array2<f64>;
+
+pub fn square(n: usize, entry: impl Fn(usize, usize) -> f64) -> Matrix {
+    Matrix::from_shape_fn((n, n), |(i, j)| entry(i, j))
+}
+
+/// Plain sums, so that every machine makes the same matrices.
+pub fn product(a: &Matrix, b: &Matrix) -> Matrix {
+    let entry = |(i, j)| a.row(i).iter().zip(b.column(j)).map(|(a, b)| a * b).sum();
+    Matrix::from_shape_fn((a.nrows(), b.ncols()), entry)
+}
+
+pub fn gram(a: &Matrix) -> Matrix {
+    product(&a.t().to_owned(), a)
+}
+
+pub fn kernel(a: &[f64], b: &[f64]) -> Matrix {
+    Matrix::from_shape_fn((a.len(), b.len()), |(i, j)| {
+        libm::exp(-0.5 * (a[i] - b[j]) * (a[i] - b[j]))
+    })
+}
+
+pub fn spaced(count: usize, end: f64) -> Vec<f64> {
+    (0..count).map(|i| end * i as f64 / (count - 1) as f64).collect()
+}
+
+/// `K** - K*^T (K + noise I)^-1 K*` through a Cholesky factor, for points on [0, 5].
+pub fn posterior(training: usize, test: usize, noise: f64) -> Matrix {
+    let (known, asked) = (spaced(training, 5.0), spaced(test, 5.0));
+    let (mut lower, mut solved) = (kernel(&known, &known), kernel(&known, &asked));
+    for i in 0..training {
+        lower[[i, i]] += noise;
+        for j in 0..=i {
+            let left = lower[[i, j]] - (0..j).map(|k| lower[[i, k]] * lower[[j, k]]).sum::<f64>();
+            lower[[i, j]] = if i == j { left.sqrt() } else { left / lower[[j, j]] };
+        }
+        for j in 0..test {
+            let known_part: f64 = (0..i).map(|k| lower[[i, k]] * solved[[k, j]]).sum();
+            solved[[i, j]] = (solved[[i, j]] - known_part) / lower[[i, i]];
+        }
+    }
+    kernel(&asked, &asked) - gram(&solved)
+}
+
+/// Each step of a constant-acceleration Kalman filter that measures position, by `(I - K H) P`.
+pub fn kalman(dt: f64, prior: f64, process: f64, sensor: f64) -> impl Iterator<Item = Matrix> {
+    let motion = array![[1.0, dt, 0.5 * dt * dt], [0.0, 1.0, dt], [0.0, 0.0, 1.0]];
+    let mut p = Matrix::eye(3) * prior;
+    std::iter::repeat_with(move || {
+        p = product(&product(&motion, &p), &motion.t().to_owned()) + Matrix::eye(3) * process;
+        let gain = |i: usize| p[[i, 0]] / (p[[0, 0]] + sensor);
+        p = product(&square(3, |i, j| f64::from(i == j) - gain(i) * f64::from(j == 0)), &p);
+        p.clone()
+    })
+}
+
+/// `(X^T X)^-1` by Gauss-Jordan elimination, for a polynomial fit on [0, 1].
+pub fn fit_covariance(degree: usize, points: usize) -> Matrix {
+    let (xs, n) = (spaced(points, 1.0), degree + 1);
+    let power = |(i, k): (usize, usize)| (0..k).map(|_| xs[i]).product();
+    let (mut a, mut inverse) = (gram(&Matrix::from_shape_fn((points, n), power)), Matrix::eye(n));
+    for k in 0..n {
+        let column = a.column(k).to_owned();
+        for side in [&mut a, &mut inverse] {
+            let row = &side.row(k) / column[k];
+            (0..n).for_each(|i| side.row_mut(i).scaled_add(-column[i], &row));
+            side.row_mut(k).assign(&row);
+        }
+    }
+    inverse
+}
+
+pub fn low_rank(rng: &mut impl Uniform, n: usize, rank: usize) -> Matrix {
+    gram(&Matrix::from_shape_simple_fn((rank, n), || Gaussian::default().sample(rng)))
+}
+
+/// The same correlations, with standard deviations scaled by up to `2^octaves` either way.
+pub fn in_mixed_units(rng: &mut impl Uniform, matrix: &Matrix, octaves: f64) -> Matrix {
+    let unit = |_| libm::exp2(octaves * (2.0 * rng.next_f64() - 1.0));
+    let units = Array1::from_shape_fn(matrix.nrows(), unit);
+    square(matrix.nrows(), |i, j| matrix[[i, j]] * (units[i] * units[j]))
+}
+
+pub fn rounded(matrix: &Matrix, step: f64) -> Matrix {
+    matrix.map(|x| (x / step).round() * step)
+}
