@@ -25,8 +25,8 @@
 //!
 //! - `fill` gives the bits that `samples` gives, and no call draws a word ahead of need.
 //! - The same words give the same bits on every CPU, build and release, except on x87-only x86.
-//! - Gaussian and exponential samples are finite for every word. Nothing hangs, and `fill`
-//!   allocates nothing.
+//! - Gaussian and exponential samples are finite for every word. No word makes a sampler hang,
+//!   and `fill` allocates nothing.
 //!
 //! A sample has 64 bits of entropy. The crate is not for cryptography or differential privacy.
 //!

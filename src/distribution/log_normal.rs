@@ -58,6 +58,9 @@ impl<F: Float> LogNormal<F> {
 
     /// The log-normal whose *samples* have this mean and standard deviation.
     ///
+    /// `mu` and `sigma` are rounded to `F`. In `f32` that moves the mean by up to `6e-8 |mu|` of
+    /// itself: about 5e-7 for a mean of 50,000.
+    ///
     /// # Panics
     ///
     /// Where [`try_from_mean_std_dev`](Self::try_from_mean_std_dev) returns an error.

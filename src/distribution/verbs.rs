@@ -179,6 +179,10 @@ macro_rules! verbs {
         impl<$($generics)*> $type where $($bounds)* {
             /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position,
             /// for any number of threads. Needs the `rayon` feature.
+            ///
+            /// While it waits for them, this thread may run other rayon tasks. Inside a parallel loop,
+            /// do not hold a lock or a `RefCell` across the call: give each task its own
+            /// [`Stream::with_id`](crate::Stream::with_id) and use `fill`.
             pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [$item]) {
                 stream.fill_in_parallel(out, 1, |stream, piece| self.fill(stream, piece));
             }

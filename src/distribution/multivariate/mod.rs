@@ -236,7 +236,8 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     }
 
     /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position, for any
-    /// number of threads. Needs the `rayon` feature.
+    /// number of threads. Needs the `rayon` feature. As with
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill), hold no lock across it in a parallel loop.
     ///
     /// # Panics
     ///
