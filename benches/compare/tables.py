@@ -5,7 +5,7 @@ is the median of each round's ratio, so a noisy spell falls on both sides.
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import inf
 from statistics import median
 
@@ -16,9 +16,11 @@ from timers import (
     libstdcxx,
     mkl,
     numpy_cholesky,
+    numpy_rows,
     python_libraries,
     rust,
-    scipy_truncnorm,
+    scipy_truncated_quantiles,
+    stochastic,
 )
 
 Rows = Iterator[list[str]]
@@ -34,6 +36,7 @@ METHODS = {
     "polar": "`Polar`",
     "log_normal": "`LogNormal`",
 }
+PROFILES = {"default": "default release", "lto": "fat LTO"}
 
 
 def race(*timers: Timer, rounds: int = 201) -> list[Times]:
@@ -41,7 +44,7 @@ def race(*timers: Timer, rounds: int = 201) -> list[Times]:
     return [list(times) for times in zip(*laps, strict=True)]
 
 
-def ns(times: Times, scale: int = 1) -> str:
+def ns(times: Times, scale: float = 1) -> str:
     value = median(times) * scale
     return f"{value:.2f}" if value < 10 else f"{value:.1f}" if value < 100 else f"{value:.0f}"
 
@@ -54,33 +57,61 @@ def ratio(above: Times, below: Times) -> str:
     return ns([median_ratio(above, below)]) + "x"
 
 
+def fastest(names: Iterable[str], laps: list[Times]) -> tuple[str, Times]:
+    return min(zip(names, laps, strict=True), key=lambda entry: median(entry[1]))
+
+
 def peers() -> Rows:
-    yield ["Ours", "ns", "Fastest peer", "ns", "Speed-up", "AVX2 alone", "Time / words"]
+    yield ["Ours", "ns", "Fastest peer", "ns", "Speed-up"]
+    doubles = mkl("ICDF") | mkl("BoxMuller2") | python_libraries("normal") | stochastic("gaussian")
+    singles = mkl("ICDF", np.float32) | mkl("BoxMuller2", np.float32)
+    singles |= python_libraries("normal", np.float32) | stochastic("gaussian_f32")
+    waits = mkl("exponential ICDF") | python_libraries("exponential") | stochastic("exponential")
     rivals = {
-        "gaussian": mkl("ICDF") | python_libraries("normal"),
-        "gaussian_f32": mkl("ICDF", np.float32) | python_libraries("normal", np.float32),
-        "exponential_ziggurat": mkl("exponential ICDF") | python_libraries("exponential"),
+        "gaussian": doubles,
+        "gaussian_f32": singles,
+        "exponential_ziggurat": waits,
         "box_muller": mkl("BoxMuller2"),
         "exponential": mkl("exponential ICDF"),
         "inverse_cdf": mkl("ICDF"),
         "polar": libstdcxx(),
     }
     for case, timers in rivals.items():
-        line = f"{case} stream fill {LENGTH}"
-        alone = rust("words stream fill 2048")
-        ours, avx2, words, *rest = race(rust(line), rust(line, "avx2"), alone, *timers.values())
-        name, best = min(zip(timers, rest, strict=True), key=lambda peer: median(peer[1]))
-        speed_ups = [ratio(best, ours), ratio(best, avx2), ratio(ours, words)]
-        yield [METHODS[case], ns(ours), name, ns(best), *speed_ups]
+        ours, *rest = race(rust(f"{case} stream fill {LENGTH}"), *timers.values(), rounds=101)
+        name, best = fastest(timers, rest)
+        yield [METHODS[case], ns(ours), name, ns(best), ratio(best, ours)]
+
+
+def verbs() -> Rows:
+    yield ["Verb", "Against", "Time taken"]
+    fill, three = f"gaussian stream fill {LENGTH}", f"verbs stream three_samples {LENGTH}"
+    for verb in ("sample_vec", "add_to", "zip_with", "sample_array"):
+        name, line = ("three of `sample`", three) if verb == "sample_array" else ("`fill`", fill)
+        yield [f"`{verb}`", name, ratio(*race(rust(f"verbs stream {verb} {LENGTH}"), rust(line)))]
 
 
 def scalar() -> Rows:
-    yield ["Profile", "`rand_distr`, ns", "`sample`", "`fill`", "`fill` from `Stream`"]
-    lines = ["rand_distr small sample", "gaussian small sample", "gaussian small fill"]
-    lines.append("gaussian stream fill")
-    for build, profile in {"default": "default release", "lto": "fat LTO"}.items():
-        peer, *ours = race(*(rust(f"{line} {LENGTH}", build) for line in lines))
-        yield [profile, ns(peer), *(ratio(peer, times) for times in ours)]
+    yield [
+        "Profile",
+        "`rand_distr`, ns",
+        "`sample`",
+        "`new` and `sample`",
+        "`fill`",
+        "`fill` from `Stream`",
+    ]
+    lines = ["rand_distr small sample", "gaussian small sample", "rand_distr_new small sample"]
+    lines += ["new small sample", "gaussian small fill", "gaussian stream fill"]
+    for build, profile in PROFILES.items():
+        peer, ours, peer_new, new, *fills = race(
+            *(rust(f"{it} {LENGTH}", build) for it in lines), rounds=101
+        )
+        speed_ups = [ratio(peer, ours), ratio(peer_new, new), *(ratio(peer, it) for it in fills)]
+        yield [profile, ns(peer), *speed_ups]
+
+
+def particles() -> Rows:
+    yield [f"{profile}, ns" for profile in PROFILES.values()]
+    yield [*map(ns, race(*(rust("particles own sample 1024", it) for it in PROFILES), rounds=21))]
 
 
 def short() -> Rows:
@@ -96,9 +127,8 @@ def short() -> Rows:
 
 def lengths() -> Rows:
     yield ["Length", *(f"1e{power}" for power in range(9))]
-    for build, name in {"default": "ns", "avx2": "AVX2 alone"}.items():
-        timers = [rust(f"gaussian stream fill {10**power}", build) for power in range(9)]
-        yield [name, *map(ns, race(*timers, rounds=11))]
+    timers = [rust(f"gaussian stream fill {10**power}") for power in range(9)]
+    yield ["ns", *map(ns, race(*timers, rounds=11))]
 
 
 def threads() -> Rows:
@@ -110,16 +140,46 @@ def threads() -> Rows:
 
 
 def seek() -> Rows:
-    yield ["Slowest `seek`, ns", "AVX2 alone"]
-    yield [*map(ns, race(*(rust("seek stream fill 100", build) for build in ("default", "avx2"))))]
+    yield ["Slowest `seek`, ns"]
+    yield [*map(ns, race(rust("seek stream fill 100")))]
 
 
 def truncated() -> Rows:
-    yield ["Interval", "`fill`, ns", "`truncnorm.rvs`, ns", "Speed-up"]
-    for lower, upper in [(-2, 2), (0, inf), (10, 11)]:
-        timer = rust(f"truncated stream fill {LENGTH} {lower} {upper}")
-        ours, peer = race(timer, scipy_truncnorm(lower, upper), rounds=51)
-        yield [f"[{lower}, {upper}]", ns(ours), ns(peer), ratio(peer, ours)]
+    yield ["Interval", "Retry loop, ns", "`fill` from `Stream`", "`sample`, fat LTO"]
+    wide = [
+        (-5, 5),
+        (-2, 2),
+        (-1.3, 1.3),
+        (-1, 1),
+        (-0.68, 0.68),
+        (-1, inf),
+        (-0.1, 2.3),
+        (-0.01, inf),
+        (0, inf),
+    ]
+    for lower, upper in wide:
+        tail = f"{LENGTH} {lower} {upper}"
+        ours = rust(f"truncated stream fill {tail}"), rust(f"truncated small sample {tail}", "lto")
+        loops = [rust(f"retry small sample {tail}", build) for build in PROFILES]
+        fill, sample, *rest = race(*ours, *loops, rounds=41)
+        _, best = fastest(PROFILES, rest)
+        yield [f"[{lower}, {upper}]", ns(best), ratio(best, fill), ratio(best, sample)]
+
+
+def quantiles() -> Rows:
+    yield [
+        "Interval",
+        "Default, ns",
+        "`InverseCdf`, ns",
+        "`truncnorm.ppf`, ns",
+        "`InverseCdf`'s speed-up",
+    ]
+    for lower, upper in [(-2, 2), (0, inf), (-inf, 1), (10, 11)]:
+        timers = [
+            rust(f"{it} stream fill {LENGTH} {lower} {upper}") for it in ("truncated", "quantile")
+        ]
+        default, ours, peer = race(*timers, scipy_truncated_quantiles(lower, upper), rounds=31)
+        yield [f"[{lower}, {upper}]", ns(default), ns(ours), ns(peer), ratio(peer, ours)]
 
 
 def sweep() -> Rows:
@@ -144,15 +204,31 @@ def multivariate() -> Rows:
         calls = [(rows, "stream"), (rows, "small"), (1, "small")]
         timers = [rust(f"multivariate {on} fill {n * count} {n}") for count, on in calls]
         peer = rust(f"statrs_{n} small sample {n * rows}")
-        statrs, numpy, *ours = race(peer, numpy_cholesky(n, rows), *timers, rounds=101)
+        statrs, numpy, *ours = race(peer, numpy_rows(n, rows), *timers, rounds=101)
         for (count, on), times in zip(calls, ours, strict=True):
             source = "`Stream`" if on == "stream" else "`SmallRng`"
             over_numpy = ratio(numpy, times) if count > 1 else ""
             yield [str(n), str(count), source, ns(times, n), ratio(statrs, times), over_numpy]
 
 
+def large() -> Rows:
+    yield ["Call", "Dimension", "ms", "NumPy, ms", "Speed-up"]
+    cases = [(verb, n, 512 * n) for verb in ("sample_vec", "fill") for n in (500, 2000)]
+    for verb, n, length in [*cases, ("new", 2000, 2000**2)]:
+        peer = numpy_cholesky(n) if verb == "new" else numpy_rows(n, 512)
+        ours, numpy = race(rust(f"multivariate stream {verb} {length} {n}"), peer, rounds=15)
+        yield [
+            f"`{verb}`",
+            str(n),
+            ns(ours, length / 1e6),
+            ns(numpy, length / 1e6),
+            ratio(numpy, ours),
+        ]
+
+
 def main() -> None:
-    every = [peers, scalar, short, lengths, threads, seek, truncated, sweep, multivariate]
+    every = [peers, verbs, scalar, particles, short, lengths, threads, seek]
+    every += [truncated, quantiles, sweep, multivariate, large]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")

@@ -3,6 +3,7 @@
 import ctypes
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import time
 from collections.abc import Callable
 from functools import cache, partial
 from itertools import cycle
+from math import ceil
 from pathlib import Path
 
 import numpy as np
@@ -21,12 +23,17 @@ Timer = Callable[[], float]
 
 LENGTH = 16_384
 ALL_CPUS = os.sched_getaffinity(0)
-# Profile and highest vector level of each build of the worker.
+LEVEL = os.environ["LEVEL"]
+# The program, cargo's arguments and the compiler's flags for each build.
 BUILDS = {
-    "default": ("release", "avx512"),
-    "threads": ("release", "avx512"),
-    "avx2": ("release", "avx2"),
-    "lto": ("fat-lto", "avx512"),
+    "default": ("worker", "--release", ""),
+    "threads": ("worker", "--release", ""),
+    "lto": ("worker", "--profile fat-lto", ""),
+    "stochastic": (
+        "stochastic",
+        "--profile fat-lto --all-features --target-dir target/stochastic",
+        f"-Ctarget-cpu={os.environ['TARGET_CPU']}",
+    ),
 }
 MKL_ENGINES = {"SFMT19937": 13 << 20, "ARS5": 15 << 20}
 MKL_METHODS = {
@@ -38,12 +45,12 @@ MKL_METHODS = {
 
 @cache
 def workers(build: str) -> list[subprocess.Popen[str]]:
-    profile, level = BUILDS[build]
+    name, arguments, flags = BUILDS[build]
     os.sched_setaffinity(0, ALL_CPUS)
-    command = f"cargo build -q -p benches --bin worker --profile {profile}"
+    command = f"cargo build -q -p benches --bin {name} {arguments}"
     messages = subprocess.check_output(
         [*command.split(), "--message-format=json-render-diagnostics"],
-        env=os.environ | {"RAND_GAUSS_MAX_LEVEL": level},
+        env=os.environ | {"RAND_GAUSS_MAX_LEVEL": LEVEL, "RUSTFLAGS": flags},
     )
     paths = [json.loads(line).get("executable") for line in messages.splitlines()]
     program = shutil.copy(next(filter(None, paths)), f"target/worker-{build}")
@@ -87,7 +94,20 @@ def timed(fill: Callable[[], object], length: int = LENGTH, repeats: int = 32) -
     return run
 
 
+def aligned(dtype: type) -> NDArray[np.floating]:
+    """An output that starts on a cache line, which is a peer's best case."""
+    room: NDArray[np.floating] = np.empty(LENGTH + 16, dtype)
+    return room[-room.ctypes.data % 64 // room.itemsize :][:LENGTH]
+
+
+def assert_mkl_level() -> None:
+    mapped = set(re.findall(r"libmkl_vml_(\w+)", Path("/proc/self/maps").read_text()))
+    if mapped != {LEVEL}:
+        sys.exit(f"MKL loaded the kernels {mapped}, not those for {LEVEL}")
+
+
 def mkl(method: str, dtype: type = np.float64) -> dict[str, Timer]:
+    ctypes.CDLL("target/libvector_mkl.so", ctypes.RTLD_GLOBAL)
     library = ctypes.CDLL(str(next(Path(sys.prefix, "lib").glob("libmkl_rt.so*"))))
     law, code = MKL_METHODS[method]
     letter, real = ("d", ctypes.c_double) if dtype is np.float64 else ("s", ctypes.c_float)
@@ -95,17 +115,18 @@ def mkl(method: str, dtype: type = np.float64) -> dict[str, Timer]:
     timers = {}
     for name, engine in MKL_ENGINES.items():
         stream = ctypes.c_void_p()
-        out = np.empty(LENGTH, dtype).ctypes.data_as(ctypes.c_void_p)
+        out = aligned(dtype).ctypes.data_as(ctypes.c_void_p)
         fill = partial(function, code, stream, LENGTH, out, real(0), real(1))
         if library.vslNewStream(ctypes.byref(stream), engine, 1) or fill():
             sys.exit(f"MKL refused {method} on {name}")
         timers[f"MKL {method}, {name}"] = timed(fill)
+    assert_mkl_level()
     return timers
 
 
 def python_libraries(law: str, dtype: type = np.float64) -> dict[str, Timer]:
     """Randompack and NumPy on their fastest engines, with no scaling to do."""
-    out: NDArray[np.floating] = np.empty(LENGTH, dtype)
+    out = aligned(dtype)
     timers = {}
     for engine in ("x256++simd", "sfc64simd"):
         fill = getattr(randompack.Rng(engine), "exp" if law == "exponential" else law)
@@ -124,13 +145,30 @@ def libstdcxx() -> dict[str, Timer]:
     return {"libstdc++, mt19937_64": timed(partial(fill, out, ctypes.c_size_t(LENGTH)))}
 
 
-def scipy_truncnorm(lower: float, upper: float) -> Timer:
-    draw = partial(truncnorm.rvs, lower, upper, size=LENGTH)
-    return timed(partial(draw, random_state=numpy_generator()), repeats=1)
+def stochastic(case: str) -> dict[str, Timer]:
+    return {"stochastic-rs": rust(f"{case} own fill {LENGTH}", "stochastic")}
 
 
-def numpy_cholesky(dimension: int, rows: int) -> Timer:
+def scipy_truncated_quantiles(lower: float, upper: float) -> Timer:
+    return timed(partial(truncnorm.ppf, numpy_generator().random(LENGTH), lower, upper), repeats=1)
+
+
+def covariance(dimension: int) -> NDArray[np.float64]:
+    """The worker's matrix."""
     steps = np.arange(dimension)
-    covariance = 0.9 ** abs(steps[:, None] - steps)
-    draw = partial(numpy_generator().multivariate_normal, np.zeros(dimension), covariance)
-    return timed(partial(draw, rows, method="cholesky"), rows * dimension, repeats=1)
+    return np.asarray(0.99 ** abs(steps[:, None] - steps))
+
+
+def numpy_rows(dimension: int, rows: int) -> Timer:
+    """With the factor already made."""
+    lower, generator = np.linalg.cholesky(covariance(dimension)), numpy_generator()
+    length = rows * dimension
+    return timed(
+        lambda: generator.standard_normal((rows, dimension)) @ lower.T,
+        length,
+        repeats=ceil(32 * LENGTH / length),
+    )
+
+
+def numpy_cholesky(dimension: int) -> Timer:
+    return timed(partial(np.linalg.cholesky, covariance(dimension)), dimension**2, repeats=1)

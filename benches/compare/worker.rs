@@ -1,85 +1,39 @@
-//! Times one case for each line of input, so that `tables.py` can alternate it with the peers.
-//!
-//! A line is `CASE SOURCE VERB LENGTH [NUMBER...]`. The answer is nanoseconds an element.
+//! Times this crate's cases, and those in `rivals.rs`.
+
+mod rivals;
+mod timing;
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use nalgebra::{Const, DMatrix, DVector, DimMin, SMatrix, SVector};
+use nalgebra::DMatrix;
 use rand::SeedableRng;
-use rand::distr::Distribution;
 use rand::rngs::SmallRng;
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian, Polar, Stream,
     TruncatedGaussian, Uniform as _, Ziggurat,
 };
-use statrs::distribution::MultivariateNormal;
-
-/// Enough work to warm the caches, and for the clock's own cost to vanish.
-const LEAST_ELEMENTS: usize = 1 << 19;
-
-#[inline(never)]
-fn time<S, T: Copy + Default>(
-    source: &mut S,
-    length: usize,
-    fill: impl Fn(&mut S, &mut [T]),
-) -> f64 {
-    let mut out = vec![T::default(); length];
-    let repeats = LEAST_ELEMENTS.div_ceil(length);
-    let mut seconds = 0.0;
-    // The first pass warms the caches and maps the buffer's pages.
-    for _ in 0..2 {
-        let start = Instant::now();
-        for _ in 0..repeats {
-            fill(source, black_box(&mut out));
-        }
-        seconds = start.elapsed().as_secs_f64();
-    }
-    seconds * 1e9 / (repeats * length) as f64
-}
+use timing::{Request, serve, time};
 
 fn covariance(i: usize, j: usize) -> f64 {
-    0.9_f64.powi(i.abs_diff(j) as i32)
+    // Long enough that no weight of the factor is subnormal.
+    0.99_f64.powi(i.abs_diff(j) as i32)
 }
 
-/// The faster of statrs's fixed-size and heap matrices.
-fn time_statrs<const N: usize>(rng: &mut SmallRng, length: usize) -> f64
-where
-    Const<N>: DimMin<Const<N>, Output = Const<N>>,
-{
-    let fixed = MultivariateNormal::new_from_nalgebra(
-        SVector::<f64, N>::zeros(),
-        SMatrix::from_fn(covariance),
-    );
-    let heap = MultivariateNormal::new_from_nalgebra(
-        DVector::zeros(N),
-        DMatrix::from_fn(N, N, covariance),
-    );
-    let (fixed, heap) = (fixed.unwrap(), heap.unwrap());
-    macro_rules! rows {
-        ($peer:expr) => {
-            time(rng, length, |rng, out: &mut [f64]| {
-                for row in out.chunks_mut(N) {
-                    row.copy_from_slice($peer.sample(rng).as_slice());
-                }
-            })
-        };
-    }
-    rows!(fixed).min(rows!(heap))
+/// A mean and a standard deviation for each element.
+fn parameters(length: usize) -> Vec<(f64, f64)> {
+    black_box((0..length).map(|i| (i as f64, 1.0 + i as f64)).collect())
 }
 
-fn measure(line: &str, stream: &mut Stream, small: &mut SmallRng) -> f64 {
-    let fields: Vec<&str> = line.split_whitespace().collect();
-    let (case, source, verb) = (fields[0], fields[1], fields[2]);
-    let length: usize = fields[3].parse().unwrap();
-    let number = |index: usize| -> f64 { fields[4 + index].parse().unwrap() };
+fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Option<f64> {
+    let &Request { case, source, verb, length, ref numbers } = request;
 
     macro_rules! on_source {
         (|$from:ident, $out:ident| $body:expr) => {
             match source {
                 "stream" => time(stream, length, |$from, $out| $body),
                 "small" => time(small, length, |$from, $out| $body),
-                _ => panic!("unknown source in {line:?}"),
+                _ => return None,
             }
         };
     }
@@ -89,7 +43,7 @@ fn measure(line: &str, stream: &mut Stream, small: &mut SmallRng) -> f64 {
             match verb {
                 "fill" => on_source!(|from, out| it.fill(from, out)),
                 "sample" => on_source!(|from, out| out.fill_with(|| it.sample(from))),
-                _ => panic!("unknown verb in {line:?}"),
+                _ => return None,
             }
         }};
     }
@@ -97,7 +51,7 @@ fn measure(line: &str, stream: &mut Stream, small: &mut SmallRng) -> f64 {
     let gaussian = black_box(Gaussian::new(1.0, 2.0));
     let truncated =
         |lower, upper| TruncatedGaussian::new(black_box(0.0), black_box(1.0), lower, upper);
-    match case {
+    Some(match case {
         "words" => on_source!(|from, out| from.fill_words(out)),
         "seek" => {
             let start = Instant::now();
@@ -113,42 +67,76 @@ fn measure(line: &str, stream: &mut Stream, small: &mut SmallRng) -> f64 {
         "exponential" => scalar!(Exponential::new(2.0)),
         "exponential_ziggurat" => scalar!(Exponential::new(2.0).with_method(Ziggurat)),
         "log_normal" => scalar!(LogNormal::new(1.0, 0.5)),
-        "truncated" => scalar!(truncated(number(0), number(1))),
+        "truncated" => scalar!(truncated(numbers[0], numbers[1])),
+        "quantile" => scalar!(truncated(numbers[0], numbers[1]).with_method(InverseCdf)),
         "gibbs" => {
-            let (lower, upper) = (number(0), number(1));
+            let (lower, upper) = (numbers[0], numbers[1]);
             on_source!(|from, out| out
                 .fill_with(|| truncated(black_box(lower), black_box(upper)).sample(from)))
         }
+        "new" => {
+            let parameters = parameters(length);
+            on_source!(|from, out| for (slot, &(mu, sigma)) in out.iter_mut().zip(&parameters) {
+                *slot = Gaussian::new(mu, sigma).sample(from);
+            })
+        }
+        "verbs" => time_verb(gaussian, verb, stream, length)?,
+        "particles" => time(&mut black_box(7), length, |&mut seed, out| {
+            for (id, kick) in out.iter_mut().enumerate() {
+                let stream = &mut Stream::with_id(seed, id as u64);
+                *kick = [gaussian.sample(stream), gaussian.sample(stream), gaussian.sample(stream)];
+            }
+        }),
         "repeated" => {
             let calls = |stream: &mut Stream, out: &mut [f64]| {
-                for _ in 0..number(0) as usize {
+                for _ in 0..numbers[0] as usize {
                     match verb {
                         "par_fill" => gaussian.par_fill(stream, out),
                         _ => gaussian.fill(stream, out),
                     }
                 }
             };
-            time(stream, length, calls) / number(0)
+            time(stream, length, calls) / numbers[0]
         }
         "multivariate" => {
-            let n = number(0) as usize;
-            let matrix = DMatrix::from_fn(n, n, covariance);
-            let it = MultivariateGaussian::new(&vec![0.0; n], matrix.as_slice());
-            on_source!(|from, out| it.fill(from, out))
+            let n = numbers[0] as usize;
+            let (mean, matrix) = (vec![0.0; n], DMatrix::from_fn(n, n, covariance));
+            let new = || MultivariateGaussian::new(&mean, matrix.as_slice());
+            let it = new();
+            match verb {
+                "fill" => on_source!(|from, out| it.fill(from, out)),
+                "sample_vec" => time(stream, length, |from, _: &mut [()]| {
+                    black_box(it.sample_vec(from, length / n));
+                }),
+                "new" => time(stream, length, |_, _: &mut [()]| drop(black_box(new()))),
+                _ => return None,
+            }
         }
-        "rand_distr" => {
-            let it = black_box(rand_distr::Normal::new(1.0, 2.0).unwrap());
-            time(small, length, |rng, out| out.fill_with(|| it.sample(rng)))
-        }
-        "statrs_3" => time_statrs::<3>(small, length),
-        "statrs_100" => time_statrs::<100>(small, length),
-        _ => panic!("unknown case in {line:?}"),
-    }
+        _ => rivals::measure(request, small)?,
+    })
+}
+
+fn time_verb(it: Gaussian, verb: &str, stream: &mut Stream, length: usize) -> Option<f64> {
+    let sigmas = black_box(vec![0.5; length]);
+    Some(match verb {
+        "sample_vec" => time(stream, length, |from, _: &mut [()]| {
+            black_box(it.sample_vec(from, length));
+        }),
+        "add_to" => time(stream, length, |from, out| it.add_to(from, out)),
+        "zip_with" => time(stream, length, |from, out: &mut [f64]| {
+            it.zip_with(from, out.iter_mut().zip(&sigmas), |(x, sigma), z| *x += sigma * z);
+        }),
+        "sample_array" => time(stream, length, |from, out: &mut [[f64; 3]]| {
+            out.fill_with(|| it.sample_array(from))
+        }),
+        "three_samples" => time(stream, length, |from, out| {
+            out.fill_with(|| [it.sample(from), it.sample(from), it.sample(from)]);
+        }),
+        _ => return None,
+    })
 }
 
 fn main() {
     let (mut stream, mut small) = (Stream::new(1), SmallRng::seed_from_u64(1));
-    for line in std::io::stdin().lines() {
-        println!("{}", measure(&line.unwrap(), &mut stream, &mut small));
-    }
+    serve(|request| measure(request, &mut stream, &mut small));
 }

@@ -47,7 +47,11 @@ def truncated_lines() -> Iterator[str]:
 
 
 def main() -> None:
-    files = {"kernels.txt": kernel_lines(), "threefry.txt": threefry_lines(), "truncated.txt": truncated_lines()}
+    files = {
+        "kernels.txt": kernel_lines(),
+        "threefry.txt": threefry_lines(),
+        "truncated.txt": truncated_lines(),
+    }
     for name, lines in files.items():
         path, text = Path(__file__).parents[1] / "data" / name, "\n".join(lines) + "\n"
         if "--check" not in sys.argv:

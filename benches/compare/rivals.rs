@@ -1,0 +1,66 @@
+//! The peers that are built as we are: `rand_distr` and `statrs`, on `SmallRng`.
+
+use std::hint::black_box;
+
+use nalgebra::{Const, DMatrix, DVector, DimMin, SMatrix, SVector};
+use rand::distr::Distribution;
+use rand::rngs::SmallRng;
+use rand_distr::Normal;
+use statrs::distribution::MultivariateNormal;
+
+use crate::timing::{Request, time};
+use crate::{covariance, parameters};
+
+/// The faster of statrs's fixed-size and heap matrices.
+fn time_statrs<const N: usize>(rng: &mut SmallRng, length: usize) -> f64
+where
+    Const<N>: DimMin<Const<N>, Output = Const<N>>,
+{
+    let fixed = MultivariateNormal::new_from_nalgebra(
+        SVector::<f64, N>::zeros(),
+        SMatrix::from_fn(covariance),
+    );
+    let heap = MultivariateNormal::new_from_nalgebra(
+        DVector::zeros(N),
+        DMatrix::from_fn(N, N, covariance),
+    );
+    let (fixed, heap) = (fixed.unwrap(), heap.unwrap());
+    macro_rules! rows {
+        ($peer:expr) => {
+            time(rng, length, |rng, out: &mut [f64]| {
+                for row in out.chunks_mut(N) {
+                    row.copy_from_slice($peer.sample(rng).as_slice());
+                }
+            })
+        };
+    }
+    rows!(fixed).min(rows!(heap))
+}
+
+pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
+    let (length, normal) = (request.length, black_box(Normal::new(0.0, 1.0).unwrap()));
+    Some(match request.case {
+        "rand_distr" => time(rng, length, |rng, out| out.fill_with(|| normal.sample(rng))),
+        "rand_distr_new" => {
+            let parameters = parameters(length);
+            time(rng, length, |rng, out| {
+                for (slot, &(mu, sigma)) in out.iter_mut().zip(&parameters) {
+                    *slot = Normal::new(mu, sigma).unwrap().sample(rng);
+                }
+            })
+        }
+        "retry" => {
+            let bounds = request.numbers[0]..=request.numbers[1];
+            let sample = |rng: &mut SmallRng| loop {
+                let x = normal.sample(rng);
+                if bounds.contains(&x) {
+                    break x;
+                }
+            };
+            time(rng, length, |rng, out| out.fill_with(|| sample(rng)))
+        }
+        "statrs_3" => time_statrs::<3>(rng, length),
+        "statrs_100" => time_statrs::<100>(rng, length),
+        _ => return None,
+    })
+}

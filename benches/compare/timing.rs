@@ -1,0 +1,53 @@
+//! Times one case for each line of input, so that `tables.py` can alternate it with the peers.
+//!
+//! A line is `CASE SOURCE VERB LENGTH [NUMBER...]`. The answer is nanoseconds an element.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+/// Enough work to warm the caches, and for the clock's own cost to vanish.
+const LEAST_ELEMENTS: usize = 1 << 19;
+
+#[allow(dead_code, reason = "each program reads the fields that its cases have")]
+pub struct Request<'a> {
+    pub case: &'a str,
+    pub source: &'a str,
+    pub verb: &'a str,
+    pub length: usize,
+    pub numbers: Vec<f64>,
+}
+
+pub fn serve(mut measure: impl FnMut(&Request) -> Option<f64>) {
+    for line in std::io::stdin().lines() {
+        let line = line.unwrap();
+        let fields: Vec<&str> = line.split_whitespace().collect();
+        let request = Request {
+            case: fields[0],
+            source: fields[1],
+            verb: fields[2],
+            length: fields[3].parse().unwrap(),
+            numbers: fields[4..].iter().map(|field| field.parse().unwrap()).collect(),
+        };
+        println!("{}", measure(&request).unwrap_or_else(|| panic!("cannot time {line:?}")));
+    }
+}
+
+#[inline(never)]
+pub fn time<S, T: Copy + Default>(
+    source: &mut S,
+    length: usize,
+    fill: impl Fn(&mut S, &mut [T]),
+) -> f64 {
+    let mut out = vec![T::default(); length];
+    let repeats = LEAST_ELEMENTS.div_ceil(length);
+    let mut seconds = 0.0;
+    // The first pass warms the caches and maps the buffer's pages.
+    for _ in 0..2 {
+        let start = Instant::now();
+        for _ in 0..repeats {
+            fill(source, black_box(&mut out));
+        }
+        seconds = start.elapsed().as_secs_f64();
+    }
+    seconds * 1e9 / (repeats * length) as f64
+}
