@@ -33,7 +33,7 @@ macro_rules! has {
 }
 
 impl Level {
-    #[inline]
+    #[inline(always)]
     pub(super) fn best() -> Self {
         let avx2 = has!("avx2", "bmi1");
         let detected = if avx2 && has!("avx512f", "avx512dq", "avx512vl", "avx512bw") {

@@ -5,6 +5,7 @@
 
 mod level;
 mod lookup;
+pub(crate) mod words;
 
 pub(crate) use level::Level;
 pub(crate) use lookup::{LOOKUP_WIDTH, look_up};

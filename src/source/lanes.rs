@@ -1,11 +1,12 @@
 //! Eight xoshiro256++ generators (Blackman and Vigna) side by side, rekeyed for each block.
 
 use super::threefry::threefry;
-use crate::cpu::{Aligned, dispatch};
+use crate::cpu::words::Words;
+use crate::cpu::{Aligned, Level, dispatch};
 
 const LANES: usize = 8;
 /// Words made at a time. The compiler vectorises across lanes only if each takes several steps.
-pub(super) const GROUP: usize = 8 * LANES;
+pub(crate) const GROUP: usize = 8 * LANES;
 /// Words between rekeyings: enough to hide their cost, few enough to replay in a seek.
 pub(super) const BLOCK: u64 = 4096;
 
@@ -28,14 +29,16 @@ impl Lanes {
             self,
             groups,
             #[inline(always)]
-            move |_, lanes, groups| {
+            move |level, lanes, mut groups| {
                 let mut position = start;
-                for group in groups {
+                while !groups.is_empty() {
                     if position.is_multiple_of(BLOCK) {
                         lanes.rekey(position / BLOCK);
                     }
-                    lanes.step(group);
-                    position = position.wrapping_add(GROUP as u64);
+                    let count = groups.len().min((BLOCK - position % BLOCK) as usize / GROUP);
+                    let (in_block, later) = groups.split_at_mut(count);
+                    lanes.step(level, in_block);
+                    (position, groups) = (position.wrapping_add((count * GROUP) as u64), later);
                 }
             },
         );
@@ -44,28 +47,40 @@ impl Lanes {
     /// A lane could start at zero, where xoshiro sticks, only with probability 2^-256.
     #[inline(always)]
     fn rekey(&mut self, block: u64) {
-        let [a, b, c, d] = &mut self.state.0;
+        let (key, [a, b, c, d]) = (self.key, &mut self.state.0);
         for lane in 0..LANES {
-            [a[lane], b[lane], c[lane], d[lane]] = threefry(self.key, [block, lane as u64, 0, 0]);
+            [a[lane], b[lane], c[lane], d[lane]] = threefry(key, [block, lane as u64, 0, 0]);
         }
     }
 
     #[inline(always)]
-    fn step(&mut self, group: &mut [u64; GROUP]) {
-        let [a, b, c, d] = &mut self.state.0;
-        for lane in 0..LANES {
-            let mut state = [a[lane], b[lane], c[lane], d[lane]];
-            for row in 0..GROUP / LANES {
-                (group[row * LANES + lane], state) = xoshiro(state);
+    #[allow(unused_variables, reason = "only x86-64 looks at the level")]
+    fn step(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(mut state) = crate::cpu::words::avx2::Row::load(level, self.state.0) {
+            for row in groups.as_flattened_mut().as_chunks_mut().0 {
+                *row = xoshiro(&mut state).words();
             }
-            [a[lane], b[lane], c[lane], d[lane]] = state;
+            self.state.0 = [state[0].words(), state[1].words(), state[2].words(), state[3].words()];
+            return;
+        }
+        let [a, b, c, d] = &mut self.state.0;
+        for group in groups {
+            for lane in 0..LANES {
+                let mut state = [a[lane], b[lane], c[lane], d[lane]];
+                for row in 0..GROUP / LANES {
+                    group[row * LANES + lane] = xoshiro(&mut state);
+                }
+                [a[lane], b[lane], c[lane], d[lane]] = state;
+            }
         }
     }
 }
 
-/// The output and the next state.
 #[inline(always)]
-fn xoshiro([a, b, c, d]: [u64; 4]) -> (u64, [u64; 4]) {
-    let output = a.wrapping_add(d).rotate_left(23).wrapping_add(a);
-    (output, [a ^ b ^ d, a ^ b ^ c, a ^ c ^ (b << 17), (b ^ d).rotate_left(45)])
+fn xoshiro<W: Words>(state: &mut [W; 4]) -> W {
+    let [a, b, c, d] = *state;
+    let (c_a, d_b) = (c ^ a, d ^ b);
+    *state = [a ^ d_b, b ^ c_a, c_a ^ b.shift_left(17), d_b.rotate_left(45)];
+    a.plus(d).rotate_left(23).plus(a)
 }

@@ -98,6 +98,7 @@ impl Uniform for Stream {
         word
     }
 
+    #[inline]
     fn fill_words(&mut self, words: &mut [u64]) {
         let left_in_group = self.position.wrapping_neg() as usize % GROUP;
         let (head, rest) = words.split_at_mut(left_in_group.min(words.len()));

@@ -1,0 +1,110 @@
+//! Lets one integer formula run on a word, or on a row of eight held in AVX2 registers.
+//!
+//! The compiler keeps a generator's state in vectors only within a few unrolled steps. Between them
+//! it goes through memory, which on AVX2 costs a tenth of a ziggurat's time.
+
+use core::ops::BitXor;
+
+pub(crate) trait Words: Copy + BitXor<Output = Self> {
+    /// Wraps around.
+    fn plus(self, other: Self) -> Self;
+
+    fn shift_left(self, bits: u32) -> Self;
+
+    fn rotate_left(self, bits: u32) -> Self;
+}
+
+impl Words for u64 {
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        self.wrapping_add(other)
+    }
+
+    #[inline(always)]
+    fn shift_left(self, bits: u32) -> Self {
+        self << bits
+    }
+
+    #[inline(always)]
+    fn rotate_left(self, bits: u32) -> Self {
+        self.rotate_left(bits)
+    }
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) mod avx2 {
+    use core::arch::x86_64::*;
+    use core::mem::transmute;
+
+    use super::{BitXor, Words};
+    use crate::cpu::level::{Level, Name};
+
+    /// One exists only if the CPU has AVX2.
+    #[derive(Clone, Copy)]
+    pub(crate) struct Row([__m256i; 2]);
+
+    impl Row {
+        /// `None` at any other level.
+        #[inline(always)]
+        pub(crate) fn load(level: Level, rows: [[u64; 8]; 4]) -> Option<[Self; 4]> {
+            // SAFETY: the sizes are equal, and any bits are valid integers.
+            let rows = unsafe { transmute::<[[u64; 8]; 4], [[__m256i; 2]; 4]>(rows) };
+            (level.0 == Name::Avx2).then_some([
+                Self(rows[0]),
+                Self(rows[1]),
+                Self(rows[2]),
+                Self(rows[3]),
+            ])
+        }
+
+        #[inline(always)]
+        pub(crate) fn words(self) -> [u64; 8] {
+            // SAFETY: as above.
+            unsafe { transmute(self.0) }
+        }
+    }
+
+    /// Applies an instruction to each half of two rows.
+    macro_rules! halves {
+        ($instruction:ident, $a:expr, $b:expr) => {{
+            let (Row(a), Row(b)) = ($a, $b);
+            // SAFETY: a `Row` proves that the CPU has AVX2.
+            unsafe { Row([$instruction(a[0], b[0]), $instruction(a[1], b[1])]) }
+        }};
+    }
+
+    impl Row {
+        #[inline(always)]
+        fn splat(self, bits: u32) -> Self {
+            // SAFETY: `self` proves that the CPU has AVX2.
+            Self([unsafe { _mm256_set1_epi64x(bits.into()) }; 2])
+        }
+    }
+
+    impl BitXor for Row {
+        type Output = Self;
+
+        #[inline(always)]
+        fn bitxor(self, other: Self) -> Self {
+            halves!(_mm256_xor_si256, self, other)
+        }
+    }
+
+    impl Words for Row {
+        #[inline(always)]
+        fn plus(self, other: Self) -> Self {
+            halves!(_mm256_add_epi64, self, other)
+        }
+
+        #[inline(always)]
+        fn shift_left(self, bits: u32) -> Self {
+            halves!(_mm256_sllv_epi64, self, self.splat(bits))
+        }
+
+        #[inline(always)]
+        fn rotate_left(self, bits: u32) -> Self {
+            let wrapped = halves!(_mm256_srlv_epi64, self, self.splat(64 - bits));
+            halves!(_mm256_or_si256, self.shift_left(bits), wrapped)
+        }
+    }
+}
