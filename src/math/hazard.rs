@@ -3,7 +3,7 @@
 //! Its integral from `c` to `c + t` is `ln(Q(c) / Q(c + t))`. Working in the offset `t` keeps every
 //! digit of a step that is tiny beside `c`, and nothing underflows however large `c` is.
 
-use super::{ln_of_sum, polynomial, sqrt};
+use super::{ln_of_reduced, polynomial, reduce_sum, sqrt};
 use crate::tables::coefficients::{HAZARD_P, HAZARD_Q};
 
 /// A point `c`, from 0 to 2^33, that offsets are measured from. Offsets keep `c + t` at 0 or more.
@@ -19,18 +19,27 @@ impl Anchor {
         Self { point, excess: polynomial(point, &HAZARD_P) / polynomial(point, &HAZARD_Q) }
     }
 
-    /// `h(c + t) / h(c) - 1`, with `t` factored out so that nothing cancels.
-    #[inline(always)]
-    pub(crate) fn growth(self, t: f64) -> f64 {
-        let (_, p_slope) = value_and_slope(self.point + t, self.point, &HAZARD_P);
-        let (q, q_slope) = value_and_slope(self.point + t, self.point, &HAZARD_Q);
-        t * ((q + (p_slope - self.excess * q_slope)) / (q * (self.point + self.excess)))
+    /// The integral of `h` over the offset `t`, by the three steps that follow.
+    pub(crate) fn integral(self, t: f64) -> f64 {
+        self.integral_from(t, reduce_sum(1.0, self.growth(t, self.numerator_slope(t))))
     }
 
-    /// The integral of `h` over the offset `t`. `Q` is the density over `h`, which gives both terms.
     #[inline(always)]
-    pub(crate) fn integral(self, t: f64, growth: f64) -> f64 {
-        t * (self.point + 0.5 * t) + ln_of_sum(1.0, growth)
+    pub(crate) fn numerator_slope(self, t: f64) -> f64 {
+        value_and_slope(self.point + t, self.point, &HAZARD_P).1
+    }
+
+    /// `h(c + t) / h(c) - 1`, with `t` factored out so that nothing cancels.
+    #[inline(always)]
+    pub(crate) fn growth(self, t: f64, numerator_slope: f64) -> f64 {
+        let (q, q_slope) = value_and_slope(self.point + t, self.point, &HAZARD_Q);
+        t * ((q + (numerator_slope - self.excess * q_slope)) / (q * (self.point + self.excess)))
+    }
+
+    /// `Q` is the density over `h`, which gives both terms. The second is `ln(1 + growth)`.
+    #[inline(always)]
+    pub(crate) fn integral_from(self, t: f64, reduced_growth: [f64; 2]) -> f64 {
+        t * (self.point + 0.5 * t) + ln_of_reduced(reduced_growth)
     }
 
     /// The offset at which the integral would be `shortfall` more than at `t`, if `h` kept its

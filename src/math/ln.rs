@@ -9,6 +9,12 @@ use crate::tables::coefficients::LN_P;
 /// sum would lose.
 #[inline(always)]
 pub(crate) fn ln_of_sum(high: f64, low: f64) -> f64 {
+    ln_of_reduced(reduce_sum(high, low))
+}
+
+/// The first half of a logarithm: `k ln 2`, and a small `s`, with `x = 2^k (1 + s) / (1 - s)`.
+#[inline(always)]
+pub(crate) fn reduce_sum(high: f64, low: f64) -> [f64; 2] {
     const EXPONENT: u64 = f64::INFINITY.to_bits();
     const CARRY_AT_SQRT_2: u64 = 1.0_f64.to_bits() - FRAC_1_SQRT_2.to_bits();
     const INTEGER: f64 = power_of_two(52);
@@ -19,16 +25,27 @@ pub(crate) fn ln_of_sum(high: f64, low: f64) -> f64 {
     let k = f64::from_bits(INTEGER.to_bits() | (c.to_bits() >> 52)) - (INTEGER + 1023.0);
 
     // m = (1 + s) / (1 - s), with s = (x - c) / (x + c).
-    let s = ((high - c) + low) / (x + c);
+    [k * LN_2, ((high - c) + low) / (x + c)]
+}
+
+/// The second half.
+#[inline(always)]
+pub(crate) fn ln_of_reduced([ln_of_power, s]: [f64; 2]) -> f64 {
     let square = s * s;
-    k * LN_2 + ((s + s) + (s * square) * polynomial(square, &LN_P))
+    ln_of_power + ((s + s) + (s * square) * polynomial(square, &LN_P))
 }
 
 /// `ln u` for the word's `u`, within 4 ulp: finite and below 0 for every word.
 #[inline(always)]
 pub(crate) fn ln_of_word(word: u64) -> f64 {
+    ln_of_reduced(reduce_word(word))
+}
+
+/// The first half of [`ln_of_word`].
+#[inline(always)]
+pub(crate) fn reduce_word(word: u64) -> [f64; 2] {
     let (high, low) = unit::split(word);
-    ln_of_sum(high, low)
+    reduce_sum(high, low)
 }
 
 /// `ln x`, for `x` from 1e-300 to 1e300.

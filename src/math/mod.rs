@@ -8,12 +8,11 @@ mod exp;
 pub(crate) mod hazard;
 mod ln;
 pub(crate) mod quantile;
-mod turn;
+pub(crate) mod turn;
 pub(crate) mod unit;
 
 pub(crate) use exp::{exp, exp_m1};
-pub(crate) use ln::{ln, ln_of_any, ln_of_sum, ln_of_word};
-pub(crate) use turn::cos_sin_of_word;
+pub(crate) use ln::{ln, ln_of_any, ln_of_reduced, ln_of_sum, ln_of_word, reduce_sum, reduce_word};
 
 #[inline(always)]
 pub(crate) fn sqrt(x: f64) -> f64 {

@@ -1,13 +1,7 @@
-//! The standard normal quantile of a word's `u`, in a centre and two tails.
+//! The standard normal quantile of a word's `u`, in a centre and two tails, each within 8 ulp.
 
 use super::{ln_of_word, polynomial, sqrt, unit};
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, SQRT_TAU, TAIL_P, TAIL_Q};
-
-/// Within 8 ulp for every word.
-#[inline(always)]
-pub(crate) fn of_word(word: u64) -> f64 {
-    if is_tail(word) { tail(word) } else { centre(reduce(word)) }
-}
 
 /// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
 #[inline(always)]
@@ -17,16 +11,22 @@ pub(crate) fn is_tail(word: u64) -> bool {
 
 /// `u - 1/2`, and `t = sqrt(u (1 - u))`.
 #[inline(always)]
-pub(crate) fn reduce(word: u64) -> (f64, f64) {
+pub(crate) fn reduce(word: u64) -> [f64; 2] {
     let (high, low) = unit::split(word);
     // `!word` swaps these two factors, so it gives the same `t`.
-    (unit::centred(word), sqrt((high + low) * ((1.0 - high) - low)))
+    [unit::centred(word), sqrt((high + low) * ((1.0 - high) - low))]
 }
 
 /// The ratio `z / (u - 1/2)` is even in `z`, and smooth in `t`.
 #[inline(always)]
-pub(crate) fn centre((centred, t): (f64, f64)) -> f64 {
-    centred * (SQRT_TAU + (0.5 - t) * polynomial(t, &CENTRE_P) / polynomial(t, &CENTRE_Q))
+pub(crate) fn centre([centred, t]: [f64; 2], [p, q]: [f64; 2]) -> f64 {
+    centred * (SQRT_TAU + (0.5 - t) * p / q)
+}
+
+/// The numerator and denominator that `centre` takes.
+#[inline(always)]
+pub(crate) fn polynomials(t: f64) -> [f64; 2] {
+    [polynomial(t, &CENTRE_P), polynomial(t, &CENTRE_Q)]
 }
 
 /// With `p = min(u, 1 - u)`, `|z|` is a little less than `t = sqrt(-2 ln p)`.

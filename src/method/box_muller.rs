@@ -2,7 +2,8 @@
 
 use super::GaussianMethod;
 use super::blocks::fill_in_blocks;
-use crate::math::{cos_sin_of_word, ln_of_word, sqrt};
+use super::steps::Steps;
+use crate::math::{ln_of_reduced, reduce_word, sqrt, turn};
 use crate::source::Uniform;
 
 /// The Box-Muller transform: two words make two independent standard normal values.
@@ -24,17 +25,37 @@ use crate::source::Uniform;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct BoxMuller;
 
-#[inline(always)]
-fn transform([angle_word, radius_word]: [u64; 2]) -> (f64, f64) {
-    let (cos, sin) = cos_sin_of_word(angle_word);
-    let radius = sqrt(-2.0 * ln_of_word(radius_word));
-    (radius * cos, radius * sin)
+struct Transform;
+
+impl Steps<4, 3, 32> for Transform {
+    type Words = [u64; 2];
+    type Value = [f64; 2];
+
+    #[inline(always)]
+    fn reduce([angle_word, radius_word]: [u64; 2]) -> [f64; 4] {
+        let ([angle, quarters], [ln_of_power, s]) =
+            (turn::reduce(angle_word), reduce_word(radius_word));
+        [angle, quarters, ln_of_power, s]
+    }
+
+    #[inline(always)]
+    fn approximate([angle, _, ln_of_power, s]: [f64; 4]) -> [f64; 3] {
+        let [cos, sin] = turn::cos_sin(angle);
+        [cos, sin, ln_of_reduced([ln_of_power, s])]
+    }
+
+    #[inline(always)]
+    fn build([_, quarters, ..]: [f64; 4], [cos, sin, ln_u2]: [f64; 3]) -> [f64; 2] {
+        let [cos, sin] = turn::rotate(quarters, [cos, sin]);
+        let radius = sqrt(-2.0 * ln_u2);
+        [radius * cos, radius * sin]
+    }
 }
 
 impl BoxMuller {
     #[inline]
     pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
-        transform([source.next_word(), source.next_word()])
+        Transform::value([source.next_word(), source.next_word()]).into()
     }
 }
 
@@ -62,10 +83,12 @@ impl GaussianMethod for BoxMuller {
             pairs.as_flattened_mut(),
             #[inline(always)]
             |_, words, out| {
-                for (slots, &words) in out.as_chunks_mut().0.iter_mut().zip(words.as_chunks().0) {
-                    let (first, second) = transform(words);
-                    *slots = [finish(first), finish(second)];
-                }
+                Transform::values(
+                    words.as_chunks().0,
+                    out.as_chunks_mut().0,
+                    #[inline(always)]
+                    |[first, second]| [finish(first), finish(second)],
+                );
             },
         );
         if let [last] = odd {

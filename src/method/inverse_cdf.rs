@@ -1,9 +1,9 @@
 //! Inversion of the Gaussian and exponential distribution functions.
 
 use super::blocks::fill_in_blocks;
+use super::steps::Steps;
 use super::{DrawExponential, ExponentialMethod, GaussianMethod};
-use crate::cpu::Aligned;
-use crate::math::{ln_of_word, quantile};
+use crate::math::{ln_of_reduced, quantile, reduce_word};
 use crate::source::Uniform;
 
 /// Inverse transform: one word makes the value whose cumulative probability is the word's `u`.
@@ -25,13 +25,43 @@ use crate::source::Uniform;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct InverseCdf;
 
-/// Words searched together for a tail word. Most runs have none, which a vector test shows.
-const RUN: usize = 64;
+/// The normal quantile.
+struct Quantile;
+
+impl Steps<2, 2, 64> for Quantile {
+    type Words = u64;
+    type Value = f64;
+
+    #[inline(always)]
+    fn reduce(word: u64) -> [f64; 2] {
+        quantile::reduce(word)
+    }
+
+    #[inline(always)]
+    fn approximate([_, t]: [f64; 2]) -> [f64; 2] {
+        quantile::polynomials(t)
+    }
+
+    #[inline(always)]
+    fn build(reduced: [f64; 2], polynomials: [f64; 2]) -> f64 {
+        quantile::centre(reduced, polynomials)
+    }
+
+    #[inline(always)]
+    fn is_exception(word: u64) -> bool {
+        quantile::is_tail(word)
+    }
+
+    #[inline(always)]
+    fn exception(word: u64) -> f64 {
+        quantile::tail(word)
+    }
+}
 
 impl GaussianMethod for InverseCdf {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        quantile::of_word(source.next_word())
+        Quantile::value(source.next_word())
     }
 
     fn draw_into<S: Uniform + ?Sized, T>(
@@ -44,45 +74,39 @@ impl GaussianMethod for InverseCdf {
             source,
             out,
             #[inline(always)]
-            |_, words, out| quantiles(words, out, &finish),
+            |_, words, out| Quantile::values(words, out, &finish),
         );
     }
 }
 
-/// Gives every word the centre's formula, then redoes the few in a tail.
-#[inline(always)]
-fn quantiles<T>(words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
-    let [centred, t] = &mut Aligned([[0.0; RUN]; 2]).0;
-    for (out, words) in out.chunks_mut(RUN).zip(words.chunks(RUN)) {
-        // Two short loops overlap their iterations better than one long one.
-        let mut any_tail = false;
-        for ((centred, t), &word) in centred.iter_mut().zip(&mut *t).zip(words) {
-            (*centred, *t) = quantile::reduce(word);
-            any_tail |= quantile::is_tail(word);
-        }
-        for ((slot, &centred), &t) in out.iter_mut().zip(&*centred).zip(&*t) {
-            *slot = finish(quantile::centre((centred, t)));
-        }
-        if any_tail {
-            for (slot, &word) in out.iter_mut().zip(words) {
-                if quantile::is_tail(word) {
-                    *slot = finish(quantile::tail(word));
-                }
-            }
-        }
-    }
-}
+/// `-ln(1 - u)`.
+struct Wait;
 
-#[inline(always)]
-fn wait(word: u64) -> f64 {
-    // `!word` stands for exactly 1 - u.
-    -ln_of_word(!word)
+impl Steps<2, 1, 64> for Wait {
+    type Words = u64;
+    type Value = f64;
+
+    #[inline(always)]
+    fn reduce(word: u64) -> [f64; 2] {
+        // `!word` stands for exactly 1 - u.
+        reduce_word(!word)
+    }
+
+    #[inline(always)]
+    fn approximate(reduced: [f64; 2]) -> [f64; 1] {
+        [ln_of_reduced(reduced)]
+    }
+
+    #[inline(always)]
+    fn build(_: [f64; 2], [ln]: [f64; 1]) -> f64 {
+        -ln
+    }
 }
 
 impl DrawExponential for InverseCdf {
     #[inline]
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
-        wait(source.next_word())
+        Wait::value(source.next_word())
     }
 
     fn exponentials_into<S: Uniform + ?Sized, T>(
@@ -94,11 +118,7 @@ impl DrawExponential for InverseCdf {
             source,
             out,
             #[inline(always)]
-            |_, words, out| {
-                for (slot, &word) in out.iter_mut().zip(words) {
-                    *slot = finish(wait(word));
-                }
-            },
+            |_, words, out| Wait::values(words, out, &finish),
         );
     }
 }

@@ -2,8 +2,10 @@
 
 mod blocks;
 mod box_muller;
+mod chosen;
 mod inverse_cdf;
 mod polar;
+mod steps;
 mod traits;
 mod ziggurat;
 

@@ -3,6 +3,8 @@
 //! The *peak* is the interval's nearest point to the mean, and a *side* runs from it to a bound.
 //! Most of a side is measured from the peak, and its last stretch from the bound, which may be 0.
 
+use core::hint::select_unpredictable;
+
 use super::interval::{Interval, span_in};
 use crate::math::hazard::Anchor;
 use crate::math::{exp, exp_m1, power_of_two};
@@ -36,8 +38,8 @@ pub(super) struct Piece {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pieces {
     pieces: [Piece; 4],
-    /// The number of words before each later piece, which may be all 2^64 of them.
-    starts: [u128; 3],
+    /// The first word of each later piece.
+    starts: [u64; 3],
 }
 
 impl Pieces {
@@ -53,7 +55,7 @@ impl Pieces {
         let anchor = Anchor::new(distance.min(FARTHEST));
         let sides = [(lower, -unit, 0), (upper, unit, u64::MAX)];
         let widths = sides.map(|(bound, scale, _)| span_in(scale, peak, bound).min(WIDEST));
-        let depth = |t: f64| anchor.integral(t, anchor.growth(t));
+        let depth = |t: f64| anchor.integral(t);
         let masses = widths.map(|width| -exp_m1(-depth(width)));
         let mass = masses[0] + masses[1];
 
@@ -68,27 +70,34 @@ impl Pieces {
             // Within one sigma, and in the side's outer half, a bound is the better anchor.
             let handover = depth((width - 1.0).max(0.5 * width));
             let end_share = exp(-handover) * -exp_m1(handover - depth(width)) / mass;
-            let end_words = (end_share * WORDS) as u128;
+            let end_words = (end_share * WORDS) as u64;
             let (anchor, mass) = (Anchor::new(anchor.point + width), mass / at_bound);
             let end =
                 Piece { anchor, mass, at_bound: 1.0, share: [0.0; 2], origin: bound, ..inner };
             (inner, if end_words > 0 { end } else { inner }, end_words)
         };
         let ((below, lowest, low_words), (above, highest, high_words)) = (side(0), side(1));
-        let all = WORDS as u128;
         let middle = match below.share {
-            [1.0, minus_other] => all - (-minus_other * WORDS) as u128,
-            [own, _] => (own * WORDS) as u128,
+            [1.0, minus_other] => (!((-minus_other * WORDS) as u64)).checked_add(1),
+            [own, _] => Some((own * WORDS) as u64),
         };
-        Self {
-            pieces: [lowest, below, above, highest],
-            starts: [low_words, middle, all - high_words],
+        // A piece that has no word is a copy of its neighbour, so it may take the last one.
+        let high_start = u64::MAX - high_words.saturating_sub(1);
+        match middle {
+            Some(middle) => Self {
+                pieces: [lowest, below, above, highest],
+                starts: [low_words, middle, high_start],
+            },
+            None => Self { pieces: [lowest, below, below, below], starts: [low_words; 3] },
         }
     }
 
+    /// A part of the word's piece. Choosing among numbers vectorises, where indexing would not.
     #[inline(always)]
-    pub(super) fn of(&self, word: u64) -> &Piece {
-        let has_started = |piece: usize| usize::from(u128::from(word) >= self.starts[piece]);
-        &self.pieces[has_started(0) + has_started(1) + has_started(2)]
+    pub(super) fn pick<T: Copy>(&self, word: u64, part: impl Fn(&Piece) -> T) -> T {
+        let [a, b, c, d] = &self.pieces;
+        let lower = select_unpredictable(word < self.starts[0], part(a), part(b));
+        let upper = select_unpredictable(word < self.starts[2], part(c), part(d));
+        select_unpredictable(word < self.starts[1], lower, upper)
     }
 }

@@ -2,16 +2,16 @@
 
 use super::interval::Interval;
 use super::method::{Plan, Truncate, TruncatedMethod};
-use super::pieces::{Piece, Pieces};
+use super::pieces::Pieces;
 use crate::cpu::Aligned;
 use crate::float::Float;
 use crate::math::hazard::Anchor;
-use crate::math::{ln_of_sum, unit};
+use crate::math::{ln_of_reduced, reduce_sum, unit};
 use crate::method::{InverseCdf, fill_in_blocks};
 use crate::source::Uniform;
 
 /// Words taken through each step together.
-const RUN: usize = 32;
+const RUN: usize = 64;
 /// The first guess is within 17%, and two refinements take that to rounding.
 const REFINEMENTS: usize = 2;
 
@@ -23,44 +23,43 @@ impl Truncate for InverseCdf {
 
 /// `Q(c + t) / Q(c)` at the word's value, as whichever sum does not cancel.
 #[inline(always)]
-fn tail_ratio(piece: &Piece, word: u64) -> (f64, f64) {
-    let (high, low) = unit::split(word ^ piece.flip);
-    let change = piece.mass * (((high - piece.share[0]) + low) - piece.share[1]);
-    let from_bound = (piece.at_bound, piece.mass * (high + low));
-    core::hint::select_unpredictable(change > -0.5, (1.0, change), from_bound)
+fn tail_ratio(pieces: &Pieces, word: u64) -> [f64; 2] {
+    let (high, low) = unit::split(word ^ pieces.pick(word, |it| it.flip));
+    let (mass, at_bound) = (pieces.pick(word, |it| it.mass), pieces.pick(word, |it| it.at_bound));
+    let share = [pieces.pick(word, |it| it.share[0]), pieces.pick(word, |it| it.share[1])];
+    let change = mass * (((high - share[0]) + low) - share[1]);
+    if change > -0.5 { [1.0, change] } else { [at_bound, mass * (high + low)] }
 }
 
 /// The quantiles of up to `N` words. Each step is a short loop, so that its iterations overlap.
 #[inline(always)]
 fn quantiles<const N: usize, F: Float>(pieces: &Pieces, words: &[u64], out: &mut [F]) {
     let count = words.len().min(out.len()).min(N);
-    let [point, excess, origin, scale, goal, t, growth, shortfall] = &mut Aligned([[0.0; N]; 8]).0;
-    for i in 0..count {
-        let piece = pieces.of(words[i]);
-        (point[i], excess[i]) = (piece.anchor.point, piece.anchor.excess);
-        (origin[i], scale[i]) = (piece.origin, piece.scale);
-        (goal[i], shortfall[i]) = tail_ratio(piece, words[i]);
+    // `x` and `y` carry values from one step to the next.
+    let [point, excess, goal, t, growth, x, y] = &mut Aligned([[0.0; N]; 7]).0;
+    macro_rules! steps {
+        ($i:ident: $($step:expr;)+) => {$(for $i in 0..count { $step; })+};
+    }
+    steps! { i:
+        point[i] = pieces.pick(words[i], |it| it.anchor.point);
+        excess[i] = pieces.pick(words[i], |it| it.anchor.excess);
+        [x[i], y[i]] = tail_ratio(pieces, words[i]);
+        [x[i], y[i]] = reduce_sum(x[i], y[i]);
+        goal[i] = -ln_of_reduced([x[i], y[i]]);
     }
     let anchor = |i: usize| Anchor { point: point[i], excess: excess[i] };
-    for i in 0..count {
-        goal[i] = -ln_of_sum(goal[i], shortfall[i]);
-    }
-    for i in 0..count {
-        t[i] = anchor(i).refine(0.0, 0.0, goal[i]);
-    }
+    steps! { i: t[i] = anchor(i).refine(0.0, 0.0, goal[i]); }
     for _ in 0..REFINEMENTS {
-        for i in 0..count {
-            growth[i] = anchor(i).growth(t[i]);
-        }
-        for i in 0..count {
-            shortfall[i] = goal[i] - anchor(i).integral(t[i], growth[i]);
-        }
-        for i in 0..count {
-            t[i] = anchor(i).refine(t[i], growth[i], shortfall[i]);
+        steps! { i:
+            x[i] = anchor(i).numerator_slope(t[i]);
+            growth[i] = anchor(i).growth(t[i], x[i]);
+            [x[i], y[i]] = reduce_sum(1.0, growth[i]);
+            x[i] = goal[i] - anchor(i).integral_from(t[i], [x[i], y[i]]);
+            t[i] = anchor(i).refine(t[i], growth[i], x[i]);
         }
     }
-    for i in 0..count {
-        out[i] = F::narrow(origin[i] + scale[i] * t[i]);
+    steps! { i:
+        out[i] = F::narrow(pieces.pick(words[i], |it| it.origin) + pieces.pick(words[i], |it| it.scale) * t[i]);
     }
 }
 
