@@ -35,6 +35,16 @@ pub(super) fn check_mu_sigma<F: Float>(mu: F, sigma: F) -> Result<(Parameter, Pa
     Ok((mu, Parameter::new("sigma (std_dev)", sigma).not_negative()?))
 }
 
+/// Tells the compiler that the branch which calls it is rare.
+#[cold]
+#[inline]
+fn cold_path() {}
+
+#[cold]
+fn refusal<F: Float>(mu: F, sigma: F) -> Error {
+    check_mu_sigma(mu, sigma).map_or_else(|error| error, |(mu, sigma)| Error::Overflow(mu, sigma))
+}
+
 impl<F: Float> Gaussian<F> {
     /// The Gaussian with mean `mu` and standard deviation `sigma`. Sigma 0 always gives `mu`.
     ///
@@ -55,9 +65,13 @@ impl<F: Float> Gaussian<F> {
     /// that a sample might.
     #[inline]
     pub fn try_new(mu: F, sigma: F) -> Result<Self, Error> {
-        let (location, scale) = check_mu_sigma(mu, sigma)?;
-        if !fits::<F>(mu.into().abs() + GAUSSIAN_REACH * sigma.into()) {
-            return Err(Error::Overflow(location, scale));
+        let (mean, spread) = (mu.into(), sigma.into());
+        // The quick test passes only what is far from overflow in either type. NaN fails both.
+        if !(spread >= 0.0 && mean * mean + spread < 1e36) {
+            cold_path();
+            if !(spread >= 0.0 && fits::<F>(mean.abs() + GAUSSIAN_REACH * spread)) {
+                return Err(refusal(mu, sigma));
+            }
         }
         Ok(Self { mean: mu, std_dev: sigma, method: Ziggurat })
     }
