@@ -18,7 +18,7 @@
 //! | Layer | Gives | Types |
 //! |---|---|---|
 //! | Source | 64-bit words | [`Uniform`]: any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`] |
-//! | Method | standard values | [`Ziggurat`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
+//! | Method | standard values | [`Ziggurat`], [`Ziggurat32`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
 //! | Distribution | samples | [`Gaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`], `MultivariateGaussian` |
 //!
 //! # Promises
@@ -82,7 +82,9 @@ pub use error::{Error, Parameter};
 pub use float::Float;
 #[cfg(feature = "rayon")]
 pub use method::FixedWords;
-pub use method::{BoxMuller, ExponentialMethod, GaussianMethod, InverseCdf, Polar, Ziggurat};
+pub use method::{
+    BoxMuller, ExponentialMethod, GaussianMethod, InverseCdf, Polar, Ziggurat, Ziggurat32,
+};
 pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
 
 /// Runs the code in the README and the manual as doctests.

@@ -51,11 +51,10 @@ fn samplers() {
 
 #[test]
 fn the_vectors_reach_wedges_and_tails() {
-    use common::leftover::{BELL, DECAY, SLOTS};
+    use common::leftover::{BELL, DECAY};
     for curve in [BELL, DECAY] {
         let mut source = stressful(2026);
-        let rare =
-            (0..20_000).map(|_| source.next_word()).filter(|word| word % SLOTS >= curve.layers);
+        let rare = (0..20_000).map(|_| source.next_word()).filter(|&word| curve.is_rare(word));
         let (tail, wedges): (Vec<f64>, _) =
             rare.map(curve.size_of).partition(|&x| x > curve.edge(0));
         assert!(tail.len() > 20 && wedges.len() > 2000, "{}", curve.name);
@@ -105,6 +104,16 @@ fn truncated_quantiles() {
         truncated_quantile([0.0, sigma, a, a + b.abs()], source.next_word())
     });
     assert_golden([("truncated-quantiles".into(), bits(&values.collect::<Vec<_>>()))]);
+}
+
+/// The table's words seldom make a high half rare.
+#[test]
+fn rare_halves() {
+    let mut source = Stream::new(7);
+    let words = (0..6000)
+        .map(|round| source.next_word() | [2047, 2047 << 32, 2047 << 32 | 2047][round % 3]);
+    let values: Vec<f64> = words.flat_map(common::leftover::pair_of).map(f64::from).collect();
+    assert_golden([("rare-halves".into(), bits(&values))]);
 }
 
 /// Inputs either side of a change of formula, which random ones never meet.

@@ -112,5 +112,5 @@ impl<F: Float, M: ExponentialMethod> Scalar for Exponential<F, M> {
 verbs!(
     impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    parallel if
+    parallel at 2, if
 );

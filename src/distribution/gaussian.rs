@@ -3,7 +3,7 @@
 use super::verbs::{Scalar, verbs};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
-use crate::method::{BoxMuller, GAUSSIAN_REACH, GaussianMethod, Polar, Ziggurat};
+use crate::method::{BoxMuller, GAUSSIAN_REACH, GaussianMethod, Polar, Ziggurat, Ziggurat32};
 use crate::source::Uniform;
 
 /// The Gaussian, or normal, distribution: `mu + sigma * z` for a standard normal `z`.
@@ -140,7 +140,7 @@ macro_rules! sample_pair {
     )+};
 }
 
-sample_pair!(BoxMuller, Polar);
+sample_pair!(BoxMuller, Polar, Ziggurat32);
 
 impl<F: Float, M: GaussianMethod> Scalar for Gaussian<F, M> {
     type Drawn = F;
@@ -166,5 +166,5 @@ impl<F: Float, M: GaussianMethod> Scalar for Gaussian<F, M> {
 verbs!(
     impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    parallel if M: crate::method::FixedWords
+    parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
 );

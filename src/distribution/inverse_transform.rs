@@ -73,5 +73,5 @@ impl<T, Q: Fn(f64) -> T> Scalar for InverseTransform<Q> {
 verbs!(
     impl[T, Q: Fn(f64) -> T] InverseTransform<Q> => T,
     samples holds convert::identity,
-    parallel if T: Send, Q: Sync
+    parallel at 2, if T: Send, Q: Sync
 );

@@ -155,5 +155,5 @@ impl<F: Float, M: GaussianMethod> Scalar for LogNormal<F, M> {
 verbs!(
     impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    parallel if M: crate::method::FixedWords
+    parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
 );

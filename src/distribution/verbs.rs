@@ -2,8 +2,9 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use core::ops::AddAssign;
 
-use crate::cpu::Aligned;
+use crate::cpu::{Aligned, dispatch};
 use crate::float::{Float, Sealed as _};
 use crate::source::Uniform;
 
@@ -87,6 +88,31 @@ pub(super) fn sample_array<const N: usize, D: Scalar>(
 }
 
 #[inline]
+pub(super) fn add_to<D: Scalar<Sample: AddAssign>>(
+    distribution: &D,
+    source: &mut (impl Uniform + ?Sized),
+    mut signal: &mut [D::Sample],
+) {
+    if signal.len() < SHORTEST_BLOCK {
+        return zip_with(distribution, source, signal.iter_mut(), |element, noise| {
+            *element += noise
+        });
+    }
+    in_blocks(distribution, source, signal.len(), |block| {
+        dispatch(
+            block,
+            signal.split_off_mut(..block.len()).unwrap_or_default(),
+            #[inline(always)]
+            |_, block, signal| {
+                for (element, &drawn) in signal.iter_mut().zip(block) {
+                    *element += distribution.to_sample(drawn);
+                }
+            },
+        );
+    });
+}
+
+#[inline]
 pub(super) fn zip_with<D: Scalar, I: ExactSizeIterator>(
     distribution: &D,
     source: &mut (impl Uniform + ?Sized),
@@ -108,12 +134,12 @@ pub(super) fn zip_with<D: Scalar, I: ExactSizeIterator>(
 /// Gives a [`Scalar`] its verbs as inherent methods, so that users import no trait.
 ///
 /// `samples holds` turns `&self` into what the iterator keeps, and lists what its type captures.
-/// `par_fill` exists under the bounds after `parallel if`.
+/// `parallel at` gives the words that two samples take, then the bounds that `par_fill` needs.
 macro_rules! verbs {
     (
         impl[$($generics:tt)*] $type:ty => $item:ty,
         samples holds $hold:expr $(=> use<$($captured:ident),+>)?,
-        parallel if $($bounds:tt)*
+        parallel at $words_a_pair:expr, if $($bounds:tt)*
     ) => {
         impl<$($generics)*> $type {
             /// Samples without end, using both values of a method that makes pairs.
@@ -156,7 +182,7 @@ macro_rules! verbs {
             where
                 $item: core::ops::AddAssign,
             {
-                self.zip_with(source, signal, |element, noise| *element += noise);
+                crate::distribution::verbs::add_to(self, source, signal);
             }
 
             /// Calls `action` on each item in turn, with the value that [`fill`](Self::fill) would
@@ -184,7 +210,7 @@ macro_rules! verbs {
             /// do not hold a lock or a `RefCell` across the call: give each task its own
             /// [`Stream::with_id`](crate::Stream::with_id) and use `fill`.
             pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [$item]) {
-                stream.fill_in_parallel(out, 1, |stream, piece| self.fill(stream, piece));
+                stream.fill_in_parallel(out, 1, $words_a_pair, |stream, piece| self.fill(stream, piece));
             }
         }
 

@@ -11,12 +11,14 @@ mod ziggurat;
 
 pub(crate) use blocks::fill_in_blocks;
 pub use box_muller::BoxMuller;
+pub(crate) use chosen::for_each_chosen;
 pub use inverse_cdf::InverseCdf;
 pub use polar::Polar;
 #[cfg(feature = "rayon")]
 pub use traits::FixedWords;
 #[cfg(feature = "alloc")]
 pub(crate) use traits::standard_values;
-pub(crate) use traits::{DrawExponential, EXPONENTIAL_RANGE, GAUSSIAN_REACH};
+pub(crate) use traits::{DrawExponential, EXPONENTIAL_RANGE, GAUSSIAN_REACH, OneWord};
 pub use traits::{ExponentialMethod, GaussianMethod};
-pub use ziggurat::Ziggurat;
+pub(crate) use ziggurat::{Bell, Decay};
+pub use ziggurat::{Ziggurat, Ziggurat32};

@@ -2,6 +2,7 @@
 
 use core::iter;
 
+use crate::cpu::Level;
 use crate::source::Uniform;
 
 /// No method gives a larger `|z|`. `Polar` comes closest, at 13.3.
@@ -89,7 +90,23 @@ pub trait DrawExponential {
     );
 }
 
-/// Marks a method that spends exactly `2 n` words on `2 n` values, which lets `par_fill` seek to
-/// each thread's share. [`Polar`](crate::Polar) does not.
+/// Marks a method that spends the same number of words on every two values, which lets `par_fill`
+/// seek to each thread's share. [`Polar`](crate::Polar) does not.
 #[cfg(feature = "rayon")]
-pub trait FixedWords: GaussianMethod + Sync {}
+pub trait FixedWords: GaussianMethod + Sync {
+    /// `2 n` values take exactly `n` times this many words.
+    const WORDS_A_PAIR: u64 = 2;
+}
+
+/// A way to make a value from one word, alone or inside a kernel.
+pub(crate) trait OneWord {
+    fn value(word: u64) -> f64;
+
+    /// `finish(value(word))` for each word of a block.
+    #[inline(always)]
+    fn values<T>(_: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
+        for (slot, &word) in out.iter_mut().zip(words) {
+            *slot = finish(Self::value(word));
+        }
+    }
+}

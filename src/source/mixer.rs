@@ -8,16 +8,17 @@ use super::Uniform;
 pub(crate) struct Mixer(pub(crate) u64);
 
 impl Mixer {
+    /// The mixer as it will be after giving this many words.
     #[inline(always)]
-    pub(crate) fn skip(&mut self, words: u64) {
-        self.0 = self.0.wrapping_add(words.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    pub(crate) fn after(&self, words: u64) -> Self {
+        Self(self.0.wrapping_add(words.wrapping_mul(0x9e37_79b9_7f4a_7c15)))
     }
 }
 
 impl Uniform for Mixer {
     #[inline(always)]
     fn next_word(&mut self) -> u64 {
-        self.skip(1);
+        *self = self.after(1);
         let fold = |word: u64, shift: u32| word ^ (word >> shift);
         let once = fold(self.0, 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let twice = fold(once, 27).wrapping_mul(0x94d0_49bb_1331_11eb);

@@ -15,25 +15,27 @@ const SHORTEST_SHARE: usize = 1 << 15;
 const PATIENCE: usize = 100;
 
 impl Stream {
-    /// Has the effect of `fill(self, out)`, if `fill` spends one word an element on any whole
-    /// number of pairs of rows.
+    /// Has the effect of `fill(self, out)`, if `fill` spends `words_a_pair` on every two elements
+    /// of any whole number of pairs of rows.
     pub(crate) fn fill_in_parallel<T: Send>(
         &mut self,
         out: &mut [T],
         row_length: usize,
+        words_a_pair: u64,
         fill: impl Fn(&mut Stream, &mut [T]) + Sync,
     ) {
         let threads = rayon::current_num_threads().min(out.len() / SHORTEST_SHARE);
         if threads < 2 {
             return fill(self, out);
         }
-        // Even pieces keep Box-Muller's pairs whole, and whole blocks make seeks short.
+        // Even pieces keep pairs whole, and whole blocks make seeks short.
         let unit = 2 * row_length * (BLOCK as usize / (2 * row_length)).max(1);
         let (body, tail) = out.split_at_mut(out.len() / unit * unit);
         let start = self.clone();
         let stream_at = |index: usize| {
             let mut stream = start.clone();
-            stream.seek(start.position().wrapping_add(index as u64));
+            stream
+                .seek(start.position().wrapping_add((index as u64 / 2).wrapping_mul(words_a_pair)));
             stream
         };
         *self = stream_at(body.len());

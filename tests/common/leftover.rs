@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_2_PI;
 
-use rand_gauss::{Exponential, Gaussian, Uniform, Ziggurat};
+use rand_gauss::{Exponential, Gaussian, Uniform, Ziggurat, Ziggurat32};
 
 use super::sources::from_fn;
 use super::statistics::{ChiSquare, gaussian_beyond};
@@ -15,6 +15,8 @@ const TAIL_BINS: usize = 400;
 pub struct Curve {
     pub name: &'static str,
     pub layers: u64,
+    /// Which half of the word makes the value, unless all of it does.
+    pub half: Option<u64>,
     pub size_of: fn(u64) -> f64,
     pub density: fn(f64) -> f64,
     pub beyond: fn(f64) -> f64,
@@ -23,6 +25,7 @@ pub struct Curve {
 pub const BELL: Curve = Curve {
     name: "Gaussian",
     layers: 2045,
+    half: None,
     size_of: |word| Gaussian::new(0.0_f64, 1.0).sample(&mut from_fn(|| word)).abs(),
     density: |x| FRAC_2_PI.sqrt() * (-0.5 * x * x).exp(),
     beyond: gaussian_beyond,
@@ -31,15 +34,49 @@ pub const BELL: Curve = Curve {
 pub const DECAY: Curve = Curve {
     name: "exponential",
     layers: 2044,
+    half: None,
     size_of: |word| Exponential::new(1.0).with_method(Ziggurat).sample(&mut from_fn(|| word)),
     density: |x| (-x).exp(),
     beyond: |x| (-x).exp(),
 };
 
+pub const HALVES: [Curve; 2] = [
+    Curve {
+        name: "low half",
+        half: Some(0),
+        size_of: |word| pair_of(word)[0].abs().into(),
+        ..BELL
+    },
+    Curve {
+        name: "high half",
+        half: Some(1),
+        size_of: |word| pair_of(word)[1].abs().into(),
+        ..BELL
+    },
+];
+
+pub fn pair_of(word: u64) -> [f32; 2] {
+    Gaussian::default().with_method(Ziggurat32).sample_pair(&mut from_fn(|| word)).into()
+}
+
+/// The middle of one of 2^21 equal cells from `-edge` to `edge`, chosen by a signed upper 21 bits.
+pub fn common_half_value(half: u32, edge: f64) -> f64 {
+    edge * (f64::from(half.cast_signed() >> 11) + 0.5) / f64::from(1 << 20)
+}
+
 impl Curve {
+    fn slot_shift(&self) -> u64 {
+        32 * self.half.unwrap_or(0)
+    }
+
+    pub fn is_rare(&self, word: u64) -> bool {
+        (word >> self.slot_shift()) % SLOTS >= self.layers
+    }
+
     /// A layer's width, to rounding: the value at its last position.
     pub fn edge(&self, layer: u64) -> f64 {
-        if layer < self.layers { (self.size_of)(!(SLOTS - 1) | layer) } else { 0.0 }
+        let whole_words = if self.half.is_some() { &BELL } else { self };
+        if layer < self.layers { (whole_words.size_of)(!(SLOTS - 1) | layer) } else { 0.0 }
     }
 
     /// Sends `count` random words down the rare path, and fits the values in every wedge and the
@@ -57,7 +94,8 @@ impl Curve {
         let rare_slots = SLOTS - self.layers;
         let mut counts = vec![0; bins.len()];
         for index in 0..count {
-            let word = source.next_word() & !(SLOTS - 1) | (self.layers + index % rare_slots);
+            let (slot, shift) = (self.layers + index % rare_slots, self.slot_shift());
+            let word = source.next_word() & !((SLOTS - 1) << shift) | slot << shift;
             let size = (self.size_of)(word);
             counts[bins.partition_point(|&(left, _)| left <= size) - 1] += 1;
         }

@@ -5,7 +5,7 @@ use std::{format, vec};
 
 use rand_gauss::{
     BoxMuller, Exponential, Float, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar,
-    TruncatedGaussian, Uniform, Ziggurat,
+    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
 };
 
 /// The correlation of neighbouring coordinates in the multivariate rows.
@@ -39,6 +39,7 @@ pub enum Law {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Words {
     OneEach,
+    OneAPair,
     TwoAPair,
     TwoATry,
 }
@@ -107,6 +108,7 @@ fn table_of<F: Real>() -> Vec<Sampler> {
     let (mean, std_dev) = (0.25, 1.5);
     let (law, it) = (Law::Gaussian { mean, std_dev }, Gaussian::new(F::of(mean), F::of(std_dev)));
     add!("gaussian", law, OneEach, it);
+    add!("gaussian-ziggurat32", law, OneAPair, it.with_method(Ziggurat32));
     add!("gaussian-box-muller", law, TwoAPair, it.with_method(BoxMuller));
     add!("gaussian-polar", law, TwoATry, it.with_method(Polar));
     add!("gaussian-inverse-cdf", law, OneEach, it.with_method(InverseCdf));
@@ -154,6 +156,7 @@ fn table_of<F: Real>() -> Vec<Sampler> {
     {
         table.extend([1, 2, 3, 4, 13].map(|n| chain::<F>(n, "", Words::OneEach, Ziggurat)));
         table.extend([3, 5].map(|n| chain::<F>(n, "-box-muller", Words::TwoAPair, BoxMuller)));
+        table.push(chain::<F>(5, "-ziggurat32", Words::OneAPair, Ziggurat32));
     }
     table
 }

@@ -8,7 +8,7 @@ use std::io::{Write, stdout};
 use std::{env, process};
 
 use rand_gauss::{
-    BoxMuller, Exponential, Gaussian, InverseCdf, Polar, Stream, Uniform as _, Ziggurat,
+    BoxMuller, Exponential, Gaussian, InverseCdf, Polar, Stream, Uniform as _, Ziggurat, Ziggurat32,
 };
 
 const BATCH: usize = 8192;
@@ -38,8 +38,8 @@ fn interleave(mut streams: [Stream; NEIGHBOURS]) {
     emit(fill, u64::to_ne_bytes);
 }
 
-fn through_cdf(z: f64) -> [u8; 4] {
-    ((0.5 * libm::erfc(-z * FRAC_1_SQRT_2) * 2_f64.powi(32)) as u32).to_ne_bytes()
+fn through_cdf(z: f64) -> u32 {
+    (0.5 * libm::erfc(-z * FRAC_1_SQRT_2) * 2_f64.powi(32)) as u32
 }
 
 fn main() {
@@ -54,7 +54,12 @@ fn main() {
     match kind.as_str() {
         "high" => emit(|out| stream.fill_words(out), |word| ((word >> 32) as u32).to_ne_bytes()),
         "low" => emit(|out| stream.fill_words(out), |word| (word as u32).to_ne_bytes()),
-        "cdf" => emit(|out| gaussian.fill(stream, out), through_cdf),
+        "cdf" => emit(|out| gaussian.fill(stream, out), |z| through_cdf(z).to_ne_bytes()),
+        // An f32 cannot fill 32 bits, so each value of a pair gives 16.
+        "cdf32" => emit(
+            |out| Gaussian::<f32>::default().with_method(Ziggurat32).fill(stream, out),
+            |z| ((through_cdf(z.into()) >> 16) as u16).to_ne_bytes(),
+        ),
         "ids" => interleave(from_fn(|id| Stream::with_id(seed, id as u64))),
         "seeds" => interleave(from_fn(|step| Stream::new(seed.wrapping_add(step as u64)))),
         "Ziggurat" => emit(|out| gaussian.fill(stream, out), raw),

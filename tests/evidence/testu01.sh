@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs one TestU01 battery and prints its summary, which lists every suspect p-value.
-# Usage: testu01.sh SmallCrush|Crush high|low|cdf|ids|seeds [SEED] [TEST]
+# Usage: testu01.sh SmallCrush|Crush high|low|cdf|cdf32|ids|seeds [SEED] [TEST]
 # With the number of one Crush test, it runs that test alone, three times.
 # The driver's licence is non-commercial, so it is installed as a tool and is no dependency.
 set -euo pipefail

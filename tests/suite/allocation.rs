@@ -2,7 +2,7 @@
 
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar, Stream,
-    TruncatedGaussian, Uniform, Ziggurat,
+    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
 };
 
 use crate::allocator::bytes_allocated_by;
@@ -41,7 +41,8 @@ fn fills_use_no_heap_and_a_few_kib_of_stack() {
     check!(gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(Polar));
     check!(gaussian.with_method(InverseCdf), exponential, exponential.with_method(Ziggurat));
     check!(LogNormal::new(0.0, 1.0), TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0));
-    check!(InverseTransform::new(f64::sqrt));
+    check!(InverseTransform::new(f64::sqrt), gaussian.with_method(Ziggurat32));
+    check!(TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0).with_method(InverseCdf));
     #[cfg(feature = "alloc")]
     for n in [3, 100, 600] {
         check!(rand_gauss::MultivariateGaussian::from_factor(&vec![0.0; n], &vec![1.0; n * n]));

@@ -13,6 +13,7 @@ mod cases;
 #[cfg(feature = "alloc")]
 mod covariances;
 mod density;
+mod half_words;
 mod interface;
 mod log_normal;
 #[cfg(feature = "alloc")]

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal,
-    MultivariateGaussian, Stream, TruncatedGaussian, Uniform as _, Ziggurat,
+    MultivariateGaussian, Stream, TruncatedGaussian, Uniform as _, Ziggurat, Ziggurat32,
 };
 use rayon::ThreadPoolBuilder;
 
@@ -47,11 +47,14 @@ fn par_fill_gives_the_bits_and_position_of_fill() {
     check!(1; gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(InverseCdf));
     check!(1; exponential, exponential.with_method(Ziggurat), InverseTransform::new(f64::sqrt));
     check!(1; LogNormal::new(0.0, 1.0), TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0));
+    check!(1; Gaussian::new(1.0_f32, 2.0).with_method(Ziggurat32));
+    check!(1; LogNormal::new(0.0_f32, 1.0).with_method(Ziggurat32));
+    check!(1; TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0).with_method(InverseCdf));
     for n in [3, 13] {
         let rows = MultivariateGaussian::new(&vec![0.0; n], &chain_covariance(n));
         let message = panic_of(|| rows.par_fill(&mut Stream::new(1), &mut vec![0.0; 100_000]));
         assert!(message.starts_with("out has length 100000,"), "{message}");
-        check!(n; rows.clone(), rows.with_method(BoxMuller));
+        check!(n; rows.clone(), rows.clone().with_method(Ziggurat32), rows.with_method(BoxMuller));
     }
 }
 

@@ -12,7 +12,7 @@ fn outcome(seed: usize, draw: impl FnOnce(&mut dyn Uniform) -> Vec<f64>) -> (Vec
 }
 
 fn lengths() -> impl Iterator<Item = usize> {
-    (0..=130).chain([256, 512, 768].into_iter().flat_map(|block| block - 2..=block + 2))
+    (0..=130).chain([192, 256, 512, 768].into_iter().flat_map(|block| block - 2..=block + 2))
 }
 
 #[test]
@@ -29,6 +29,7 @@ fn fill_gives_the_bits_of_samples_and_draws_no_word_ahead() {
                     assert!(of(&sampler.one_by_one) == filled, "{context}");
                     assert_eq!(filled.1, length, "{context}");
                 }
+                Words::OneAPair => assert_eq!(filled.1, length.div_ceil(2), "{context}"),
                 Words::TwoAPair => assert_eq!(filled.1, length.next_multiple_of(2), "{context}"),
                 Words::TwoATry => assert!(filled.1 >= length && filled.1 % 2 == 0, "{context}"),
             }

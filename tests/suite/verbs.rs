@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use ndarray::{Array2, s};
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar, Stream,
-    TruncatedGaussian, Uniform, Ziggurat,
+    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
 };
 
 use crate::allocator::bytes_allocated_by;
@@ -52,7 +52,8 @@ macro_rules! check {
 fn every_verb_is_fill_and_only_sample_vec_allocates() {
     let gaussian = Gaussian::new(1.0_f64, 2.0);
     check!(gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(Polar));
-    check!(Gaussian::new(1.0_f32, 2.0).with_method(InverseCdf));
+    let single = Gaussian::new(1.0_f32, 2.0);
+    check!(single.with_method(InverseCdf), single.with_method(Ziggurat32));
     check!(Exponential::new(2.0_f64), Exponential::new(2.0_f32).with_method(Ziggurat));
     check!(LogNormal::new(0.0_f32, 1.0).with_method(Polar), InverseTransform::new(f64::sqrt));
     check!(TruncatedGaussian::new(0.0_f64, 1.0, -1.0, 2.0));

@@ -249,7 +249,9 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         M: crate::method::FixedWords,
     {
         self.assert_whole_rows(out);
-        stream.fill_in_parallel(out, self.dimension(), |stream, rows| self.fill(stream, rows));
+        stream.fill_in_parallel(out, self.dimension(), M::WORDS_A_PAIR, |stream, rows| {
+            self.fill(stream, rows)
+        });
     }
 
     #[track_caller]

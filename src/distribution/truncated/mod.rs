@@ -161,5 +161,5 @@ impl<F: Float, M: TruncatedMethod> Scalar for TruncatedGaussian<F, M> {
 verbs!(
     impl[F: Float, M: TruncatedMethod] TruncatedGaussian<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    parallel if
+    parallel at 2, if
 );

@@ -1,13 +1,18 @@
 //! The one-word ziggurat, and its common case.
 
+mod block;
+mod halves;
 mod rare;
 mod shape;
 
-use super::blocks::{BLOCK, fill_in_blocks};
-use super::{DrawExponential, ExponentialMethod, GaussianMethod};
+use super::blocks::fill_in_blocks;
+use super::{DrawExponential, ExponentialMethod, GaussianMethod, OneWord};
 use crate::cpu::{LOOKUP_WIDTH, Level, look_up};
 use crate::source::{Internal, Uniform, assert_random};
-use shape::{Bell, Decay, SLOTS, Shape};
+use block::SHORTEST_VECTOR_FILL;
+pub use halves::Ziggurat32;
+pub(crate) use shape::{Bell, Decay};
+use shape::{SLOTS, Shape};
 
 /// The ziggurat: one word makes one value, nearly always by a table load and a multiply.
 ///
@@ -37,38 +42,31 @@ use shape::{Bell, Decay, SLOTS, Shape};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Ziggurat;
 
-/// Below this length, setting up a block costs more than vectors save.
-const SHORTEST_VECTOR_FILL: usize = 128;
-
-#[inline(always)]
-fn value<C: Shape>(word: u64) -> f64 {
-    let slot = word as usize % SLOTS;
-    if slot < C::LAYERS { C::position(word) * C::EDGES[slot] } else { rare::value::<C>(word) }
-}
-
-/// `value` for each word of a block. Rare words are redone later, so the loop never branches.
-#[inline(always)]
-fn values<C: Shape, T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
-    let (word_runs, last_words) = words.as_chunks::<LOOKUP_WIDTH>();
-    let (out_runs, last_slots) = out.as_chunks_mut::<LOOKUP_WIDTH>();
-    let mut is_rare = [0_u8; BLOCK / LOOKUP_WIDTH];
-    for ((out, words), is_rare) in out_runs.iter_mut().zip(word_runs).zip(&mut is_rare) {
-        let edges;
-        (edges, *is_rare) = look_up(level, C::EDGES, words);
-        for lane in 0..LOOKUP_WIDTH {
-            out[lane] = finish(C::position(words[lane]) * edges[lane]);
-        }
+impl<C: Shape> OneWord for C {
+    #[inline(always)]
+    fn value(word: u64) -> f64 {
+        let slot = word as usize % SLOTS;
+        if slot < C::LAYERS { C::position(word) * C::EDGES[slot] } else { rare::value::<C>(word) }
     }
-    for (group, &bytes) in is_rare.as_chunks().0.iter().enumerate() {
-        let mut bits = u64::from_le_bytes(bytes);
-        while bits != 0 {
-            let index = 64 * group + bits.trailing_zeros() as usize;
-            out_runs.as_flattened_mut()[index] = finish(rare::value::<C>(words[index]));
-            bits &= bits - 1;
-        }
-    }
-    for (slot, &word) in last_slots.iter_mut().zip(last_words) {
-        *slot = finish(value::<C>(word));
+
+    #[inline(always)]
+    fn values<T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
+        block::convert::<LOOKUP_WIDTH, T>(
+            words,
+            out,
+            #[inline(always)]
+            |words, out, is_rare| {
+                let edges;
+                (edges, *is_rare) = look_up(level, C::EDGES, words);
+                // A copy, which the stores below cannot be thought to change.
+                let words = *words;
+                for lane in 0..LOOKUP_WIDTH {
+                    out[lane] = finish(C::position(words[lane]) * edges[lane]);
+                }
+            },
+            #[inline(always)]
+            |index| finish(C::value(words[index])),
+        );
     }
 }
 
@@ -79,14 +77,14 @@ fn fill<C: Shape, S: Uniform + ?Sized, T>(
     finish: impl Fn(f64) -> T,
 ) {
     if out.len() < SHORTEST_VECTOR_FILL {
-        out.fill_with(|| finish(value::<C>(source.next_random_word(Internal))));
+        out.fill_with(|| finish(C::value(source.next_random_word(Internal))));
     } else {
         assert_random(source);
         fill_in_blocks(
             source,
             out,
             #[inline(always)]
-            |level, words, out| values::<C, T>(level, words, out, &finish),
+            |level, words, out| C::values(level, words, out, &finish),
         );
     }
 }
@@ -94,7 +92,7 @@ fn fill<C: Shape, S: Uniform + ?Sized, T>(
 impl GaussianMethod for Ziggurat {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        value::<Bell>(source.next_random_word(Internal))
+        Bell::value(source.next_random_word(Internal))
     }
 
     #[inline]
@@ -111,7 +109,7 @@ impl GaussianMethod for Ziggurat {
 impl DrawExponential for Ziggurat {
     #[inline]
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
-        value::<Decay>(source.next_random_word(Internal))
+        Decay::value(source.next_random_word(Internal))
     }
 
     #[inline]

@@ -24,7 +24,7 @@ pub(super) fn value<C: Shape>(word: u64) -> f64 {
 fn attempt<C: Shape>(word: u64, tries: u64) -> Option<f64> {
     let mut mixer = Mixer(word);
     let region = region::<C>(mixer.next_word());
-    mixer.skip(2 * tries);
+    mixer = mixer.after(2 * tries);
     let words = [mixer.next_word(), mixer.next_word()];
     let magnitude =
         if region == 0 { C::try_tail(words) } else { try_wedge::<C>(region - 1, words) };

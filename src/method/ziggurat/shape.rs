@@ -30,7 +30,7 @@ pub(super) trait Shape {
 }
 
 /// `exp(-x^2 / 2)`, mirrored about 0.
-pub(super) struct Bell;
+pub(crate) struct Bell;
 
 impl Shape for Bell {
     const EDGES: &[f64; SLOTS] = &gaussian::EDGES;
@@ -57,7 +57,7 @@ impl Shape for Bell {
 }
 
 /// `exp(-x)`.
-pub(super) struct Decay;
+pub(crate) struct Decay;
 
 impl Shape for Decay {
     const EDGES: &[f64; SLOTS] = &exponential::EDGES;

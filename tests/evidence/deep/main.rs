@@ -11,15 +11,18 @@ mod common {
 }
 
 mod bulk;
+mod halves;
 mod tails;
 
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::thread;
 
-use common::leftover::{BELL, DECAY};
+use common::leftover::{BELL, DECAY, HALVES};
 use common::statistics::{ChiSquare, FALSE_ALARM, count_p};
-use rand_gauss::{BoxMuller, Exponential, Gaussian, InverseCdf, Polar, Stream, Ziggurat};
+use rand_gauss::{
+    BoxMuller, Exponential, Gaussian, InverseCdf, Polar, Stream, Ziggurat, Ziggurat32,
+};
 
 /// Work is cut the same way on any machine, so the results are the same too.
 const SHARDS: u64 = 100;
@@ -75,7 +78,7 @@ fn main() -> ExitCode {
     let (gaussian, exponential) = (Gaussian::new(0.0, 1.0), Exponential::new(1.0));
     let count = 10_000_000_000 / divisor;
 
-    let methods: [(_, _, _, bulk::Fill); 6] = [
+    let methods: [(_, _, _, bulk::Fill); 7] = [
         ("Ziggurat", bulk::GAUSSIAN, 10 * count, &|from, out| gaussian.fill(from, out)),
         ("BoxMuller", bulk::GAUSSIAN, count, &|from, out| {
             gaussian.with_method(BoxMuller).fill(from, out)
@@ -90,15 +93,23 @@ fn main() -> ExitCode {
         ("exponential Ziggurat", bulk::EXPONENTIAL, count, &|from, out| {
             exponential.with_method(Ziggurat).fill(from, out)
         }),
+        ("Ziggurat32", bulk::GAUSSIAN, 10 * count, &|from, out| {
+            let singles = Gaussian::<f32>::default().with_method(Ziggurat32);
+            singles.zip_with(from, out, |slot, z| *slot = z.into())
+        }),
     ];
     for (seed, (name, law, count, fill)) in (1..).zip(methods) {
         bulk::check(&mut report, name, &law, count, seed, fill);
     }
 
-    for (curve, tail) in [(BELL, tails::GAUSSIAN), (DECAY, tails::EXPONENTIAL)] {
-        let title = format!("{} rare path, {:e} words", curve.name, count / 10);
+    halves::check(&mut report);
+    let curves = [(BELL, tails::GAUSSIAN), (DECAY, tails::EXPONENTIAL)];
+    for (curve, tail) in curves.into_iter().chain(HALVES.map(|half| (half, tails::GAUSSIAN))) {
+        // With more words, rounding to f32 would show at the edges of the narrowest bins.
+        let words = if curve.half.is_some() { count / 100 } else { count / 10 };
+        let title = format!("{} rare path, {words:e} words", curve.name);
         eprint!("\r{title}\r");
-        report.fit(&title, curve.fit_rare_path(&mut Stream::new(7), count / 10));
+        report.fit(&title, curve.fit_rare_path(&mut Stream::new(7), words));
         tails::check(&mut report, &curve, &tail, count / 5);
     }
     println!("{} passed, {} failed", report.passed, report.failed);

@@ -4,7 +4,7 @@
 //! comes from one source word, so the words that land there can be listed without drawing the
 //! rest. At the last cut the list is complete: it is a census of all 2^64 words.
 
-use crate::common::leftover::{Curve, SLOTS};
+use crate::common::leftover::Curve;
 use crate::common::statistics::ChiSquare;
 use crate::{Report, SHARDS, sum_shards};
 
@@ -41,6 +41,7 @@ fn seed_giving(output: u64, count: u64) -> u64 {
 /// Tries at most `budget` proposal words for each cut, evenly spaced.
 pub fn check(report: &mut Report, curve: &Curve, tail: &Tail, budget: u64) {
     let depth = |x: f64| (tail.decay)(x) - (tail.decay)(curve.edge(0));
+    let rounding = if curve.half.is_some() { 1e-5 } else { 1e-12 };
     for (cut, width) in tail.cuts {
         let limit = ((-depth(cut)).exp() * WORDS) as u64;
         let stride = limit.div_ceil(budget);
@@ -50,9 +51,13 @@ pub fn check(report: &mut Report, curve: &Curve, tail: &Tail, budget: u64) {
             for proposal in (shard * stride..limit).step_by((SHARDS * stride) as usize) {
                 // The mixer's first word picks the region, and each try takes two.
                 let words = (1..=tail.tries).map(|nth| seed_giving(proposal, 2 * nth));
-                for x in words.filter(|word| word % SLOTS >= curve.layers).map(curve.size_of) {
+                // A half word's seed is itself a mixer's output.
+                let words =
+                    words.map(|seed| curve.half.map_or(seed, |half| seed_giving(seed, half + 1)));
+                for x in words.filter(|&word| curve.is_rare(word)).map(curve.size_of) {
                     // The word may have gone to a wedge, or ended at another try.
-                    if x > cut && (depth(x) + ((proposal as f64 + 0.5) / WORDS).ln()).abs() < 1e-12
+                    if x > cut
+                        && (depth(x) + ((proposal as f64 + 0.5) / WORDS).ln()).abs() < rounding
                     {
                         counts[(((x - cut) / width) as usize).min(BINS - 1)] += 1;
                     }

@@ -1,0 +1,133 @@
+//! The ziggurat on half words, for `f32`.
+
+use super::block::{self, SHORTEST_VECTOR_FILL};
+use super::rare;
+use super::shape::{Bell, SLOTS, Shape};
+use crate::cpu::{LOOKUP_WIDTH, Level, halves_of, look_up_halves};
+use crate::method::GaussianMethod;
+use crate::method::blocks::fill_in_blocks;
+use crate::source::{Internal, Mixer, Uniform, assert_random};
+
+/// A ziggurat for `f32` that makes two independent standard normal values from one word, so it
+/// halves the cost of any generator.
+///
+/// The low half of the word makes the first value, and the high half the second. A half's low 11
+/// bits pick one of [`Ziggurat`](crate::Ziggurat)'s slots, and its upper 21 bits a position. The
+/// tail and the wedges are sampled as exactly as there, from a mixer seeded by the whole word.
+///
+/// ```
+/// use rand_gauss::{Gaussian, Stream, Ziggurat32};
+///
+/// let (mut stream, mut noise) = (Stream::new(1), [0.0; 1000]);
+/// Gaussian::new(0.0_f32, 0.1).with_method(Ziggurat32).fill(&mut stream, &mut noise);
+/// assert_eq!(stream.position(), 500);
+/// ```
+///
+/// - **Resolution.** A layer has 2^21 evenly spaced values, at most 4.1e-6 apart, where `Ziggurat`
+///   reaches every `f32`. None is 0. In `f64` it gives the same standard values, no finer.
+/// - **Reach.** Tails follow the exact law out to about 9.
+/// - **Pairs.** `sample` drops the second value, as does a `fill` of odd length; `samples` keeps it.
+/// - **Entropy.** All 64 bits must be random, so a quasi-random source causes a panic.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Ziggurat32;
+
+/// Each layer's width over 2^21, then -0.0 in the slots that have no layer.
+static STEPS: [f32; SLOTS] = {
+    let (mut steps, mut slot) = ([0.0; SLOTS], 0);
+    while slot < SLOTS {
+        steps[slot] = (Bell::EDGES[slot] / (1 << 21) as f64) as f32;
+        slot += 1;
+    }
+    steps
+};
+
+/// An odd number of steps, between -2^21 and 2^21.
+#[inline(always)]
+fn position(half: u32) -> f32 {
+    (half.cast_signed() >> 10 | 1) as f32
+}
+
+/// The value of the word's low half, for `which = 0`, or of its high half.
+#[inline(always)]
+fn value(word: u64, which: usize) -> f32 {
+    let half = (word >> (32 * which)) as u32;
+    let slot = half as usize % SLOTS;
+    if slot < Bell::LAYERS {
+        return position(half) * STEPS[slot];
+    }
+    // Each half takes its own word of a mixer as the seed. So its value, sign included, is unrelated
+    // to the other half's, whether or not that is rare too.
+    rare::value::<Bell>(Mixer(word).after(which as u64).next_word()) as f32
+}
+
+/// Both values of each word of a block.
+#[inline(always)]
+fn values<T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f32) -> T) {
+    const LANES: usize = 2 * LOOKUP_WIDTH;
+    block::convert::<LANES, T>(
+        words,
+        out,
+        #[inline(always)]
+        |words, out, is_rare| {
+            let (halves, steps);
+            (halves, (steps, *is_rare)) = (halves_of(words), look_up_halves(level, &STEPS, words));
+            for lane in 0..LANES {
+                out[lane] = finish(position(halves[lane]) * steps[lane]);
+            }
+        },
+        #[inline(always)]
+        |index| finish(value(words[index / 2], index % 2)),
+    );
+}
+
+impl Ziggurat32 {
+    #[inline]
+    pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
+        let word = source.next_random_word(Internal);
+        (value(word, 0).into(), value(word, 1).into())
+    }
+}
+
+impl GaussianMethod for Ziggurat32 {
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        value(source.next_random_word(Internal), 0).into()
+    }
+
+    #[inline]
+    fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
+        let (first, second) = Self::pair(source);
+        (first, Some(second))
+    }
+
+    #[inline]
+    fn draw_into<S: Uniform + ?Sized, T>(
+        &self,
+        source: &mut S,
+        out: &mut [T],
+        finish: impl Fn(f64) -> T,
+    ) {
+        let (pairs, odd) = out.as_chunks_mut::<2>();
+        if 2 * pairs.len() < SHORTEST_VECTOR_FILL {
+            pairs.fill_with(|| <[f64; 2]>::from(Self::pair(source)).map(&finish));
+        } else {
+            assert_random(source);
+            fill_in_blocks(
+                source,
+                pairs,
+                #[inline(always)]
+                |level, words, out| {
+                    values(level, words, out.as_flattened_mut(), |z| finish(z.into()))
+                },
+            );
+        }
+        if let [last] = odd {
+            *last = finish(self.draw(source));
+        }
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl crate::method::FixedWords for Ziggurat32 {
+    const WORDS_A_PAIR: u64 = 1;
+}
