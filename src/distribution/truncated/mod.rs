@@ -6,6 +6,7 @@ mod pieces;
 mod proposal;
 mod quantile;
 mod rejection;
+mod tries;
 
 use super::gaussian::check_mu_sigma;
 use super::verbs::{Scalar, verbs};
@@ -89,7 +90,7 @@ impl<F: Float> TruncatedGaussian<F> {
 
         let plan = Rejection::new(Interval::new(mu, sigma, lower, upper));
         if !plan.fits::<F>() {
-            let origin = [mean, low].into_iter().find(|it| it.value() == plan.origin);
+            let origin = [mean, low].into_iter().find(|it| it.value() == plan.placement.origin);
             return Err(Error::Overflow(origin.unwrap_or(high), spread));
         }
         Ok(Self { mu, sigma, lower, upper, plan })

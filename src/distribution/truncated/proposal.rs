@@ -1,11 +1,11 @@
 //! Exact rejection sampling of a standard Gaussian on an interval.
 //!
 //! Each proposal is used where it accepts about half of its tries or more. None needs the CDF, so
-//! nothing underflows in a far tail, and choosing one is cheap.
+//! nothing underflows in a far tail, and choosing one is cheap. An exponential value exceeds `d`
+//! with probability `exp(-d)`, which saves each test an `exp`.
 
 use crate::math::{sqrt, unit};
-use crate::method::{DrawExponential, EXPONENTIAL_RANGE, GAUSSIAN_REACH, GaussianMethod, Ziggurat};
-use crate::source::Uniform;
+use crate::method::{Bell, Decay, EXPONENTIAL_RANGE, GAUSSIAN_REACH, OneWord};
 
 /// Around the mean, flat and Gaussian proposals break even at a width of `sqrt(2 pi)`.
 const WIDEST_FLAT: f64 = 2.5;
@@ -14,70 +14,116 @@ const MOST_FLAT_STEPS: f64 = 1.3;
 /// A half-normal accepts more than an exponential while the interval starts about this close.
 const FARTHEST_FOLD: f64 = 0.3;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Proposal {
-    /// Gives `z` itself, or `|z|` if `folded`.
-    Gaussian { near: f64, far: f64, folded: bool },
-    /// Gives the distance from the near bound, an exponential with mean `step`.
-    Exponential { step: f64, width: f64 },
-    /// Gives a fraction `u` of the width. The log of the density there is below its peak by
-    /// `drop[0] + drop[1] u + drop[2] u^2`.
-    Flat { drop: [f64; 3] },
+/// A try draws a value by `Draw` and then, if `IS_TESTED`, a standard exponential one.
+pub(super) trait Proposal: Copy {
+    type Draw: OneWord;
+    const IS_TESTED: bool;
+
+    /// The offset that the values propose, and whether it is accepted.
+    fn judge(self, drawn: f64, test: f64) -> (f64, bool);
 }
 
-impl Proposal {
+/// Gives `z` itself, or `|z|` if `folded`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Gaussian {
+    near: f64,
+    far: f64,
+    folded: bool,
+}
+
+impl Proposal for Gaussian {
+    type Draw = Bell;
+    const IS_TESTED: bool = false;
+
+    #[inline(always)]
+    fn judge(self, z: f64, _: f64) -> (f64, bool) {
+        let z = f64::from_bits(z.to_bits() & (u64::MAX >> u8::from(self.folded)));
+        (z, (self.near <= z) & (z <= self.far))
+    }
+}
+
+/// Gives the distance from the near bound, an exponential with mean `step`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Exponential {
+    step: f64,
+    width: f64,
+}
+
+impl Proposal for Exponential {
+    type Draw = Decay;
+    const IS_TESTED: bool = true;
+
+    #[inline(always)]
+    fn judge(self, steps: f64, test: f64) -> (f64, bool) {
+        let distance = self.step * steps;
+        // The ratio of the densities is a Gaussian bell that peaks one step in.
+        let drop = 0.5 * (distance - self.step) * (distance - self.step);
+        (distance, (test > drop) & (distance <= self.width))
+    }
+}
+
+/// Gives a fraction `u` of the width. The log of the density there is below its peak by
+/// `drop[0] + drop[1] u + drop[2] u^2`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Flat {
+    drop: [f64; 3],
+}
+
+impl OneWord for Flat {
+    #[inline(always)]
+    fn value(word: u64) -> f64 {
+        unit::cell(word)
+    }
+}
+
+impl Proposal for Flat {
+    type Draw = Self;
+    const IS_TESTED: bool = true;
+
+    #[inline(always)]
+    fn judge(self, u: f64, test: f64) -> (f64, bool) {
+        let [constant, linear, quadratic] = self.drop;
+        (u, test > constant + u * (linear + u * quadratic))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Choice {
+    Gaussian(Gaussian),
+    Exponential(Exponential),
+    Flat(Flat),
+}
+
+impl Choice {
     /// For the interval from `near` to `far > 0`. `width` is their difference before rounding.
     #[inline]
     pub(super) fn new(near: f64, far: f64, width: f64) -> Self {
         let curvature = 0.5 * width * width;
         if near < 0.0 {
             return if width < WIDEST_FLAT {
-                Self::Flat { drop: [0.5 * near * near, near * width, curvature] }
+                Self::Flat(Flat { drop: [0.5 * near * near, near * width, curvature] })
             } else {
-                Self::Gaussian { near, far, folded: false }
+                Self::Gaussian(Gaussian { near, far, folded: false })
             };
         }
         // The step that accepts most solves `near * step = 1 - step^2`.
         let step = if near < 1e100 { 2.0 / (near + sqrt(near * near + 4.0)) } else { 1.0 / near };
         if width < MOST_FLAT_STEPS * step {
-            Self::Flat { drop: [0.0, near * width, curvature] }
+            Self::Flat(Flat { drop: [0.0, near * width, curvature] })
         } else if near < FARTHEST_FOLD {
-            Self::Gaussian { near, far, folded: true }
+            Self::Gaussian(Gaussian { near, far, folded: true })
         } else {
-            Self::Exponential { step, width }
+            Self::Exponential(Exponential { step, width })
         }
     }
 
-    /// A bound on the size of what [`attempt`](Self::attempt) gives.
+    /// A bound on the size of an offset.
     #[inline]
     pub(super) fn reach(&self) -> f64 {
         match *self {
-            Self::Gaussian { .. } => GAUSSIAN_REACH,
-            Self::Exponential { step, .. } => step * EXPONENTIAL_RANGE[1],
-            Self::Flat { .. } => 1.0,
-        }
-    }
-
-    /// One try. An exponential value exceeds `d` with probability `exp(-d)`, which saves an `exp`.
-    #[inline]
-    pub(super) fn attempt(&self, source: &mut impl Uniform) -> Option<f64> {
-        match *self {
-            Self::Gaussian { near, far, folded } => {
-                let z = Ziggurat.draw(source);
-                let z = if folded { z.abs() } else { z };
-                (near <= z && z <= far).then_some(z)
-            }
-            Self::Exponential { step, width } => {
-                let distance = step * Ziggurat::exponential(source);
-                // The ratio of the densities is a Gaussian bell that peaks one step in.
-                let drop = 0.5 * (distance - step) * (distance - step);
-                (Ziggurat::exponential(source) > drop && distance <= width).then_some(distance)
-            }
-            Self::Flat { drop: [constant, linear, quadratic] } => {
-                let u = unit::cell(source.next_word());
-                let drop = constant + u * (linear + u * quadratic);
-                (Ziggurat::exponential(source) > drop).then_some(u)
-            }
+            Self::Gaussian(_) => GAUSSIAN_REACH,
+            Self::Exponential(Exponential { step, .. }) => step * EXPONENTIAL_RANGE[1],
+            Self::Flat(_) => 1.0,
         }
     }
 }

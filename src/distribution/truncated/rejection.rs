@@ -2,10 +2,11 @@
 
 use super::interval::{Interval, span_in};
 use super::method::{Plan, Truncate, TruncatedMethod};
-use super::proposal::Proposal;
+use super::proposal::{Choice, Flat};
+use super::tries::{Placement, Tries};
 use crate::float::{Float, fits};
 use crate::method::Ziggurat;
-use crate::source::{Mixer, Uniform};
+use crate::source::Uniform;
 
 impl TruncatedMethod for Ziggurat {}
 
@@ -15,21 +16,18 @@ impl Truncate for Ziggurat {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rejection {
-    proposal: Proposal,
-    /// A sample is `origin + scale * offset`, for the offset that the proposal gives.
-    pub(super) origin: f64,
-    scale: f64,
-    lower: f64,
-    upper: f64,
+    proposal: Choice,
+    pub(super) placement: Placement,
 }
 
 impl Rejection {
     /// Whether every sample is finite in `F`. The quantiles then are too: they reach less far.
     #[inline]
     pub(super) fn fits<F: Float>(&self) -> bool {
-        let reach = self.scale.abs() * self.proposal.reach();
-        let least = (self.origin - reach).max(self.lower);
-        let most = (self.origin + reach).min(self.upper);
+        let Placement { origin, scale, lower, upper } = self.placement;
+        let reach = scale.abs() * self.proposal.reach();
+        let least = (origin - reach).max(lower);
+        let most = (origin + reach).min(upper);
         reach.is_finite() && fits::<F>(least) && fits::<F>(most)
     }
 }
@@ -41,35 +39,34 @@ impl Plan for Rejection {
         let (near, far, unit) =
             if mu < upper { (lower, upper, sigma) } else { (upper, lower, -sigma) };
         let (proposal, origin, scale) = if sigma == 0.0 {
-            (Proposal::Flat { drop: [0.0; 3] }, mu, 0.0)
+            (Choice::Flat(Flat::default()), mu, 0.0)
         } else {
             let span = |from: f64, to: f64| span_in(unit, from, to);
-            let proposal = Proposal::new(span(mu, near), span(mu, far), span(near, far));
+            let proposal = Choice::new(span(mu, near), span(mu, far), span(near, far));
             // Measuring from the bound keeps every digit of a small offset far from the mean.
             match proposal {
-                Proposal::Gaussian { .. } => (proposal, mu, unit),
-                Proposal::Exponential { .. } => (proposal, near, unit),
-                Proposal::Flat { .. } => (proposal, near, far - near),
+                Choice::Gaussian(_) => (proposal, mu, unit),
+                Choice::Exponential(_) => (proposal, near, unit),
+                Choice::Flat(_) => (proposal, near, far - near),
             }
         };
-        Self { proposal, origin, scale, lower, upper }
+        Self { proposal, placement: Placement { origin, scale, lower, upper } }
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(&self, word: u64) -> f64 {
-        let mut mixer = Mixer(word);
-        loop {
-            if let Some(offset) = self.proposal.attempt(&mut mixer) {
-                // Rounding can carry a value past a bound. Clamping would pile mass there.
-                let x = self.origin + self.scale * offset;
-                if self.lower <= x && x <= self.upper {
-                    return x;
-                }
-            }
+        match self.proposal {
+            Choice::Gaussian(it) => Tries(it, self.placement).sample(word),
+            Choice::Exponential(it) => Tries(it, self.placement).sample(word),
+            Choice::Flat(it) => Tries(it, self.placement).sample(word),
         }
     }
 
     fn fill<F: Float, S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        out.fill_with(|| F::narrow(self.value(source.next_word())));
+        match self.proposal {
+            Choice::Gaussian(it) => Tries(it, self.placement).fill(source, out),
+            Choice::Exponential(it) => Tries(it, self.placement).fill(source, out),
+            Choice::Flat(it) => Tries(it, self.placement).fill(source, out),
+        }
     }
 }
