@@ -9,7 +9,7 @@ use rand_distr::Normal;
 use statrs::distribution::MultivariateNormal;
 
 use crate::timing::{Request, time};
-use crate::{covariance, parameters};
+use crate::{covariance, time_new};
 
 /// The faster of statrs's fixed-size and heap matrices.
 fn time_statrs<const N: usize>(rng: &mut SmallRng, length: usize) -> f64
@@ -42,12 +42,7 @@ pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
     Some(match request.case {
         "rand_distr" => time(rng, length, |rng, out| out.fill_with(|| normal.sample(rng))),
         "rand_distr_new" => {
-            let parameters = parameters(length);
-            time(rng, length, |rng, out| {
-                for (slot, &(mu, sigma)) in out.iter_mut().zip(&parameters) {
-                    *slot = Normal::new(mu, sigma).unwrap().sample(rng);
-                }
-            })
+            time_new(request, rng, |rng, mu, sigma| Normal::new(mu, sigma).unwrap().sample(rng))
         }
         "retry" => {
             let bounds = request.numbers[0]..=request.numbers[1];

@@ -28,6 +28,7 @@ Times = list[float]
 
 METHODS = {
     "gaussian": "Gaussian f64",
+    "ziggurat32": "Gaussian f32, `Ziggurat32`",
     "gaussian_f32": "Gaussian f32",
     "exponential_ziggurat": "Exponential, `Ziggurat`",
     "box_muller": "`BoxMuller`",
@@ -69,6 +70,7 @@ def peers() -> Rows:
     waits = mkl("exponential ICDF") | python_libraries("exponential") | stochastic("exponential")
     rivals = {
         "gaussian": doubles,
+        "ziggurat32": singles,
         "gaussian_f32": singles,
         "exponential_ziggurat": waits,
         "box_muller": mkl("BoxMuller2"),
@@ -91,22 +93,20 @@ def verbs() -> Rows:
 
 
 def scalar() -> Rows:
-    yield [
-        "Profile",
-        "`rand_distr`, ns",
-        "`sample`",
-        "`new` and `sample`",
-        "`fill`",
-        "`fill` from `Stream`",
-    ]
-    lines = ["rand_distr small sample", "gaussian small sample", "rand_distr_new small sample"]
-    lines += ["new small sample", "gaussian small fill", "gaussian stream fill"]
-    for build, profile in PROFILES.items():
-        peer, ours, peer_new, new, *fills = race(
-            *(rust(f"{it} {LENGTH}", build) for it in lines), rounds=101
-        )
-        speed_ups = [ratio(peer, ours), ratio(peer_new, new), *(ratio(peer, it) for it in fills)]
-        yield [profile, ns(peer), *speed_ups]
+    yield ["Call", *(f"{profile}: {it}" for profile in PROFILES.values() for it in ("peer, ns", "speed-up"))]
+    calls = {
+        "`sample`": ("gaussian small sample", "rand_distr small sample"),
+        "`new` and `sample`": ("new small sample", "rand_distr_new small sample"),
+        "the same, generator in a local": ("new small local", "rand_distr_new small local"),
+        "`fill`": ("gaussian small fill", "rand_distr small sample"),
+        "`fill` from a `Stream`": ("gaussian stream fill", "rand_distr small sample"),
+    }
+    for name, lines in calls.items():
+        row = [name]
+        for build in PROFILES:
+            ours, peer = race(*(rust(f"{line} {LENGTH}", build) for line in lines), rounds=101)
+            row += [ns(peer), ratio(peer, ours)]
+        yield row
 
 
 def particles() -> Rows:

@@ -11,7 +11,7 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian, Polar, Stream,
-    TruncatedGaussian, Uniform as _, Ziggurat,
+    TruncatedGaussian, Uniform as _, Ziggurat, Ziggurat32,
 };
 use timing::{Request, serve, time};
 
@@ -20,9 +20,30 @@ fn covariance(i: usize, j: usize) -> f64 {
     0.99_f64.powi(i.abs_diff(j) as i32)
 }
 
-/// A mean and a standard deviation for each element.
-fn parameters(length: usize) -> Vec<(f64, f64)> {
-    black_box((0..length).map(|i| (i as f64, 1.0 + i as f64)).collect())
+/// Times a draw with new parameters for each element. The verb `local` draws from a local copy of
+/// the generator, which can stay in registers though the constructor may panic.
+fn time_new(
+    request: &Request,
+    rng: &mut SmallRng,
+    draw: impl Fn(&mut SmallRng, f64, f64) -> f64,
+) -> f64 {
+    let parameters: Vec<_> =
+        black_box((0..request.length).map(|i| (i as f64, 1.0 + i as f64)).collect());
+    macro_rules! fill {
+        ($rng:expr, $out:expr) => {
+            for (slot, &(mu, sigma)) in $out.iter_mut().zip(&parameters) {
+                *slot = draw($rng, mu, sigma);
+            }
+        };
+    }
+    if request.verb != "local" {
+        return time(rng, request.length, |rng, out| fill!(rng, out));
+    }
+    time(rng, request.length, |rng, out| {
+        let mut local = rng.clone();
+        fill!(&mut local, out);
+        *rng = local;
+    })
 }
 
 fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Option<f64> {
@@ -61,6 +82,7 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
         }
         "gaussian" => scalar!(gaussian),
         "gaussian_f32" => scalar!(Gaussian::new(1.0_f32, 2.0)),
+        "ziggurat32" => scalar!(Gaussian::new(1.0_f32, 2.0).with_method(Ziggurat32)),
         "box_muller" => scalar!(gaussian.with_method(BoxMuller)),
         "polar" => scalar!(gaussian.with_method(Polar)),
         "inverse_cdf" => scalar!(gaussian.with_method(InverseCdf)),
@@ -74,12 +96,7 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
             on_source!(|from, out| out
                 .fill_with(|| truncated(black_box(lower), black_box(upper)).sample(from)))
         }
-        "new" => {
-            let parameters = parameters(length);
-            on_source!(|from, out| for (slot, &(mu, sigma)) in out.iter_mut().zip(&parameters) {
-                *slot = Gaussian::new(mu, sigma).sample(from);
-            })
-        }
+        "new" => time_new(request, small, |rng, mu, sigma| Gaussian::new(mu, sigma).sample(rng)),
         "verbs" => time_verb(gaussian, verb, stream, length)?,
         "particles" => time(&mut black_box(7), length, |&mut seed, out| {
             for (id, kick) in out.iter_mut().enumerate() {
