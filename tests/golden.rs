@@ -148,3 +148,46 @@ fn long_and_singular_rows() {
     let long_rows = run(&long.fill, &mut Stream::new(7), 3 * 515);
     assert_golden([("singular".into(), bits(&rows)), (long.name, bits(&long_rows))]);
 }
+
+/// One matrix for each way in which a factor can be more than the plain or the pivoted one.
+#[cfg(feature = "alloc")]
+#[test]
+fn inexact_covariances() {
+    use rand_gauss::MultivariateGaussian;
+
+    let n = 19;
+    let matrix = |entry: &dyn Fn(f64, f64) -> f64| -> Vec<f64> {
+        (0..n * n).map(|index| entry((index / n) as f64, (index % n) as f64)).collect()
+    };
+    let smooth = |i: f64, j: f64| 1.0 / (1.0 + (i - j) * (i - j) / 400.0);
+    let identity = |i: f64, j: f64| f64::from(i == j);
+    let unit = |i: f64| [1.0, 0.03, 1e-4, 1e-7][i as usize % 4];
+    let centring = |i: f64, j: f64| identity(i, j) * (1.0 - 9e-9) - 1.0 / n as f64;
+    let by_default = [
+        matrix(&|i, j| 2e14 + identity(i, j)),
+        matrix(&|i, j| smooth(i, j) + identity(i, j) + 1e-10 * i),
+        matrix(&|i, j| smooth(i, j) - 1e-11 * identity(i, j)),
+        matrix(&|i, j| smooth(i, j) * unit(i) * unit(j) - 9e-9 * identity(i, j) * unit(i)),
+        matrix(&centring),
+    ];
+    let mut factors: Vec<f64> = by_default
+        .iter()
+        .flat_map(|it| MultivariateGaussian::new(&vec![0.0; n], it).factor())
+        .collect();
+
+    let typed = matrix(&|i, j| {
+        (1000.0 * smooth(i, j) + 0.5) as u64 as f64 / 1000.0 + 1e-4 * f64::from(i < j)
+    });
+    for tolerance in [0.001, 0.0015, 0.002, 0.003, 0.01] {
+        match MultivariateGaussian::try_with_tolerance(&vec![0.0; n], &typed, tolerance) {
+            Ok(it) => factors.extend(it.factor()),
+            Err(rand_gauss::Error::Indefinite(misfit)) => factors.push(misfit.value()),
+            Err(error) => panic!("{error}"),
+        }
+    }
+    for single in [matrix(&|i, j| 1e6 + identity(i, j)), matrix(&smooth)] {
+        let single: Vec<f32> = single.into_iter().map(|x| x as f32).collect();
+        factors.extend(MultivariateGaussian::new(&vec![0.0; n], &single).factor());
+    }
+    assert_golden([("inexact-covariances".into(), bits(&factors))]);
+}

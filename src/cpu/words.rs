@@ -1,7 +1,7 @@
 //! Lets one integer formula run on a word, or on a row of eight held in AVX2 registers.
 //!
 //! The compiler keeps a generator's state in vectors only within a few unrolled steps. Between them
-//! it goes through memory, which on AVX2 costs a tenth of a ziggurat's time.
+//! it goes through memory, which on AVX2 costs a few percent of a ziggurat's time.
 
 use core::ops::BitXor;
 

@@ -77,6 +77,7 @@ impl Pieces {
             (inner, if end_words > 0 { end } else { inner }, end_words)
         };
         let ((below, lowest, low_words), (above, highest, high_words)) = (side(0), side(1));
+        // `None` if the lower side has all 2^64 words.
         let middle = match below.share {
             [1.0, minus_other] => (!((-minus_other * WORDS) as u64)).checked_add(1),
             [own, _] => Some((own * WORDS) as u64),

@@ -37,6 +37,7 @@ fn quantiles<const N: usize, F: Float>(pieces: &Pieces, words: &[u64], out: &mut
     let count = words.len().min(out.len()).min(N);
     // `x` and `y` carry values from one step to the next.
     let [point, excess, goal, t, growth, x, y] = &mut Aligned([[0.0; N]; 7]).0;
+    // Gives each statement a loop of its own.
     macro_rules! steps {
         ($i:ident: $($step:expr;)+) => {$(for $i in 0..count { $step; })+};
     }
@@ -59,7 +60,8 @@ fn quantiles<const N: usize, F: Float>(pieces: &Pieces, words: &[u64], out: &mut
         }
     }
     steps! { i:
-        out[i] = F::narrow(pieces.pick(words[i], |it| it.origin) + pieces.pick(words[i], |it| it.scale) * t[i]);
+        x[i] = pieces.pick(words[i], |it| it.scale) * t[i];
+        out[i] = F::narrow(pieces.pick(words[i], |it| it.origin) + x[i]);
     }
 }
 
