@@ -295,3 +295,38 @@ fn a_tolerance_is_zero_or_more() {
         assert_eq!(factor::<f64>(&sound, Some(tolerance)), factor::<f64>(&sound, None));
     }
 }
+
+/// Scaling by a power of four is exact, so it must change neither the verdict nor a digit.
+#[test]
+fn a_change_of_scale_changes_only_the_scale() {
+    fn check<F: Real>(matrix: &Matrix, tolerance: Option<f64>) {
+        for root in [2_f64.powi(-20), 2_f64.powi(20)] {
+            let scaled = factor::<F>(&(matrix * root * root), tolerance.map(|it| it * root * root));
+            assert_eq!(scaled.ok().map(|a| a / root), factor::<F>(matrix, tolerance).ok());
+        }
+    }
+    let points = spaced(12, 1.0);
+    let smooth = kernel(&points, &points);
+    let skewed = square(12, |i, j| smooth[[i, j]] + 1e-15 * i as f64);
+    for flaw in [1e-2, 1e-6, 1e-13, 0.0, -1e-15, -1e-13, -5e-9, -1e-6, -1e-3] {
+        for matrix in [&smooth, &skewed].map(|it| short_by(it, -flaw)) {
+            for tolerance in [None, Some(0.0), Some(2e-6)] {
+                check::<f64>(&matrix, tolerance);
+                check::<f32>(&matrix, tolerance);
+            }
+        }
+    }
+}
+
+#[test]
+fn asymmetry_and_indefiniteness_share_one_tolerance() {
+    // The average is 1.2, so each entry is 0.1 from it, and the nearest covariance is 0.1 farther.
+    let matrix = ndarray::array![[1.0, 1.1], [1.3, 1.0]];
+    assert!(matches!(factor::<f64>(&matrix, Some(0.199)), Err(Error::Asymmetric(..))));
+    assert_accepted::<f64>(&matrix, Some(0.31));
+    for tolerance in [0.21, 0.25, 0.29].map(Some) {
+        if factor::<f64>(&matrix, tolerance).is_ok() {
+            assert_accepted::<f64>(&matrix, tolerance);
+        }
+    }
+}
