@@ -8,7 +8,7 @@ use rand::rngs::{SmallRng, StdRng, ThreadRng};
 use rand::{Rng, SeedableRng};
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar,
-    TruncatedGaussian, Ziggurat,
+    TruncatedGaussian, Ziggurat, Ziggurat32,
 };
 
 const LENGTH: usize = 16_384;
@@ -88,7 +88,7 @@ group!(gaussian, f64,
 );
 
 group!(gaussian_f32, f32,
-    ours { ziggurat: Gaussian::new(1.0, 2.0) }
+    ours { ziggurat: Gaussian::new(1.0, 2.0), ziggurat32: Gaussian::new(1.0, 2.0).with_method(Ziggurat32) }
     peers { rand_distr: rand_distr::Normal::new(1.0, 2.0) }
 );
 

@@ -17,25 +17,26 @@
 //!
 //! | Layer | Gives | Types |
 //! |---|---|---|
-//! | Source | 64-bit words | [`Uniform`]: any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`] |
+//! | Source | 64-bit words | [`Uniform`]: any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`], [`Scrambled`] |
 //! | Method | standard values | [`Ziggurat`], [`Ziggurat32`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
-//! | Distribution | samples | [`Gaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`], `MultivariateGaussian` |
+//! | Distribution | samples | [`Gaussian`], [`StandardGaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`], `MultivariateGaussian` |
 //!
 //! # Promises
 //!
-//! - `fill` gives the bits that `samples` gives, and no call draws a word ahead of need.
+//! - `samples`, `sample_vec`, `sample_array`, `add_to` and `zip_with` give the values that `fill`
+//!   gives, and no call draws a word ahead of need.
 //! - The same words give the same bits on every CPU, build and release, except on x87-only x86.
-//! - Gaussian and exponential samples are finite for every word. No word makes a sampler hang,
-//!   and `fill` allocates nothing.
+//! - Gaussian and exponential samples are finite for every word. No word makes a sampler hang, and
+//!   `fill` allocates nothing.
 //!
-//! A sample has 64 bits of entropy. The crate is not for cryptography or differential privacy.
+//! A sample has at most 64 bits of entropy. The crate is not for cryptography or differential privacy.
 //!
 //! # Features
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | AVX2 and AVX-512 chosen at run time, a vector `sqrt`, and `alloc` |
-//! | `alloc` | `MultivariateGaussian` |
+//! | `alloc` | `MultivariateGaussian`, `sample_vec`, and boxed sources |
 //! | `rayon` | `par_fill`, and `std` |
 //! | `rand_0_8`, `rand_0_9` | that version's `Distribution` for every distribution, and its generator traits for [`StreamRng`] |
 //! | `serde` | `Serialize` and `Deserialize` for [`Stream`], [`StreamRng`] and all distributions but [`InverseTransform`] |

@@ -93,7 +93,10 @@ def verbs() -> Rows:
 
 
 def scalar() -> Rows:
-    yield ["Call", *(f"{profile}: {it}" for profile in PROFILES.values() for it in ("peer, ns", "speed-up"))]
+    yield [
+        "Call",
+        *(f"{profile}: {it}" for profile in PROFILES.values() for it in ("peer, ns", "speed-up")),
+    ]
     calls = {
         "`sample`": ("gaussian small sample", "rand_distr small sample"),
         "`new` and `sample`": ("new small sample", "rand_distr_new small sample"),
@@ -119,7 +122,7 @@ def short() -> Rows:
     yield ["Length", *map(str, lengths)]
     for case, name in METHODS.items():
         pairs = (
-            race(*(rust(f"{case} small {verb} {n}") for verb in ("sample", "fill")), rounds=61)
+            race(*(rust(f"{case} small {verb} {n}") for verb in ("sample", "fill")), rounds=21)
             for n in lengths
         )
         yield [name, *(ratio(*pair) for pair in pairs)]

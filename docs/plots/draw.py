@@ -1,6 +1,10 @@
-"""Draws the plots in this folder from real output, and from the table in performance.md."""
+"""Draws the plots in this folder from real output, and from the table in performance.md.
+
+With the argument `speed`, it draws only that table's chart.
+"""
 
 import subprocess
+import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -93,13 +97,15 @@ def draw_speed() -> None:
     axes.set_yticks(y, [row[0] for row in rows])
     axes.invert_yaxis()
     axes.margins(x=0.45)
-    axes.set_xlabel("nanoseconds a sample (shorter is faster)")
+    axes.set_xlabel("nanoseconds a sample on AVX2 (shorter is faster)")
     axes.legend(loc="upper right")
     save(figure, "speed.png")
 
 
 def main() -> None:
     draw_speed()
+    if sys.argv[1:] == ["speed"]:
+        return
     counts = {kind: histogram(kind, seed) for seed, kind in enumerate(GAUSSIAN + EXPONENTIAL)}
     draw_histograms(counts)
     draw_tails(counts)
