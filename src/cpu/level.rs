@@ -33,6 +33,12 @@ macro_rules! has {
 }
 
 impl Level {
+    /// Whether a vector holds eight words.
+    #[inline(always)]
+    pub(crate) fn is_wide(self) -> bool {
+        self.0 == Name::Avx512
+    }
+
     #[inline(always)]
     pub(super) fn best() -> Self {
         let avx2 = has!("avx2", "bmi1");

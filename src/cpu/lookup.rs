@@ -2,16 +2,16 @@
 
 use super::Level;
 
-/// Words looked up at a time.
+/// Words looked up at a time, or twice as many where [`Level::is_wide`].
 pub(crate) const LOOKUP_WIDTH: usize = 4;
 
 /// The entries that the words' low bits select, and a mask of those whose sign bit is set.
 #[inline(always)]
-pub(crate) fn look_up<const N: usize>(
+pub(crate) fn look_up<const WIDTH: usize, const N: usize>(
     level: Level,
     table: &[f64; N],
-    words: &[u64; LOOKUP_WIDTH],
-) -> ([f64; LOOKUP_WIDTH], u8) {
+    words: &[u64; WIDTH],
+) -> ([f64; WIDTH], u8) {
     match x86::doubles(level, table, words) {
         Some(found) => found,
         None => one_by_one(table, words, f64::is_sign_negative),

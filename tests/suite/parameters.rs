@@ -92,6 +92,9 @@ fn the_documented_limits_are_where_refusal_starts() {
     assert!(
         Gaussian::try_new(0.0_f32, 2.4e37).is_ok() && Gaussian::try_new(0.0_f32, 2.5e37).is_err()
     );
+    assert!(
+        Gaussian::try_new(f32::MAX, 1e30).is_err() && Gaussian::try_new(f32::MAX, 1e29).is_ok()
+    );
     assert!(Gaussian::try_new(1e300, -0.0).is_ok() && Gaussian::try_new(1e300, -1e-300).is_err());
     let accepted =
         [3.1e-307, 3.2e-307, 1e304, 1.2e304].map(|rate| Exponential::try_new(rate).is_ok());

@@ -9,13 +9,13 @@ pub(super) const SHORTEST_VECTOR_FILL: usize = 128;
 
 /// Gives every element its common case, then redoes the rare ones, so the first loop never branches.
 ///
-/// `common` makes `LANES` elements from a few words, and sets a bit for each that is rare.
+/// `common` makes `LANES` elements from `WIDTH` words, and sets a bit for each that is rare.
 /// `exact` makes the element at an index, rare or not.
 #[inline(always)]
-pub(super) fn convert<const LANES: usize, T>(
+pub(super) fn convert<const WIDTH: usize, const LANES: usize, T>(
     words: &[u64],
     out: &mut [T],
-    common: impl Fn(&[u64; LOOKUP_WIDTH], &mut [T; LANES], &mut u8),
+    common: impl Fn(&[u64; WIDTH], &mut [T; LANES], &mut u8),
     exact: impl Fn(usize) -> T,
 ) {
     let mut is_rare = [[0_u8; 2]; LONG_BLOCK / LOOKUP_WIDTH / 2];

@@ -64,7 +64,7 @@ fn value(word: u64, which: usize) -> f32 {
 #[inline(always)]
 fn values<T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f32) -> T) {
     const LANES: usize = 2 * LOOKUP_WIDTH;
-    block::convert::<LANES, T>(
+    block::convert::<LOOKUP_WIDTH, LANES, T>(
         words,
         out,
         #[inline(always)]

@@ -51,23 +51,37 @@ impl<C: Shape> OneWord for C {
 
     #[inline(always)]
     fn values<T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
-        block::convert::<LOOKUP_WIDTH, T>(
-            words,
-            out,
-            #[inline(always)]
-            |words, out, is_rare| {
-                let edges;
-                (edges, *is_rare) = look_up(level, C::EDGES, words);
-                // A copy, which the stores below cannot be thought to change.
-                let words = *words;
-                for lane in 0..LOOKUP_WIDTH {
-                    out[lane] = finish(C::position(words[lane]) * edges[lane]);
-                }
-            },
-            #[inline(always)]
-            |index| finish(C::value(words[index])),
-        );
+        if level.is_wide() {
+            convert::<{ 2 * LOOKUP_WIDTH }, C, T>(level, words, out, finish);
+        } else {
+            convert::<LOOKUP_WIDTH, C, T>(level, words, out, finish);
+        }
     }
+}
+
+#[inline(always)]
+fn convert<const WIDTH: usize, C: Shape, T>(
+    level: Level,
+    words: &[u64],
+    out: &mut [T],
+    finish: impl Fn(f64) -> T,
+) {
+    block::convert::<WIDTH, WIDTH, T>(
+        words,
+        out,
+        #[inline(always)]
+        |words, out, is_rare| {
+            let edges;
+            (edges, *is_rare) = look_up(level, C::EDGES, words);
+            // A copy, which the stores below cannot be thought to change.
+            let words = *words;
+            for lane in 0..WIDTH {
+                out[lane] = finish(C::position(words[lane]) * edges[lane]);
+            }
+        },
+        #[inline(always)]
+        |index| finish(C::value(words[index])),
+    );
 }
 
 #[inline]
