@@ -15,6 +15,18 @@ pub(crate) use lookup::{LOOKUP_WIDTH, halves_of, look_up, look_up_halves};
 #[repr(align(64))]
 pub(crate) struct Aligned<T>(pub(crate) T);
 
+/// Starts to load a cache line that will soon be read. It is only a hint, and only on x86-64.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn prefetch<T>(_line: &T) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // SAFETY: SSE is always there, and a prefetch has no effect that a program can see.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(core::ptr::from_ref(_line).cast());
+    }
+}
+
 /// Calls `kernel(level, input, output)`, compiled for the best level.
 ///
 /// The buffers are arguments rather than captures so the compiler knows they do not overlap. The

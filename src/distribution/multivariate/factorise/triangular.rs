@@ -9,11 +9,11 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 
 use super::super::panels::Panels;
-use crate::cpu::{Aligned, dispatch};
+use crate::cpu::{Aligned, dispatch, prefetch};
 use crate::math::sqrt;
 
 pub(super) const RUN: usize = 8;
-/// Blocks multiplied together, few enough that both sides stay in the first-level cache.
+/// Blocks multiplied together: one for each tile, and few enough that both sides stay in the first-level cache.
 const DEPTH: usize = 16;
 
 type Run = [f64; RUN];
@@ -97,9 +97,14 @@ fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; RUN] {
         #[inline(always)]
         |_, a, b| {
             let sums = &mut Aligned([[[0.0; RUN]; RUN]; RUN]).0;
+            // A large factor outgrows the caches, so each tile asks for a block of the next chunk.
+            let mut ahead = b.iter().skip(DEPTH);
             for (a, b) in a.chunks(DEPTH).zip(b.chunks(DEPTH)) {
                 for i in (0..RUN).step_by(2) {
                     for j in (0..RUN).step_by(2) {
+                        if let Some(block) = ahead.next() {
+                            block.0.iter().for_each(prefetch);
+                        }
                         // Two rows by two: eight vectors of sums, which AVX2 can hold.
                         let mut tile =
                             [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]];
