@@ -49,7 +49,8 @@ impl Lanes {
     fn rekey(&mut self, block: u64) {
         let (key, [a, b, c, d]) = (self.key, &mut self.state.0);
         for lane in 0..LANES {
-            [a[lane], b[lane], c[lane], d[lane]] = threefry(key, [block, lane as u64, 0, 0]);
+            let seed = threefry(key, [block, lane as u64, 0, 0]);
+            [a[lane], b[lane], c[lane], d[lane]] = with_next_b(seed);
         }
     }
 
@@ -58,8 +59,10 @@ impl Lanes {
     fn step(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(mut state) = crate::cpu::words::avx2::Row::load(level, self.state.0) {
-            for row in groups.as_flattened_mut().as_chunks_mut().0 {
-                *row = xoshiro(&mut state).words();
+            for group in groups {
+                for row in group.as_chunks_mut().0 {
+                    *row = xoshiro(&mut state).words();
+                }
             }
             self.state.0 = [state[0].words(), state[1].words(), state[2].words(), state[3].words()];
             return;
@@ -77,10 +80,18 @@ impl Lanes {
     }
 }
 
+/// xoshiro's state is `[a, b, c, d]`, but `c` matters only through the next `b`, which is
+/// `a ^ b ^ c`. Keeping that in its place saves an operation a step.
+#[inline(always)]
+fn with_next_b([a, b, c, d]: [u64; 4]) -> [u64; 4] {
+    [a, b, a ^ b ^ c, d]
+}
+
 #[inline(always)]
 fn xoshiro<W: Words>(state: &mut [W; 4]) -> W {
-    let [a, b, c, d] = *state;
-    let (c_a, d_b) = (c ^ a, d ^ b);
-    *state = [a ^ d_b, b ^ c_a, c_a ^ b.shift_left(17), d_b.rotate_left(45)];
+    let [a, b, next_b, d] = *state;
+    let d_b = d ^ b;
+    let next_a = a ^ d_b;
+    *state = [next_a, next_b, next_a ^ (b ^ b.shift_left(17)), d_b.rotate_left(45)];
     a.plus(d).rotate_left(23).plus(a)
 }
