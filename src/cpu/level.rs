@@ -33,10 +33,9 @@ macro_rules! has {
 }
 
 impl Level {
-    /// Whether a vector holds eight words.
     #[inline(always)]
-    pub(crate) fn is_wide(self) -> bool {
-        self.0 == Name::Avx512
+    pub(crate) fn best_is_avx2() -> bool {
+        Self::best().0 == Name::Avx2
     }
 
     #[inline(always)]

@@ -2,16 +2,13 @@
 
 use super::Level;
 
-/// Words looked up at a time, or twice as many where [`Level::is_wide`].
-pub(crate) const LOOKUP_WIDTH: usize = 4;
-
-/// The entries that the words' low bits select, and a mask of those whose sign bit is set.
+/// The entries that the words' low bits select, and a byte that is 0 unless one has its sign bit set.
 #[inline(always)]
-pub(crate) fn look_up<const WIDTH: usize, const N: usize>(
+pub(crate) fn look_up<const N: usize>(
     level: Level,
     table: &[f64; N],
-    words: &[u64; WIDTH],
-) -> ([f64; WIDTH], u8) {
+    words: &[u64; 8],
+) -> ([f64; 8], u8) {
     match x86::doubles(level, table, words) {
         Some(found) => found,
         None => one_by_one(table, words, f64::is_sign_negative),
@@ -23,8 +20,8 @@ pub(crate) fn look_up<const WIDTH: usize, const N: usize>(
 pub(crate) fn look_up_halves<const N: usize>(
     level: Level,
     table: &[f32; N],
-    words: &[u64; LOOKUP_WIDTH],
-) -> ([f32; 2 * LOOKUP_WIDTH], u8) {
+    words: &[u64; 8],
+) -> ([f32; 16], u8) {
     match x86::singles(level, table, words) {
         Some(found) => found,
         None => one_by_one(table, &halves_of(words), f32::is_sign_negative),
@@ -33,7 +30,7 @@ pub(crate) fn look_up_halves<const N: usize>(
 
 /// The low half and then the high half of each word. Written with shifts, it would cost shuffles.
 #[inline(always)]
-pub(crate) fn halves_of(words: &[u64; LOOKUP_WIDTH]) -> [u32; 2 * LOOKUP_WIDTH] {
+pub(crate) fn halves_of(words: &[u64; 8]) -> [u32; 16] {
     let words =
         if cfg!(target_endian = "big") { words.map(|word| word.rotate_left(32)) } else { *words };
     // SAFETY: the sizes are equal, and any bits are valid integers.
@@ -46,12 +43,12 @@ fn one_by_one<T: Copy, const N: usize, const LANES: usize>(
     keys: &[impl Copy + Into<u64>; LANES],
     is_negative: impl Fn(T) -> bool,
 ) -> ([T; LANES], u8) {
-    let (mut entries, mut negative) = ([table[0]; LANES], 0);
+    let (mut entries, mut signs) = ([table[0]; LANES], 0);
     for lane in 0..LANES {
         entries[lane] = table[keys[lane].into() as usize % N];
-        negative |= u8::from(is_negative(entries[lane])) << lane;
+        signs |= u8::from(is_negative(entries[lane]));
     }
-    (entries, negative)
+    (entries, signs)
 }
 
 // The assembly fills 64-bit registers with masks and addresses, so not for x32. Miri has no `asm!`.

@@ -8,7 +8,7 @@ mod lookup;
 pub(crate) mod words;
 
 pub(crate) use level::Level;
-pub(crate) use lookup::{LOOKUP_WIDTH, halves_of, look_up, look_up_halves};
+pub(crate) use lookup::{halves_of, look_up, look_up_halves};
 
 /// Starts a buffer on a cache line, so that no vector straddles two.
 #[derive(Clone, Copy, Debug, PartialEq)]

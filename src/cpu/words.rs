@@ -58,6 +58,11 @@ pub(crate) mod avx2 {
         }
 
         #[inline(always)]
+        pub(crate) fn store([a, b, c, d]: [Self; 4]) -> [[u64; 8]; 4] {
+            [a.words(), b.words(), c.words(), d.words()]
+        }
+
+        #[inline(always)]
         pub(crate) fn words(self) -> [u64; 8] {
             // SAFETY: as above.
             unsafe { transmute(self.0) }

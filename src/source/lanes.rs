@@ -2,9 +2,13 @@
 
 use super::threefry::threefry;
 use crate::cpu::words::Words;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use crate::cpu::words::avx2::Row;
 use crate::cpu::{Aligned, Level, dispatch};
 
 const LANES: usize = 8;
+/// Words that one step makes.
+pub(crate) const ROW: usize = LANES;
 /// Words made at a time. The compiler vectorises across lanes only if each takes several steps.
 pub(crate) const GROUP: usize = 8 * LANES;
 /// Words between rekeyings: enough to hide their cost, few enough to replay in a seek.
@@ -35,12 +39,59 @@ impl Lanes {
                     if position.is_multiple_of(BLOCK) {
                         lanes.rekey(position / BLOCK);
                     }
-                    let count = groups.len().min((BLOCK - position % BLOCK) as usize / GROUP);
+                    let count = groups.len().min(groups_left_in_block(position));
                     let (in_block, later) = groups.split_at_mut(count);
                     lanes.step(level, in_block);
                     (position, groups) = (position.wrapping_add((count * GROUP) as u64), later);
                 }
             },
+        );
+    }
+
+    /// Writes the words from `start` on to `words[from..]`, and returns how many it wrote: some
+    /// whole groups, or none unless the level is AVX2.
+    ///
+    /// After each row but those of its first group, it visits the next from the front of `words`.
+    /// Reading a row any sooner would wait for the store.
+    #[inline(always)]
+    #[allow(unused, reason = "only x86-64 has a body")]
+    pub(super) fn generate_and_visit<T>(
+        &mut self,
+        level: Level,
+        start: u64,
+        (words, from): (&mut [u64], usize),
+        out: &mut [T],
+        visit: &mut impl FnMut(&[u64; ROW], &mut T),
+    ) -> usize {
+        let count = GROUP * groups_left_in_block(start).min((words.len() - from) / GROUP);
+        if count > 0 && start.is_multiple_of(BLOCK) {
+            self.rekey_out_of_line(start / BLOCK);
+        }
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(mut state) = Row::load(level, self.state.0).filter(|_| count > 0) {
+            for row in words[from..][..GROUP].as_chunks_mut().0 {
+                *row = xoshiro(&mut state).words();
+            }
+            let words = &mut words[..from + count];
+            // The first bound is the least. The others free the loop of checks, and so of spills.
+            for index in 0..((count - GROUP) / ROW).min(words.len() / ROW).min(out.len()) {
+                words[from + GROUP..].as_chunks_mut().0[index] = xoshiro(&mut state).words();
+                visit(&words.as_chunks().0[index], &mut out[index]);
+            }
+            self.state.0 = Row::store(state);
+            return count;
+        }
+        0
+    }
+
+    /// Keeps a copy of Threefry out of every kernel that visits.
+    #[inline(never)]
+    fn rekey_out_of_line(&mut self, block: u64) {
+        dispatch(
+            self,
+            block,
+            #[inline(always)]
+            |_, lanes, block| lanes.rekey(block),
         );
     }
 
@@ -58,13 +109,13 @@ impl Lanes {
     #[allow(unused_variables, reason = "only x86-64 looks at the level")]
     fn step(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some(mut state) = crate::cpu::words::avx2::Row::load(level, self.state.0) {
+        if let Some(mut state) = Row::load(level, self.state.0) {
             for group in groups {
                 for row in group.as_chunks_mut().0 {
                     *row = xoshiro(&mut state).words();
                 }
             }
-            self.state.0 = [state[0].words(), state[1].words(), state[2].words(), state[3].words()];
+            self.state.0 = Row::store(state);
             return;
         }
         let [a, b, c, d] = &mut self.state.0;
@@ -78,6 +129,11 @@ impl Lanes {
             }
         }
     }
+}
+
+#[inline(always)]
+fn groups_left_in_block(position: u64) -> usize {
+    (BLOCK - position % BLOCK) as usize / GROUP
 }
 
 /// xoshiro's state is `[a, b, c, d]`, but `c` matters only through the next `b`, which is

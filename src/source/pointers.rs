@@ -43,6 +43,11 @@ macro_rules! forward {
             fn next_random_word(&mut self, internal: Internal) -> u64 {
                 (**self).next_random_word(internal)
             }
+
+            #[inline]
+            fn stream_itself(&mut self, internal: Internal) -> Option<&mut Stream> {
+                (**self).stream_itself(internal)
+            }
         }
     };
 }

@@ -2,9 +2,9 @@
 
 use core::{fmt, slice};
 
-use super::Uniform;
-use super::lanes::{BLOCK, GROUP, Lanes};
-use crate::cpu::Aligned;
+use super::lanes::{BLOCK, GROUP, Lanes, ROW};
+use super::{Internal, Uniform};
+use crate::cpu::{Aligned, Level};
 
 /// A fast, seekable source of words. **It is not cryptographic**: its output gives away what
 /// follows.
@@ -71,6 +71,32 @@ impl Stream {
         self.lanes.key
     }
 
+    /// `fill_words`, which meanwhile visits some of the first rows, and returns how many.
+    #[inline(always)]
+    pub(super) fn fill_words_and_visit<T>(
+        &mut self,
+        level: Level,
+        words: &mut [u64],
+        out: &mut [T],
+        visit: &mut impl FnMut(&[u64; ROW], &mut T),
+    ) -> usize {
+        let head = self.finish_group(words);
+        let made = self.lanes.generate_and_visit(level, self.position, (words, head), out, visit);
+        self.position = self.position.wrapping_add(made as u64);
+        if head + made < words.len() {
+            self.fill_words(&mut words[head + made..]);
+        }
+        made.saturating_sub(GROUP) / ROW
+    }
+
+    /// Copies out as much as fits of a group that is partly read, and returns how many words.
+    #[inline]
+    fn finish_group(&mut self, words: &mut [u64]) -> usize {
+        let count = words.len().min(self.position.wrapping_neg() as usize % GROUP);
+        self.read_group(&mut words[..count]);
+        count
+    }
+
     fn load_group(&mut self, start: u64) {
         self.lanes.generate(start, slice::from_mut(&mut self.group.0));
     }
@@ -100,13 +126,16 @@ impl Uniform for Stream {
 
     #[inline]
     fn fill_words(&mut self, words: &mut [u64]) {
-        let left_in_group = self.position.wrapping_neg() as usize % GROUP;
-        let (head, rest) = words.split_at_mut(left_in_group.min(words.len()));
-        let (groups, tail) = rest.as_chunks_mut::<GROUP>();
-        self.read_group(head);
+        let head = self.finish_group(words);
+        let (groups, tail) = words[head..].as_chunks_mut::<GROUP>();
         self.lanes.generate(self.position, groups);
         self.position = self.position.wrapping_add((groups.len() * GROUP) as u64);
         self.read_group(tail);
+    }
+
+    #[inline]
+    fn stream_itself(&mut self, _: Internal) -> Option<&mut Stream> {
+        Some(self)
     }
 }
 

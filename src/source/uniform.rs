@@ -1,5 +1,6 @@
 //! The trait that every sampler draws from.
 
+use super::Stream;
 use crate::math::unit;
 
 /// A source of uniform 64-bit words. Every [`rand_core::Rng`] is one, `dyn Rng` included.
@@ -79,6 +80,13 @@ pub trait Uniform {
     fn next_random_word(&mut self, _: Internal) -> u64 {
         assert_random(self);
         self.next_word()
+    }
+
+    /// The `Stream` that this source is or points to, if any.
+    #[doc(hidden)]
+    #[inline]
+    fn stream_itself(&mut self, _: Internal) -> Option<&mut Stream> {
+        None
     }
 }
 

@@ -10,23 +10,17 @@ use core::mem::transmute;
 use crate::cpu::level::{Level, Name};
 
 #[inline(always)]
-pub(super) fn doubles<const WIDTH: usize, const N: usize>(
+pub(super) fn doubles<const N: usize>(
     level: Level,
     table: &[f64; N],
-    words: &[u64; WIDTH],
-) -> Option<([f64; WIDTH], u8)> {
-    match (level.0, WIDTH) {
-        (Name::Avx2, 4) => {
-            // SAFETY: `level` proves that the CPU has the features.
-            let (entries, negative) = unsafe { four_doubles(table, words.first_chunk()?) };
-            Some((*entries.first_chunk()?, negative))
-        }
-        (Name::Avx512, 8) => {
-            // SAFETY: as above.
-            let (entries, negative) = unsafe { eight_doubles(table, words.first_chunk()?) };
-            Some((*entries.first_chunk()?, negative))
-        }
-        _ => None,
+    words: &[u64; 8],
+) -> Option<([f64; 8], u8)> {
+    match level.0 {
+        // SAFETY: `level` proves that the CPU has the features.
+        Name::Avx2 => Some(unsafe { in_two_vectors(table, words) }),
+        // SAFETY: as above.
+        Name::Avx512 => Some(unsafe { in_one_vector(table, words) }),
+        Name::Baseline => None,
     }
 }
 
@@ -34,33 +28,34 @@ pub(super) fn doubles<const WIDTH: usize, const N: usize>(
 pub(super) fn singles<const N: usize>(
     level: Level,
     table: &[f32; N],
-    words: &[u64; 4],
-) -> Option<([f32; 8], u8)> {
+    words: &[u64; 8],
+) -> Option<([f32; 16], u8)> {
     match level.0 {
         // SAFETY: `level` proves that the CPU has the features.
-        Name::Avx2 | Name::Avx512 => Some(unsafe { eight_singles(table, words) }),
+        Name::Avx2 | Name::Avx512 => Some(unsafe { sixteen_singles(table, words) }),
         Name::Baseline => None,
     }
 }
 
 #[target_feature(enable = "avx2,bmi1")]
 #[inline]
-fn four_entries<const N: usize>(table: &[f64; N], words: &[u64; 4]) -> __m256d {
-    const { assert!(N.is_power_of_two()) };
+fn four_doubles<const FROM: usize, const N: usize>(table: &[f64; N], words: &[u64; 8]) -> __m256d {
+    const { assert!(N.is_power_of_two() && FROM <= 4) };
     let entries;
-    // SAFETY: it reads the four words, and `table` at indices masked to at most `N - 1`.
+    // SAFETY: it reads four words from `FROM` on, and `table` at indices masked to at most `N - 1`.
     unsafe {
         asm!(
-            "andn {index}, {unused_bits}, [{words}]",
+            "andn {index}, {unused_bits}, [{words} + {from}]",
             "vmovsd {entries:x}, qword ptr [{table} + 8 * {index}]",
-            "andn {index}, {unused_bits}, [{words} + 8]",
+            "andn {index}, {unused_bits}, [{words} + {from} + 8]",
             "vmovhps {entries:x}, {entries:x}, qword ptr [{table} + 8 * {index}]",
-            "andn {index}, {unused_bits}, [{words} + 16]",
+            "andn {index}, {unused_bits}, [{words} + {from} + 16]",
             "vmovsd {upper}, qword ptr [{table} + 8 * {index}]",
-            "andn {index}, {unused_bits}, [{words} + 24]",
+            "andn {index}, {unused_bits}, [{words} + {from} + 24]",
             "vmovhps {upper}, {upper}, qword ptr [{table} + 8 * {index}]",
             "vinsertf128 {entries}, {entries}, {upper}, 1",
             words = in(reg) words,
+            from = const 8 * FROM,
             table = in(reg) table,
             unused_bits = in(reg) !(N - 1),
             index = out(reg) _,
@@ -74,51 +69,52 @@ fn four_entries<const N: usize>(table: &[f64; N], words: &[u64; 4]) -> __m256d {
 
 #[target_feature(enable = "avx2,bmi1")]
 #[inline]
-fn four_doubles<const N: usize>(table: &[f64; N], words: &[u64; 4]) -> ([f64; 4], u8) {
-    let entries = four_entries(table, words);
-    // SAFETY: both types are four `f64`s.
-    (unsafe { transmute::<__m256d, [f64; 4]>(entries) }, _mm256_movemask_pd(entries) as u8)
+fn in_two_vectors<const N: usize>(table: &[f64; N], words: &[u64; 8]) -> ([f64; 8], u8) {
+    let (low, high) = (four_doubles::<0, N>(table, words), four_doubles::<4, N>(table, words));
+    let signs = _mm256_movemask_pd(_mm256_or_pd(low, high)) as u8;
+    // SAFETY: both types are eight `f64`s.
+    (unsafe { transmute::<[__m256d; 2], [f64; 8]>([low, high]) }, signs)
 }
 
 #[target_feature(enable = "avx512f,avx512dq,bmi1")]
 #[inline]
-fn eight_doubles<const N: usize>(table: &[f64; N], words: &[u64; 8]) -> ([f64; 8], u8) {
-    let halves = words.as_chunks().0;
-    let (low, high) = (four_entries(table, &halves[0]), four_entries(table, &halves[1]));
+fn in_one_vector<const N: usize>(table: &[f64; N], words: &[u64; 8]) -> ([f64; 8], u8) {
+    let (low, high) = (four_doubles::<0, N>(table, words), four_doubles::<4, N>(table, words));
     let mut entries = _mm512_insertf64x4::<1>(_mm512_castpd256_pd512(low), high);
     // SAFETY: only a comment. It stops the optimiser from splitting the vector again.
     unsafe { asm!("/* {} */", inout(zmm_reg) entries, options(pure, nomem, nostack)) };
-    let negative = _mm512_movepi64_mask(_mm512_castpd_si512(entries));
+    let signs = _mm512_movepi64_mask(_mm512_castpd_si512(entries));
     // SAFETY: both types are eight `f64`s.
-    (unsafe { transmute::<__m512d, [f64; 8]>(entries) }, negative)
+    (unsafe { transmute::<__m512d, [f64; 8]>(entries) }, signs)
 }
 
 #[target_feature(enable = "avx2,bmi1")]
 #[inline]
-fn eight_singles<const N: usize>(table: &[f32; N], words: &[u64; 4]) -> ([f32; 8], u8) {
-    const { assert!(N.is_power_of_two()) };
+fn eight_singles<const FROM: usize, const N: usize>(table: &[f32; N], words: &[u64; 8]) -> __m256 {
+    const { assert!(N.is_power_of_two() && FROM <= 4) };
     let entries;
-    // SAFETY: it reads the eight halves, and `table` at indices masked to at most `N - 1`.
+    // SAFETY: it reads four words from `FROM` on, and `table` at indices masked to at most `N - 1`.
     unsafe {
         asm!(
-            "andn {index:e}, {unused_bits:e}, [{words}]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from}]",
             "vmovss {entries:x}, dword ptr [{table} + 4 * {index}]",
-            "andn {index:e}, {unused_bits:e}, [{words} + 4]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from} + 4]",
             "vinsertps {entries:x}, {entries:x}, dword ptr [{table} + 4 * {index}], 0x10",
-            "andn {index:e}, {unused_bits:e}, [{words} + 8]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from} + 8]",
             "vinsertps {entries:x}, {entries:x}, dword ptr [{table} + 4 * {index}], 0x20",
-            "andn {index:e}, {unused_bits:e}, [{words} + 12]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from} + 12]",
             "vinsertps {entries:x}, {entries:x}, dword ptr [{table} + 4 * {index}], 0x30",
-            "andn {index:e}, {unused_bits:e}, [{words} + 16]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from} + 16]",
             "vmovss {upper}, dword ptr [{table} + 4 * {index}]",
-            "andn {index:e}, {unused_bits:e}, [{words} + 20]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from} + 20]",
             "vinsertps {upper}, {upper}, dword ptr [{table} + 4 * {index}], 0x10",
-            "andn {index:e}, {unused_bits:e}, [{words} + 24]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from} + 24]",
             "vinsertps {upper}, {upper}, dword ptr [{table} + 4 * {index}], 0x20",
-            "andn {index:e}, {unused_bits:e}, [{words} + 28]",
+            "andn {index:e}, {unused_bits:e}, [{words} + {from} + 28]",
             "vinsertps {upper}, {upper}, dword ptr [{table} + 4 * {index}], 0x30",
             "vinsertf128 {entries}, {entries}, {upper}, 1",
             words = in(reg) words,
+            from = const 8 * FROM,
             table = in(reg) table,
             unused_bits = in(reg) !(N - 1),
             index = out(reg) _,
@@ -127,6 +123,14 @@ fn eight_singles<const N: usize>(table: &[f32; N], words: &[u64; 4]) -> ([f32; 8
             options(pure, readonly, nostack),
         );
     }
-    // SAFETY: both types are eight `f32`s.
-    (unsafe { transmute::<__m256, [f32; 8]>(entries) }, _mm256_movemask_ps(entries) as u8)
+    entries
+}
+
+#[target_feature(enable = "avx2,bmi1")]
+#[inline]
+fn sixteen_singles<const N: usize>(table: &[f32; N], words: &[u64; 8]) -> ([f32; 16], u8) {
+    let (low, high) = (eight_singles::<0, N>(table, words), eight_singles::<4, N>(table, words));
+    let signs = _mm256_movemask_ps(_mm256_or_ps(low, high)) as u8;
+    // SAFETY: both types are sixteen `f32`s.
+    (unsafe { transmute::<[__m256; 2], [f32; 16]>([low, high]) }, signs)
 }

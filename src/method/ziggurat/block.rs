@@ -1,48 +1,56 @@
 //! The loop that converts a block of words, for whole and for half words.
 
-use crate::cpu::LOOKUP_WIDTH;
+use crate::cpu::Level;
 use crate::method::blocks::LONG_BLOCK;
-use crate::method::chosen::{as_bits, for_each_bit};
+use crate::method::chosen::for_each_bit;
+use crate::source::{ROW, Rows};
 
 /// Below this length, setting up a block costs more than vectors save.
 pub(super) const SHORTEST_VECTOR_FILL: usize = 128;
 
 /// Gives every element its common case, then redoes the rare ones, so the first loop never branches.
 ///
-/// `common` makes `LANES` elements from `WIDTH` words, and sets a bit for each that is rare.
-/// `exact` makes the element at an index, rare or not.
+/// - `common` makes `N` elements from a row of words, and returns 0 unless some are rare.
+/// - `find_rare` sets a bit for each of those.
+/// - `exact` makes one element of some words, rare or not.
 #[inline(always)]
-pub(super) fn convert<const WIDTH: usize, const LANES: usize, T>(
-    words: &[u64],
+pub(super) fn convert<const N: usize, T>(
+    level: Level,
+    rows: Rows,
     out: &mut [T],
-    common: impl Fn(&[u64; WIDTH], &mut [T; LANES], &mut u8),
-    exact: impl Fn(usize) -> T,
+    common: impl Fn(&[u64; ROW], &mut [T; N]) -> u8,
+    find_rare: impl Fn(&[u64; ROW]) -> u64,
+    exact: impl Fn(&[u64], usize) -> T,
 ) {
-    let mut is_rare = [[0_u8; 2]; LONG_BLOCK / LOOKUP_WIDTH / 2];
-    let word_pairs = words.as_chunks().0.as_chunks::<2>().0;
-    let out_pairs = out.as_chunks_mut().0.as_chunks_mut::<2>().0;
-    let converted = out_pairs.len() * 2 * LANES;
-    for ((out, words), is_rare) in out_pairs.iter_mut().zip(word_pairs).zip(&mut is_rare) {
-        common(&words[0], &mut out[0], &mut is_rare[0]);
-        common(&words[1], &mut out[1], &mut is_rare[1]);
-    }
-
-    let groups = is_rare.as_flattened().as_chunks::<8>().0;
-    for_each_bit(
-        as_bits(groups, |&group| group != [0; 8]),
+    const { assert!(LONG_BLOCK / ROW <= 64) };
+    let (out_rows, last_slots) = out.as_chunks_mut();
+    let mut rows_with_rare = 0_u64;
+    let words = rows.zip(
+        level,
+        out_rows,
         #[inline(always)]
-        |group| {
+        |row, out| {
+            // 1 unless the byte is 0. A comparison would become a slower vector test.
+            let has_rare = (u64::from(common(row, out)) + 255) >> 8;
+            rows_with_rare = 2 * rows_with_rare + has_rare;
+        },
+    );
+
+    let (word_rows, last_words) = words.as_chunks();
+    for_each_bit(
+        rows_with_rare,
+        #[inline(always)]
+        |rows_after| {
+            let index = word_rows.len() - 1 - rows_after;
+            let (row, out) = (&word_rows[index], &mut out_rows[index]);
             for_each_bit(
-                u64::from_le_bytes(groups[group]),
+                find_rare(row),
                 #[inline(always)]
-                |bit| {
-                    let index = LANES * (8 * group + bit / 8) + bit % 8;
-                    out[index] = exact(index);
-                },
+                |lane| out[lane] = exact(row, lane),
             );
         },
     );
-    for (index, slot) in out.iter_mut().enumerate().skip(converted) {
-        *slot = exact(index);
+    for (index, slot) in last_slots.iter_mut().enumerate() {
+        *slot = exact(last_words, index);
     }
 }

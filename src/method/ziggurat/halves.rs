@@ -3,10 +3,11 @@
 use super::block::{self, SHORTEST_VECTOR_FILL};
 use super::rare;
 use super::shape::{Bell, SLOTS, Shape};
-use crate::cpu::{LOOKUP_WIDTH, Level, halves_of, look_up_halves};
+use crate::cpu::{Level, halves_of, look_up_halves};
 use crate::method::GaussianMethod;
-use crate::method::blocks::fill_in_blocks;
-use crate::source::{Internal, Mixer, Uniform, assert_random};
+use crate::method::blocks::fill_by_rows;
+use crate::method::chosen::as_bits;
+use crate::source::{Internal, Mixer, ROW, Rows, Uniform, assert_random};
 
 /// A ziggurat for `f32` that makes two independent standard normal values from one word, so it
 /// halves the cost of any generator.
@@ -62,21 +63,23 @@ fn value(word: u64, which: usize) -> f32 {
 
 /// Both values of each word of a block.
 #[inline(always)]
-fn values<T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f32) -> T) {
-    const LANES: usize = 2 * LOOKUP_WIDTH;
-    block::convert::<LOOKUP_WIDTH, LANES, T>(
-        words,
+fn values<T>(level: Level, rows: Rows, out: &mut [T], finish: impl Fn(f32) -> T) {
+    block::convert::<{ 2 * ROW }, T>(
+        level,
+        rows,
         out,
         #[inline(always)]
-        |words, out, is_rare| {
-            let (halves, steps);
-            (halves, (steps, *is_rare)) = (halves_of(words), look_up_halves(level, &STEPS, words));
-            for lane in 0..LANES {
+        |words, out| {
+            let (halves, (steps, signs)) = (halves_of(words), look_up_halves(level, &STEPS, words));
+            for lane in 0..2 * ROW {
                 out[lane] = finish(position(halves[lane]) * steps[lane]);
             }
+            signs
         },
         #[inline(always)]
-        |index| finish(value(words[index / 2], index % 2)),
+        |words| as_bits(&halves_of(words), |&half| half as usize % SLOTS >= Bell::LAYERS),
+        #[inline(always)]
+        |words, index| finish(value(words[index / 2], index % 2)),
     );
 }
 
@@ -112,12 +115,12 @@ impl GaussianMethod for Ziggurat32 {
             pairs.fill_with(|| <[f64; 2]>::from(Self::pair(source)).map(&finish));
         } else {
             assert_random(source);
-            fill_in_blocks(
+            fill_by_rows(
                 source,
                 pairs,
                 #[inline(always)]
-                |level, words, out| {
-                    values(level, words, out.as_flattened_mut(), |z| finish(z.into()))
+                |level, rows, out| {
+                    values(level, rows, out.as_flattened_mut(), |z| finish(z.into()))
                 },
             );
         }

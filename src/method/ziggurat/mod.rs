@@ -5,10 +5,11 @@ mod halves;
 mod rare;
 mod shape;
 
-use super::blocks::fill_in_blocks;
+use super::blocks::fill_by_rows;
+use super::chosen::as_bits;
 use super::{DrawExponential, ExponentialMethod, GaussianMethod, OneWord};
-use crate::cpu::{LOOKUP_WIDTH, Level, look_up};
-use crate::source::{Internal, Uniform, assert_random};
+use crate::cpu::{Level, look_up};
+use crate::source::{Internal, ROW, Rows, Uniform, assert_random};
 use block::SHORTEST_VECTOR_FILL;
 pub use halves::Ziggurat32;
 pub(crate) use shape::{Bell, Decay};
@@ -51,36 +52,30 @@ impl<C: Shape> OneWord for C {
 
     #[inline(always)]
     fn values<T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
-        if level.is_wide() {
-            convert::<{ 2 * LOOKUP_WIDTH }, C, T>(level, words, out, finish);
-        } else {
-            convert::<LOOKUP_WIDTH, C, T>(level, words, out, finish);
-        }
+        values::<C, T>(level, Rows::Made(words), out, finish);
     }
 }
 
+/// The value of each word of a block.
 #[inline(always)]
-fn convert<const WIDTH: usize, C: Shape, T>(
-    level: Level,
-    words: &[u64],
-    out: &mut [T],
-    finish: impl Fn(f64) -> T,
-) {
-    block::convert::<WIDTH, WIDTH, T>(
-        words,
+fn values<C: Shape, T>(level: Level, rows: Rows, out: &mut [T], finish: impl Fn(f64) -> T) {
+    block::convert::<ROW, T>(
+        level,
+        rows,
         out,
         #[inline(always)]
-        |words, out, is_rare| {
-            let edges;
-            (edges, *is_rare) = look_up(level, C::EDGES, words);
-            // A copy, which the stores below cannot be thought to change.
-            let words = *words;
-            for lane in 0..WIDTH {
+        |words, out| {
+            // The words are copied, so that the stores below cannot be thought to change them.
+            let (words, (edges, signs)) = (*words, look_up(level, C::EDGES, words));
+            for lane in 0..ROW {
                 out[lane] = finish(C::position(words[lane]) * edges[lane]);
             }
+            signs
         },
         #[inline(always)]
-        |index| finish(C::value(words[index])),
+        |words| as_bits(words, |&word| word as usize % SLOTS >= C::LAYERS),
+        #[inline(always)]
+        |words, index| finish(C::value(words[index])),
     );
 }
 
@@ -94,11 +89,11 @@ fn fill<C: Shape, S: Uniform + ?Sized, T>(
         out.fill_with(|| finish(C::value(source.next_random_word(Internal))));
     } else {
         assert_random(source);
-        fill_in_blocks(
+        fill_by_rows(
             source,
             out,
             #[inline(always)]
-            |level, words, out| C::values(level, words, out, &finish),
+            |level, rows, out| values::<C, T>(level, rows, out, &finish),
         );
     }
 }
