@@ -65,10 +65,12 @@ impl<F: Float> Gaussian<F> {
     /// that a sample might.
     #[inline]
     pub fn try_new(mu: F, sigma: F) -> Result<Self, Error> {
-        let (mean, spread) = (mu.into(), sigma.into());
-        // The quick test passes only what is far from overflow in either type. NaN fails both.
-        if !(spread >= 0.0 && mean * mean + spread < 1e36) {
+        // The quick test is one comparison. `probe` is sigma, or NaN unless mu is finite, and as
+        // bits a NaN or a negative is large. Below 1e29, 14 sigma cannot move even `f32::MAX`.
+        let probe: f64 = (mu * F::narrow(0.0) + sigma).into();
+        if probe.to_bits() >= 1e29_f64.to_bits() {
             cold_path();
+            let (mean, spread) = (mu.into(), sigma.into());
             if !(spread >= 0.0 && fits::<F>(mean.abs() + GAUSSIAN_REACH * spread)) {
                 return Err(refusal(mu, sigma));
             }

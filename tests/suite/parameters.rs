@@ -92,9 +92,13 @@ fn the_documented_limits_are_where_refusal_starts() {
     assert!(
         Gaussian::try_new(0.0_f32, 2.4e37).is_ok() && Gaussian::try_new(0.0_f32, 2.5e37).is_err()
     );
-    assert!(
-        Gaussian::try_new(f32::MAX, 1e30).is_err() && Gaussian::try_new(f32::MAX, 1e29).is_ok()
-    );
+    // Half the gap above `f32::MAX` is 2^103, which is 14 times 7.24e29.
+    for mu in [f32::MIN, f32::MAX] {
+        let accepted =
+            [0.0, 9e28, 7.2e29, 7.3e29].map(|sigma| Gaussian::try_new(mu, sigma).is_ok());
+        assert_eq!(accepted, [true, true, true, false]);
+    }
+    assert!(Gaussian::try_new(-1.0, -0.0).is_ok() && Gaussian::try_new(-1.0, -5e-324).is_err());
     assert!(Gaussian::try_new(1e300, -0.0).is_ok() && Gaussian::try_new(1e300, -1e-300).is_err());
     let accepted =
         [3.1e-307, 3.2e-307, 1e304, 1.2e304].map(|rate| Exponential::try_new(rate).is_ok());
