@@ -1,6 +1,6 @@
 //! The exponential distribution.
 
-use super::verbs::{Scalar, verbs};
+use super::verbs::{FloatValued, verbs};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf};
@@ -89,23 +89,17 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
     }
 }
 
-impl<F: Float, M: ExponentialMethod> Scalar for Exponential<F, M> {
-    type Drawn = F;
-    type Sample = F;
+impl<F: Float, M: ExponentialMethod> FloatValued for Exponential<F, M> {
+    type Value = F;
 
     #[inline]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+    fn value<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
         (self.sample(source), None)
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+    fn values<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         self.fill(source, out);
-    }
-
-    #[inline(always)]
-    fn to_sample(&self, drawn: F) -> F {
-        drawn
     }
 }
 

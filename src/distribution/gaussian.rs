@@ -1,6 +1,6 @@
 //! The affine adapter from a standard normal method to any mean and spread.
 
-use super::verbs::{Scalar, verbs};
+use super::verbs::{FloatValued, verbs};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{BoxMuller, GAUSSIAN_REACH, GaussianMethod, Polar, Ziggurat, Ziggurat32};
@@ -144,24 +144,18 @@ macro_rules! sample_pair {
 
 sample_pair!(BoxMuller, Polar, Ziggurat32);
 
-impl<F: Float, M: GaussianMethod> Scalar for Gaussian<F, M> {
-    type Drawn = F;
-    type Sample = F;
+impl<F: Float, M: GaussianMethod> FloatValued for Gaussian<F, M> {
+    type Value = F;
 
     #[inline]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+    fn value<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
         let (z, spare) = self.method.draw_with_spare(source);
         (self.finish(z), spare.map(|z| self.finish(z)))
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+    fn values<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         self.fill(source, out);
-    }
-
-    #[inline(always)]
-    fn to_sample(&self, drawn: F) -> F {
-        drawn
     }
 }
 

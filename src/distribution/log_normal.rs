@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Gaussian;
-use super::verbs::{Scalar, verbs};
+use super::verbs::{FloatValued, verbs};
 use crate::cpu::{Aligned, dispatch};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
@@ -131,24 +131,18 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
     }
 }
 
-impl<F: Float, M: GaussianMethod> Scalar for LogNormal<F, M> {
-    type Drawn = F;
-    type Sample = F;
+impl<F: Float, M: GaussianMethod> FloatValued for LogNormal<F, M> {
+    type Value = F;
 
     #[inline]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
-        let (exponent, spare) = self.exponent.draw(source);
+    fn value<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+        let (exponent, spare) = self.exponent.value(source);
         (F::narrow(exp(exponent)), spare.map(|exponent| F::narrow(exp(exponent))))
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+    fn values<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         self.fill(source, out);
-    }
-
-    #[inline(always)]
-    fn to_sample(&self, drawn: F) -> F {
-        drawn
     }
 }
 

@@ -16,7 +16,7 @@ const SHORTEST_BLOCK: usize = 16;
 /// A distribution in two steps: draw floats, then make a sample of each.
 ///
 /// A sample of any type could not wait in a buffer, but its float can.
-pub(super) trait Scalar {
+pub(super) trait Scalar: Sized {
     type Drawn: Float;
     type Sample;
 
@@ -27,6 +27,49 @@ pub(super) trait Scalar {
     fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [Self::Drawn]);
 
     fn to_sample(&self, drawn: Self::Drawn) -> Self::Sample;
+
+    #[cfg(feature = "alloc")]
+    fn draw_vec<S: Uniform + ?Sized>(&self, source: &mut S, length: usize) -> Vec<Self::Sample> {
+        let mut spare = None;
+        (0..length).map(|_| next_sample(self, source, &mut spare)).collect()
+    }
+}
+
+/// A [`Scalar`] whose floats are its samples.
+pub(super) trait FloatValued {
+    type Value: Float;
+
+    fn value<S: Uniform + ?Sized>(&self, source: &mut S) -> (Self::Value, Option<Self::Value>);
+
+    fn values<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [Self::Value]);
+}
+
+impl<D: FloatValued> Scalar for D {
+    type Drawn = D::Value;
+    type Sample = D::Value;
+
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (D::Value, Option<D::Value>) {
+        self.value(source)
+    }
+
+    #[inline]
+    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [D::Value]) {
+        self.values(source, out);
+    }
+
+    #[inline(always)]
+    fn to_sample(&self, drawn: D::Value) -> D::Value {
+        drawn
+    }
+
+    /// Zeros cost less than a copy from a buffer, and nothing where the system maps new pages.
+    #[cfg(feature = "alloc")]
+    fn draw_vec<S: Uniform + ?Sized>(&self, source: &mut S, length: usize) -> Vec<D::Value> {
+        let mut samples = alloc::vec![D::Value::narrow(0.0); length];
+        self.values(source, &mut samples);
+        samples
+    }
 }
 
 /// The next sample of a run, which keeps each pair's second value in `spare`.
@@ -58,19 +101,6 @@ fn in_blocks<D: Scalar>(
         distribution.draw_into(source, block);
         take(block);
     }
-}
-
-#[cfg(feature = "alloc")]
-pub(super) fn sample_vec<D: Scalar>(
-    distribution: &D,
-    source: &mut (impl Uniform + ?Sized),
-    length: usize,
-) -> Vec<D::Sample> {
-    let mut samples = Vec::with_capacity(length);
-    in_blocks(distribution, source, length, |block| {
-        samples.extend(block.iter().map(|&drawn| distribution.to_sample(drawn)));
-    });
-    samples
 }
 
 #[inline(always)]
@@ -162,7 +192,7 @@ macro_rules! verbs {
                 source: &mut S,
                 length: usize,
             ) -> alloc::vec::Vec<$item> {
-                crate::distribution::verbs::sample_vec(self, source, length)
+                crate::distribution::verbs::Scalar::draw_vec(self, source, length)
             }
 
             /// An array of the values that [`fill`](Self::fill) gives, as in

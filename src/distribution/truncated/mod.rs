@@ -9,7 +9,7 @@ mod rejection;
 mod tries;
 
 use super::gaussian::check_mu_sigma;
-use super::verbs::{Scalar, verbs};
+use super::verbs::{FloatValued, verbs};
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::method::Ziggurat;
@@ -139,23 +139,17 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
     }
 }
 
-impl<F: Float, M: TruncatedMethod> Scalar for TruncatedGaussian<F, M> {
-    type Drawn = F;
-    type Sample = F;
+impl<F: Float, M: TruncatedMethod> FloatValued for TruncatedGaussian<F, M> {
+    type Value = F;
 
     #[inline]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
+    fn value<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, Option<F>) {
         (self.sample(source), None)
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+    fn values<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         self.fill(source, out);
-    }
-
-    #[inline(always)]
-    fn to_sample(&self, drawn: F) -> F {
-        drawn
     }
 }
 
