@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::ops::Range;
 
-use crate::cpu::{Aligned, dispatch};
+use crate::cpu::{Aligned, dispatch, prefetch};
 use crate::float::Float;
 
 /// Coordinates computed together.
@@ -17,6 +17,10 @@ const HEIGHT: usize = 8;
 pub(super) const TILE_ROWS: usize = 4;
 /// Up to this dimension, a panel would be mostly padding.
 const LARGEST_SMALL: usize = 4;
+/// Above this dimension `A` outgrows the second-level cache, so the next panel is asked for early.
+const LARGEST_CACHED: usize = 256;
+/// Columns asked for before each tile: few enough that the loads overlap its arithmetic.
+const PREFETCHED: usize = 32;
 
 type Column = Aligned<[f64; HEIGHT]>;
 
@@ -29,6 +33,16 @@ struct Panel {
     /// The panel is zero before this column, and after those that it holds.
     start: usize,
     columns: Vec<Column>,
+}
+
+impl Panel {
+    /// The first of these columns that is not known to be zero, and the weights from there on.
+    #[inline(always)]
+    fn within(&self, columns: &Range<usize>) -> (usize, &[Column]) {
+        let start = self.start.clamp(columns.start, columns.end);
+        let end = (self.start + self.columns.len()).clamp(start, columns.end);
+        (start, if start < end { &self.columns[start - self.start..end - self.start] } else { &[] })
+    }
 }
 
 impl Panels {
@@ -98,25 +112,36 @@ impl Panels {
         rows: &mut [F],
     ) {
         let (n, Part { columns, stride, .. }) = (mean.len(), part);
-        for (panel, top) in self.0.iter().zip((0..n).step_by(HEIGHT)) {
-            let start = panel.start.clamp(columns.start, columns.end);
-            let end = (panel.start + panel.columns.len()).clamp(start, columns.end);
-            let weights = if start < end {
-                &panel.columns[start - panel.start..end - panel.start]
-            } else {
-                &[]
-            };
+        for (index, panel) in self.0.iter().enumerate() {
+            let (top, (start, weights)) = (index * HEIGHT, panel.within(columns));
+            let next = self.0.get(index + 1).filter(|_| R > 1 && n > LARGEST_CACHED);
+            let mut ahead = next.map_or(&[][..], |next| next.within(columns).1).chunks(PREFETCHED);
             for (rows, z) in rows.chunks_mut(R * n).zip(z.chunks(R * stride)) {
+                if next.is_some() {
+                    ahead.next().unwrap_or_default().iter().for_each(prefetch);
+                    (0..R).for_each(|row| prefetch(&rows[row * n + top]));
+                }
                 let z = from_fn(|row| &z[row * stride + start - columns.start..][..weights.len()]);
                 for (row, sums) in tile::<R>(weights, z).iter().enumerate() {
-                    let slots = rows[row * n + top..(row + 1) * n].iter_mut();
-                    for ((slot, mean), sum) in slots.zip(&mean[top..]).zip(sums) {
-                        let base = if columns.start == 0 { *mean } else { *slot };
-                        *slot = F::narrow(base.into() + sum);
+                    let slots = &mut rows[row * n + top..(row + 1) * n];
+                    let mean = (columns.start == 0).then_some(&mean[top..]);
+                    // A length that the compiler knows saves a loop.
+                    match slots.first_chunk_mut::<HEIGHT>() {
+                        Some(whole) => add_sums(whole, mean, sums),
+                        None => add_sums(slots, mean, sums),
                     }
                 }
             }
         }
+    }
+}
+
+/// Adds a panel's sums to the mean if that is given, and else to what the slots hold.
+#[inline(always)]
+fn add_sums<F: Float>(slots: &mut [F], mean: Option<&[F]>, sums: &[f64; HEIGHT]) {
+    let mean = mean.map(|mean| &mean[..slots.len()]);
+    for (i, (slot, sum)) in slots.iter_mut().zip(sums).enumerate() {
+        *slot = F::narrow(mean.map_or(*slot, |mean| mean[i]).into() + sum);
     }
 }
 
@@ -131,9 +156,11 @@ pub(super) struct Part<'a> {
 #[inline(always)]
 fn tile<const R: usize>(weights: &[Column], z: [&[f64]; R]) -> [[f64; HEIGHT]; R] {
     let mut sums = [[-0.0; HEIGHT]; R];
-    for (j, column) in weights.iter().enumerate() {
+    // A length that every row is seen to have frees the loop of checks.
+    let length = z.iter().fold(weights.len(), |length, row| length.min(row.len()));
+    for j in 0..length {
         for row in 0..R {
-            for (sum, weight) in sums[row].iter_mut().zip(&column.0) {
+            for (sum, weight) in sums[row].iter_mut().zip(&weights[j].0) {
                 *sum += weight * z[row][j];
             }
         }
