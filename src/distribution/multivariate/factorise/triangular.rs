@@ -15,6 +15,8 @@ use crate::math::sqrt;
 pub(super) const RUN: usize = 8;
 /// Blocks multiplied together: one for each tile, and few enough that both sides stay in the first-level cache.
 const DEPTH: usize = 16;
+/// Bands that meet a pivots' band while the second-level cache still holds it.
+const BANDS_TOGETHER: usize = 4;
 
 type Run = [f64; RUN];
 /// A run of each of eight rows.
@@ -40,6 +42,41 @@ pub(super) struct Lower {
 }
 
 impl Lower {
+    /// Adds a band's next block. Its pivots' band must be whole, unless it is the same one.
+    fn extend_band(
+        &mut self,
+        band: usize,
+        n: usize,
+        entry: impl Fn(usize, usize) -> f64,
+        least_share: f64,
+    ) -> Option<()> {
+        let Self { bands, roots } = self;
+        let column = bands[band].len();
+        let (top, left) = (band * RUN, column * RUN);
+        let dots = dots_of_whole_runs(&bands[band], &bands[column]);
+        let mut block = [[0.0; RUN]; RUN];
+        for j in 0..RUN.min(n - left) {
+            // On the diagonal, the pivots' rows are the ones being written.
+            let pivot_row = bands[column].get(column).map_or(block[j], |pivots| pivots.0[j]);
+            let unexplained = |i: usize, row: &Run| {
+                let dot = (0..j).fold(dots[i][j], |dot, k| dot + row[k] * pivot_row[k]);
+                entry(top + i, left + j) - dot
+            };
+            let mut first_row = 0;
+            if left == top {
+                let variance_left = unexplained(j, &pivot_row);
+                let is_enough = variance_left > least_share * entry(top + j, top + j);
+                roots.push(is_enough.then(|| sqrt(variance_left))?);
+                first_row = j;
+            }
+            for (i, row) in block[..RUN.min(n - top)].iter_mut().enumerate().skip(first_row) {
+                row[j] = unexplained(i, row) / roots[left + j];
+            }
+        }
+        bands[band].push(Aligned(block));
+        Some(())
+    }
+
     pub(super) fn into_panels(self) -> Panels {
         Panels::new(self.roots.len(), |i, j| {
             self.bands[i / RUN].get(j / RUN).map_or(0.0, |block| block.0[i % RUN][j % RUN])
@@ -53,37 +90,20 @@ pub(super) fn factor(
     entry: impl Fn(usize, usize) -> f64,
     least_share: f64,
 ) -> Option<Lower> {
-    let (mut bands, mut roots) = (Vec::<Vec<Block>>::new(), Vec::with_capacity(n));
-    for top in (0..n).step_by(RUN) {
-        let height = RUN.min(n - top);
-        let mut band = Vec::with_capacity(top / RUN + 1);
-        for left in (0..=top).step_by(RUN) {
-            // On the diagonal, the pivots' rows are the ones being written.
-            let pivot_band = bands.get(left / RUN);
-            let dots = dots_of_whole_runs(&band, pivot_band.unwrap_or(&band));
-            let mut block = [[0.0; RUN]; RUN];
-            for j in 0..RUN.min(n - left) {
-                let pivot_row = pivot_band.map_or(block[j], |band| band[left / RUN].0[j]);
-                let unexplained = |i: usize, row: &Run| {
-                    let dot = (0..j).fold(dots[i][j], |dot, k| dot + row[k] * pivot_row[k]);
-                    entry(top + i, left + j) - dot
-                };
-                let mut first_row = 0;
-                if left == top {
-                    let variance_left = unexplained(j, &pivot_row);
-                    let is_enough = variance_left > least_share * entry(top + j, top + j);
-                    roots.push(is_enough.then(|| sqrt(variance_left))?);
-                    first_row = j;
-                }
-                for (i, row) in block[..height].iter_mut().enumerate().skip(first_row) {
-                    row[j] = unexplained(i, row) / roots[left + j];
-                }
+    let band_count = n.div_ceil(RUN);
+    let mut lower = Lower {
+        bands: (1..=band_count).map(Vec::with_capacity).collect(),
+        roots: Vec::with_capacity(n),
+    };
+    for first in (0..band_count).step_by(BANDS_TOGETHER) {
+        let end = band_count.min(first + BANDS_TOGETHER);
+        for column in 0..end {
+            for band in first.max(column)..end {
+                lower.extend_band(band, n, &entry, least_share)?;
             }
-            band.push(Aligned(block));
         }
-        bands.push(band);
     }
-    Some(Lower { bands, roots })
+    Some(lower)
 }
 
 /// Each row of `a` times each row of `b`, over the length of `a`.
