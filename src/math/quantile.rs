@@ -6,7 +6,8 @@ use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, SQRT_TAU, TAIL_P, TAIL_Q};
 /// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
 #[inline(always)]
 pub(crate) fn is_tail(word: u64) -> bool {
-    word.wrapping_add(1 << 54) < 1 << 55
+    // `word + 2^54 < 2^55`, moved to signed numbers, which are all that AVX2 compares.
+    word.wrapping_add((1 << 63) + (1 << 54)).cast_signed() < i64::MIN + (1 << 55)
 }
 
 /// `u - 1/2`, and `t = sqrt(u (1 - u))`.

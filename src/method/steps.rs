@@ -50,18 +50,17 @@ pub(super) trait Steps<const K: usize, const M: usize, const RUN: usize> {
         for (slot, &words) in last_slots.iter_mut().zip(last_words) {
             *slot = finish(Self::by_steps(words));
         }
-        let exceptions = as_bits(last_words, |&words| Self::is_exception(words));
-        for_each_bit(exceptions, |i| last_slots[i] = finish(Self::exception(last_words[i])));
+        Self::redo_exceptions(last_words, last_slots, &finish);
         if word_runs.is_empty() {
             return;
         }
         let reduced = &mut Aligned([[0.0; RUN]; K]).0;
         let approximated = &mut Aligned([[0.0; RUN]; M]).0;
         for (out, words) in out_runs.iter_mut().zip(word_runs) {
-            // Finding these costs nothing in a loop that waits for a division or a square root.
-            let mut exceptions = 0;
+            // Most runs have none, and counting them is cheaper than marking them.
+            let mut exception_count = 0;
             for i in 0..RUN {
-                exceptions |= u64::from(Self::is_exception(words[i])) << i;
+                exception_count += u64::from(Self::is_exception(words[i]));
                 let arguments = Self::reduce(words[i]);
                 for k in 0..K {
                     reduced[k][i] = arguments[k];
@@ -73,8 +72,17 @@ pub(super) trait Steps<const K: usize, const M: usize, const RUN: usize> {
             for (i, slot) in out.iter_mut().enumerate() {
                 *slot = finish(Self::build(column(reduced, i), column(approximated, i)));
             }
-            for_each_bit(exceptions, |i| out[i] = finish(Self::exception(words[i])));
+            if exception_count > 0 {
+                Self::redo_exceptions(words, out, &finish);
+            }
         }
+    }
+
+    /// For up to 64 elements.
+    #[inline(always)]
+    fn redo_exceptions<T>(words: &[Self::Words], out: &mut [T], finish: impl Fn(Self::Value) -> T) {
+        let exceptions = as_bits(words, |&words| Self::is_exception(words));
+        for_each_bit(exceptions, |i| out[i] = finish(Self::exception(words[i])));
     }
 
     /// One polynomial, if there is one of that number. The compiler drops the others.
