@@ -50,9 +50,18 @@ impl<'de> Deserialize<'de> for StreamRng {
 /// A `u64` that text formats spell as a decimal string where a number would not survive.
 struct Whole(u64);
 
+/// Reading either spelling takes `deserialize_any`. These formats lack it, yet claim to be human
+/// readable. serde can neither ask a format about that nor try again, so they go by name.
+const NUMBERS_ONLY: [&str; 2] = ["serde_json_core::", "ssmarshal::"];
+
+fn has_two_spellings<Format>(is_human_readable: bool) -> bool {
+    let name = core::any::type_name::<Format>();
+    is_human_readable && !NUMBERS_ONLY.iter().any(|path| name.contains(path))
+}
+
 impl Serialize for Whole {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if serializer.is_human_readable() && self.0 > LARGEST_SAFE_NUMBER {
+        if has_two_spellings::<S>(serializer.is_human_readable()) && self.0 > LARGEST_SAFE_NUMBER {
             serializer.collect_str(&self.0)
         } else {
             serializer.serialize_u64(self.0)
@@ -62,7 +71,7 @@ impl Serialize for Whole {
 
 impl<'de> Deserialize<'de> for Whole {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if deserializer.is_human_readable() {
+        if has_two_spellings::<D>(deserializer.is_human_readable()) {
             deserializer.deserialize_any(EitherSpelling)
         } else {
             u64::deserialize(deserializer).map(Whole)

@@ -37,6 +37,23 @@ fn toml_holds_any_stream() {
     }
 }
 
+/// Format version 1 has a bare `u64` for each field.
+#[test]
+fn formats_that_cannot_read_two_spellings_keep_bare_numbers() {
+    for stream in streams() {
+        let (seed, id, position) = (stream.position(), stream.position() ^ 1, stream.position());
+
+        let json = format!(r#"{{"seed":{seed},"id":{id},"position":{position}}}"#);
+        assert_eq!(serde_json_core::from_str::<Stream>(&json).unwrap().0, stream);
+        assert_eq!(serde_json_core::to_string::<_, 100>(&stream).unwrap(), *json);
+
+        let (bytes, mut written) = ([seed, id, position].map(u64::to_le_bytes).concat(), [0; 24]);
+        assert_eq!(ssmarshal::deserialize::<Stream>(&bytes).unwrap().0, stream);
+        ssmarshal::serialize(&mut written, &stream).unwrap();
+        assert_eq!(written, *bytes);
+    }
+}
+
 #[test]
 fn either_spelling_is_read_at_any_size() {
     let expected = Stream::with_id(u64::MAX, 7);
