@@ -1,7 +1,7 @@
 //! Lets one integer formula run on a word, or on a row of eight held in AVX2 registers.
 //!
-//! The compiler keeps a generator's state in vectors only within a few unrolled steps. Between them
-//! it goes through memory, which on AVX2 costs a few percent of a ziggurat's time.
+//! The compiler keeps a generator's state in vectors only within a few unrolled steps, and not in a
+//! loop that does other work between them.
 
 use core::ops::BitXor;
 

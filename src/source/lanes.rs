@@ -110,6 +110,7 @@ impl Lanes {
     fn step(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(mut state) = Row::load(level, self.state.0) {
+            // The inner loop unrolls, so passing `next_b` on to `b` costs no move.
             for group in groups {
                 for row in group.as_chunks_mut().0 {
                     *row = xoshiro(&mut state).words();

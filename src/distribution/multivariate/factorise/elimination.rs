@@ -32,12 +32,9 @@ impl<'a, F: Float> Elimination<'a, F> {
 
     /// The first pending coordinate of highest `priority(variance left, variance)`, if above 0.
     pub(super) fn best(&self, priority: impl Fn(f64, f64) -> f64) -> Option<usize> {
-        let of = |i: usize| priority(self.left[i], self.covariance.at(i, i));
-        self.pending
-            .iter()
-            .copied()
-            .filter(|&i| of(i) > 0.0)
-            .min_by(|&i, &j| of(j).total_cmp(&of(i)))
+        let ranked = |&i: &usize| (i, priority(self.left[i], self.covariance.at(i, i)));
+        let candidates = self.pending.iter().map(ranked).filter(|&(_, priority)| priority > 0.0);
+        candidates.min_by(|a, b| b.1.total_cmp(&a.1)).map(|(i, _)| i)
     }
 
     /// The covariance of `i` and `j` that the pivots so far do not account for.
