@@ -26,7 +26,9 @@ fn check_messages<F: Real>() {
     assert_refused(gaussian(-INF, 1.0), "mu (mean) = -inf must be finite");
     assert_refused(gaussian(0.0, NAN), "sigma (std_dev) = NaN must be finite");
     assert_refused(gaussian(0.0, INF), "sigma (std_dev) = inf must be finite");
-    assert_refused(gaussian(0.0, -0.1), "sigma (std_dev) = -0.1 must not be negative");
+    for mu in [-5.0, 0.0, 5.0] {
+        assert_refused(gaussian(mu, -0.1), "sigma (std_dev) = -0.1 must not be negative");
+    }
 
     for (rate, fault) in [
         (0.0, "positive"),
