@@ -22,7 +22,9 @@ pub(crate) fn fill_in_blocks<T>(
 }
 
 /// The same, for a kernel that can take its words while they are made.
-#[inline]
+///
+/// Inlined, it would slow the short fills that never reach it.
+#[inline(never)]
 pub(super) fn fill_by_rows<T>(
     source: &mut (impl Uniform + ?Sized),
     out: &mut [T],
