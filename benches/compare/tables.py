@@ -6,7 +6,7 @@ is the median of each round's ratio, so a noisy spell falls on both sides.
 
 import sys
 from collections.abc import Iterable, Iterator
-from math import inf
+from math import inf, prod
 from statistics import median
 
 import numpy as np
@@ -62,8 +62,14 @@ def fastest(names: Iterable[str], laps: list[Times]) -> tuple[str, Times]:
     return min(zip(names, laps, strict=True), key=lambda entry: median(entry[1]))
 
 
+def quietest(first: Times, second: Times) -> list[Times]:
+    """The tenth of the rounds in which the two were fastest together, which favours neither."""
+    laps = sorted(zip(first, second, strict=True), key=prod)[: len(first) // 10]
+    return [list(times) for times in zip(*laps, strict=True)]
+
+
 def peers() -> Rows:
-    yield ["Ours", "ns", "Fastest peer", "ns", "Speed-up"]
+    yield ["Ours", "ns", "Fastest peer", "ns", "Speed-up", "Quietest: ns", "Quietest: speed-up"]
     doubles = mkl("ICDF") | mkl("BoxMuller2") | python_libraries("normal") | stochastic("gaussian")
     singles = mkl("ICDF", np.float32) | mkl("BoxMuller2", np.float32)
     singles |= python_libraries("normal", np.float32) | stochastic("gaussian_f32")
@@ -79,9 +85,11 @@ def peers() -> Rows:
         "polar": libstdcxx(),
     }
     for case, timers in rivals.items():
-        ours, *rest = race(rust(f"{case} stream fill {LENGTH}"), *timers.values(), rounds=101)
+        ours, *rest = race(rust(f"{case} stream fill {LENGTH}"), *timers.values(), rounds=401)
         name, best = fastest(timers, rest)
-        yield [METHODS[case], ns(ours), name, ns(best), ratio(best, ours)]
+        quiet_ours, quiet_best = quietest(ours, best)
+        typical = [ns(ours), name, ns(best), ratio(best, ours)]
+        yield [METHODS[case], *typical, ns(quiet_ours), ratio(quiet_best, quiet_ours)]
 
 
 def verbs() -> Rows:
