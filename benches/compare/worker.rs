@@ -11,7 +11,7 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian, Polar, Stream,
-    TruncatedGaussian, Uniform as _, Ziggurat, Ziggurat32,
+    TruncatedGaussian, Ziggurat, Ziggurat32,
 };
 use timing::{Request, serve, time};
 
@@ -73,7 +73,6 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
     let truncated =
         |lower, upper| TruncatedGaussian::new(black_box(0.0), black_box(1.0), lower, upper);
     Some(match case {
-        "words" => on_source!(|from, out| from.fill_words(out)),
         "seek" => {
             let start = Instant::now();
             (0..length).for_each(|_| stream.seek(black_box(u64::MAX)));
