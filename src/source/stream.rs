@@ -4,7 +4,7 @@ use core::{fmt, slice};
 
 use super::lanes::{BLOCK, GROUP, Lanes};
 use super::{Internal, Uniform};
-use crate::cpu::{Aligned, Level, ROW};
+use crate::cpu::{Aligned, Level, ROW, cold_path};
 
 /// A fast, seekable source of words. **It is not cryptographic**: its output gives away what
 /// follows.
@@ -124,9 +124,13 @@ impl Stream {
 impl Uniform for Stream {
     #[inline]
     fn next_word(&mut self) -> u64 {
-        let mut word = 0;
-        self.read_group(slice::from_mut(&mut word));
-        word
+        let offset = self.position as usize % GROUP;
+        if offset == 0 {
+            cold_path();
+            self.load_group(self.position);
+        }
+        self.position = self.position.wrapping_add(1);
+        self.group.0[offset]
     }
 
     #[inline]
