@@ -23,4 +23,4 @@ pub(crate) use rows::Rows;
 pub use scrambled::Scrambled;
 pub use stream::Stream;
 pub use uniform::Uniform;
-pub(crate) use uniform::{Internal, assert_random, gives_words_singly};
+pub(crate) use uniform::{Internal, assert_random, gives_words_singly, is_bulky};

@@ -115,6 +115,13 @@ pub(crate) fn gives_words_singly<S: Uniform + ?Sized>(source: &S) -> bool {
     size_of::<&S>() == size_of::<usize>() && source.is_plain_generator(Internal)
 }
 
+/// Whether the source looks like a generator that refills a buffer, as ChaCha does, or like a handle to
+/// one. Under LTO that code is so long that the compiler inlines a draw only inside a loop.
+#[inline(always)]
+pub(crate) fn is_bulky<S: Uniform + ?Sized>(source: &S) -> bool {
+    gives_words_singly(source) && (size_of_val(source) > 64 || core::mem::needs_drop::<S>())
+}
+
 #[diagnostic::do_not_recommend]
 impl<R: rand_core::Rng + ?Sized> Uniform for R {
     #[inline]

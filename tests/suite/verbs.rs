@@ -3,6 +3,8 @@
 use std::mem::MaybeUninit;
 
 use ndarray::{Array2, s};
+use rand::SeedableRng;
+use rand::rngs::StdRng;
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, GaussianMethod, InverseCdf, InverseTransform, LogNormal,
     Polar, Stream, TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
@@ -62,6 +64,21 @@ fn every_verb_is_fill_and_only_sample_vec_allocates() {
     check!(Exponential::new(2.0_f64), Exponential::new(2.0_f32).with_method(Ziggurat));
     check!(LogNormal::new(0.0_f32, 1.0).with_method(Polar), InverseTransform::new(f64::sqrt));
     check!(TruncatedGaussian::new(0.0_f64, 1.0, -1.0, 2.0));
+}
+
+#[test]
+fn a_generator_with_a_buffer_gives_the_values_that_it_gives_behind_dyn() {
+    let it = Gaussian::new(1.0_f32, 2.0).with_method(Ziggurat32);
+    for length in 0..6 {
+        let [mut plain, mut hidden] = [1, 1].map(StdRng::seed_from_u64);
+        let (mut filled, mut expected) = (vec![0.0; length], vec![0.0; length]);
+        it.fill(&mut plain, &mut filled);
+        it.fill(&mut hidden as &mut dyn Uniform, &mut expected);
+        assert_eq!(filled, expected);
+        it.fill(&mut hidden as &mut dyn Uniform, &mut expected);
+        assert!(it.samples(&mut plain).take(length).eq(expected));
+        assert_eq!(plain, hidden);
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::singly::{self, Verbs};
 use crate::cpu::{Buffer, array_of, dispatch, unrolled};
 use crate::float::Float;
 use crate::method::{Pace, Spare};
-use crate::source::Uniform;
+use crate::source::{Uniform, is_bulky};
 
 /// A sample that can wait in a buffer: a float, or a row of them.
 pub(crate) trait Floats: Copy {
@@ -122,7 +122,9 @@ fn short_run<D: Vectorised, I: ExactSizeIterator>(
     let pace = D::pace(source);
     match items.len() {
         // Skipping the set-up of a loop repays the test of the length.
-        1..=3 if pace.is_quick => _ = next_few::<3, D, I>(distribution, source, items, action),
+        1..=3 if pace.is_quick && !is_bulky(source) => {
+            _ = next_few::<3, D, I>(distribution, source, items, action)
+        }
         length if length >= limit => return false,
         // Taken two at a time, pairs need no test for a spare.
         _ if pace.makes_pairs => while next_few::<2, D, I>(distribution, source, items, action) {},
