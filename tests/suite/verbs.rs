@@ -111,6 +111,7 @@ fn a_method_may_give_a_second_value_only_sometimes() {
         assert_eq!([filled, added], [&expected[..length]; 2]);
     }
     assert_eq!(it.sample_array::<7>(&mut counter()), expected[..7]);
+    assert!(it.samples(&mut counter()).take(expected.len()).eq(expected));
 }
 
 #[test]

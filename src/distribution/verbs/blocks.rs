@@ -51,6 +51,12 @@ impl<D: Vectorised> Verbs for D {
     }
 
     #[inline(always)]
+    fn has_quick_pairs<S: Uniform + ?Sized>(source: &S) -> bool {
+        let pace = D::pace(source);
+        pace.makes_pairs && pace.is_quick
+    }
+
+    #[inline(always)]
     fn zip_with<I: ExactSizeIterator>(
         &self,
         source: &mut (impl Uniform + ?Sized),
@@ -95,14 +101,17 @@ impl<D: Vectorised> Verbs for D {
 
     #[inline(always)]
     fn sample_array<const N: usize>(&self, source: &mut (impl Uniform + ?Sized)) -> [D::Value; N] {
-        if N >= D::pace(source).shortest_fill {
+        /// More would not stay in registers.
+        const UNROLLED: usize = 8;
+        let pace = D::pace(source);
+        // `fill` takes pairs two at a time.
+        if N >= pace.shortest_fill || (N > UNROLLED && pace.makes_pairs) {
             let mut samples = [D::Value::zero(); N];
-            long_fill(*self, source, &mut samples);
+            self.fill(source, &mut samples);
             return samples;
         }
         let spare = &mut Spare::default();
-        // More than eight would not stay in registers.
-        array_of::<_, N, 8>(
+        array_of::<_, N, UNROLLED>(
             D::Value::zero(),
             #[inline(always)]
             |_| self.draw(source, spare),

@@ -33,7 +33,15 @@ macro_rules! verbs {
                 source: &'a mut S,
             ) -> impl Iterator<Item = $item> $(+ use<'a, $($captured),+, S>)? {
                 let (held, mut spare) = ($hold(self), Spare::default());
-                core::iter::repeat_with(move || <Self as Verbs>::next(&held, source, &mut spare))
+                let mut is_first = !crate::source::is_bulky(source);
+                core::iter::repeat_with(move || {
+                    // This changes no value. It has the compiler peel the first turn off the caller's loop,
+                    // and that turn then needs no test for a spare.
+                    if <Self as Verbs>::has_quick_pairs(source) && core::mem::take(&mut is_first) {
+                        spare = Spare::default();
+                    }
+                    <Self as Verbs>::next(&held, source, &mut spare)
+                })
             }
 
             /// A new vector of the values that [`fill`](Self::fill) gives. Needs the `alloc`

@@ -13,6 +13,12 @@ pub(crate) trait Verbs {
     /// The next sample of a run.
     fn next<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Spare) -> Self::Sample;
 
+    /// Whether samples come in pairs, and cost so little that the test for a spare shows.
+    #[inline(always)]
+    fn has_quick_pairs<S: Uniform + ?Sized>(_: &S) -> bool {
+        false
+    }
+
     #[inline(always)]
     fn zip_with<I: ExactSizeIterator>(
         &self,

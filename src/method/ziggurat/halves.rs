@@ -48,17 +48,34 @@ fn position(half: u32) -> f32 {
     (half.cast_signed() >> 10 | 1) as f32
 }
 
-/// The value of the word's low half, for `which = 0`, or of its high half.
+/// The value of the word's low half, for `which = 0`, or of its high half, if that is in a layer.
 #[inline(always)]
-fn value(word: u64, which: usize) -> f32 {
+fn common_value(word: u64, which: usize) -> Option<f32> {
     let half = (word >> (32 * which)) as u32;
     let slot = half as usize % SLOTS;
-    if slot < Bell::LAYERS {
-        return position(half) * STEPS[slot];
+    if slot < Bell::LAYERS { Some(position(half) * STEPS[slot]) } else { None }
+}
+
+#[inline(always)]
+fn value(word: u64, which: usize) -> f32 {
+    if let Some(value) = common_value(word, which) {
+        return value;
     }
     // Each half takes its own word of a mixer as the seed. So its value, sign included, is unrelated
     // to the other half's, whether or not that is rare too.
     rare::value::<Bell>(Mixer(word).after(which as u64).next_word()) as f32
+}
+
+/// [`value`] with the rare path's loop behind a call, since the compiler peels only an innermost loop.
+/// A loop of `sample` is faster without the call.
+#[inline(always)]
+fn value_without_loop(word: u64, which: usize) -> f32 {
+    #[cold]
+    #[inline]
+    fn call(word: u64, which: usize) -> f32 {
+        value(word, which)
+    }
+    if let Some(value) = common_value(word, which) { value } else { call(word, which) }
 }
 
 /// Both values of each word of a block.
@@ -110,12 +127,12 @@ impl GaussianMethod for Ziggurat32 {
         _: Internal,
     ) -> (f64, Option<u64>) {
         let word = source.next_random_word(Internal);
-        (value(word, 0).into(), Some(word))
+        (value_without_loop(word, 0).into(), Some(word))
     }
 
     #[inline(always)]
     fn value_of_held(&self, word: u64, _: Internal) -> f64 {
-        value(word, 1).into()
+        value_without_loop(word, 1).into()
     }
 
     #[inline(always)]
