@@ -75,7 +75,10 @@ macro_rules! sweep {
         macro_rules! array {
             ($n:literal) => {(
                 [
-                    timer!(|from, out| out[..$n].copy_from_slice(&$it.sample_array::<$n>(from))) as Timer<_>,
+                    timer!(|from, out| {
+                        let array = $it.sample_array::<$n>(from);
+                        out[..$n].copy_from_slice(&array);
+                    }) as Timer<_>,
                     timer!(|from, out| {
                         let mut array = [0.0; $n];
                         for x in &mut array { *x = $it.sample(from) }
@@ -108,10 +111,13 @@ macro_rules! sweep {
 
 fn main() {
     let (double, single) = (Gaussian::new(1.0_f64, 2.0), Gaussian::new(1.0_f32, 2.0));
-    let truncated = TruncatedGaussian::new(0.0_f64, 1.0, -2.0, 2.0);
     sweep!("Gaussian f64", double, f64);
     sweep!("Gaussian f32", single, f32);
     sweep!("Gaussian f32, `Ziggurat32`", single.with_method(Ziggurat32), f32);
+    if cfg!(feature = "gaussian_ziggurats_only") {
+        return;
+    }
+    let truncated = TruncatedGaussian::new(0.0_f64, 1.0, -2.0, 2.0);
     sweep!("`BoxMuller`", double.with_method(BoxMuller), f64);
     sweep!("`Polar`", double.with_method(Polar), f64);
     sweep!("`InverseCdf`", double.with_method(InverseCdf), f64);

@@ -8,7 +8,7 @@ every table is run five times, and each cell is the median of those.
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import inf, prod
 from statistics import median, mode
 
@@ -138,13 +138,17 @@ def particles() -> Rows:
     yield [*map(ns, race(*(rust("particles own sample 1024", it) for it in PROFILES), rounds=21))]
 
 
-def short() -> Rows:
+def short(build: str = "short") -> Rows:
     verbs = ["fill", "add_to", "zip_with", "samples", "sample_vec", "sample_array"]
     yield ["Distribution", "Source", *(f"`{verb}`" for verb in verbs)]
-    for line in output_of("short").splitlines():
+    for line in output_of(build).splitlines():
         name, source, *cells = line.split("|")
         worst = (cell.split("@") for cell in cells)
         yield [name, f"`{source}`", *(f"{float(it):.2f}x at {length}" for it, length in worst)]
+
+
+def short_lto() -> Rows:
+    return short("short_lto")
 
 
 def lengths() -> Rows:
@@ -279,7 +283,8 @@ def middle(cells: tuple[str, ...]) -> str:
 
 
 def main() -> None:
-    every = [peers, verbs, scalar, particles, short, lengths, threads, seek]
+    every: list[Callable[[], Rows]] = [peers, verbs, scalar, particles, short, short_lto]
+    every += [lengths, threads, seek]
     every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):

@@ -24,14 +24,20 @@ Timer = Callable[[], float]
 LENGTH = 16_384
 ALL_CPUS = os.sched_getaffinity(0)
 LEVEL = os.environ["LEVEL"]
+# Equal loops differ by a fifth with where they happen to lie, so this starts each on a cache line.
+ALIGNED = "-Cllvm-args=-align-loops=64"
 # The program, cargo's arguments and the compiler's flags for each build.
 BUILDS = {
     "default": ("worker", "--release", ""),
     "threads": ("worker", "--release", ""),
     "lto": ("worker", "--profile fat-lto", ""),
     "correlated": ("correlated", "--profile fat-lto", ""),
-    # Equal loops differ by a fifth with where they happen to lie, so here each starts a cache line.
-    "short": ("short", "--release --target-dir target/short", "-Cllvm-args=-align-loops=64"),
+    "short": ("short", "--release --target-dir target/short", ALIGNED),
+    "short_lto": (
+        "short",
+        "--profile fat-lto --features gaussian_ziggurats_only --target-dir target/short",
+        ALIGNED,
+    ),
     "stochastic": (
         "stochastic",
         "--profile fat-lto --all-features --target-dir target/stochastic",
