@@ -130,7 +130,7 @@ impl<F: Float, M: GaussianMethod> Vectorised for LogNormal<F, M> {
             out,
             |exponents| self.exponent.fill(source, exponents),
             #[inline(always)]
-            |slot, exponent| *slot = F::narrow(exp(exponent)),
+            |slot, &exponent| *slot = F::narrow(exp(exponent)),
         );
     }
 }

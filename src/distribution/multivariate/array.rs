@@ -1,10 +1,10 @@
 //! The multivariate Gaussian with its dimension in the type.
 
-use super::super::verbs::{Vectorised, Verbs, verbs};
+use super::super::verbs::{Vectorised, Verbs, through_room, verbs};
 use super::Covariance;
 use super::room::Arrays;
 use super::rows::Square;
-use crate::cpu::{Buffer, dispatch, unrolled};
+use crate::cpu::{Buffer, unrolled};
 use crate::error::{Error, or_panic};
 use crate::float::Float;
 use crate::method::{GaussianMethod, Pace, Spare, Ziggurat};
@@ -151,21 +151,13 @@ impl<const N: usize, F: Float, M: GaussianMethod> Vectorised for ArrayGaussian<N
     #[inline]
     fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [[F; N]]) {
         let mut buffer = Buffer::new();
-        let room = buffer.filled(out.len(), [0.0; N]);
-        for rows in out.chunks_mut(room.len().max(1)) {
-            let z = &mut room[..rows.len()];
-            self.method.draw_into(source, z.as_flattened_mut(), |z| z);
-            dispatch(
-                &*z,
-                rows,
-                #[inline(always)]
-                |_, z, rows| {
-                    for (row, z) in rows.iter_mut().zip(z) {
-                        *row = self.factor.row(self.is_lower, &self.mean, z);
-                    }
-                },
-            );
-        }
+        through_room(
+            buffer.filled(out.len(), [0.0; N]),
+            out,
+            |z| self.method.draw_into(source, z.as_flattened_mut(), |z| z),
+            #[inline(always)]
+            |row, z| *row = self.factor.row(self.is_lower, &self.mean, z),
+        );
     }
 }
 

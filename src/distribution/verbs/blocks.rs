@@ -218,7 +218,13 @@ fn long_add<D: Vectorised>(
 ) {
     let mut buffer = Buffer::new();
     let room = buffer.filled(signal.len(), D::Value::zero());
-    through_room(room, signal, |block| distribution.draw_into(source, block), add);
+    through_room(
+        room,
+        signal,
+        |block| distribution.draw_into(source, block),
+        #[inline(always)]
+        |element, &value| add(element, value),
+    );
 }
 
 /// Has `draw` write to `room`, as much at a time as that holds, and then gives `apply` each element of
@@ -228,7 +234,7 @@ pub(crate) fn through_room<T: Copy, U>(
     room: &mut [T],
     out: &mut [U],
     mut draw: impl FnMut(&mut [T]),
-    apply: impl Fn(&mut U, T),
+    apply: impl Fn(&mut U, &T) + Copy,
 ) {
     for out in out.chunks_mut(room.len().max(1)) {
         let block = &mut room[..out.len()];
@@ -236,9 +242,10 @@ pub(crate) fn through_room<T: Copy, U>(
         dispatch(
             &*block,
             out,
+            // Behind a reference, `apply` would slow a row's product by up to a fifth.
             #[inline(always)]
-            |_, block, out| {
-                for (element, &value) in out.iter_mut().zip(block) {
+            move |_, block, out| {
+                for (element, value) in out.iter_mut().zip(block) {
                     apply(element, value);
                 }
             },

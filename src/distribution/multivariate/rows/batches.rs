@@ -85,7 +85,13 @@ impl<'a, F: Float, M: GaussianMethod, S: Uniform + ?Sized> Batches<'a, F, M, S> 
             scratch.resize(rows.len().min(MOST_ROWS * n), zero);
             &mut scratch[..]
         };
-        through_room(room, rows, |block| self.fill_with_scratch(block), F::add_assign);
+        through_room(
+            room,
+            rows,
+            |block| self.fill_with_scratch(block),
+            #[inline(always)]
+            |element, &value| *element += value,
+        );
     }
 
     /// `room` holds at least a row of standard values, unless `out` is empty.
