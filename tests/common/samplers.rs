@@ -79,12 +79,16 @@ macro_rules! real {
 
 real!(f32, f64);
 
+pub fn narrow<'a, F: Real>(values: impl IntoIterator<Item = &'a f64>) -> Vec<F> {
+    values.into_iter().map(|&x| F::of(x)).collect()
+}
+
 /// An element that `write` skips keeps what `out` held.
 pub fn verb<F: Real>(write: impl Fn(&mut dyn Uniform, &mut [F]) + Sync + 'static) -> Verb {
     Box::new(move |source, out| {
-        let mut narrow: Vec<F> = out.iter().map(|&x| F::of(x)).collect();
-        write(source, &mut narrow);
-        out.iter_mut().zip(narrow).for_each(|(slot, x)| *slot = x.into());
+        let mut values = narrow(&*out);
+        write(source, &mut values);
+        out.iter_mut().zip(values).for_each(|(slot, x)| *slot = x.into());
     })
 }
 
@@ -209,6 +213,6 @@ pub fn run(verb: &Verb, source: &mut dyn Uniform, length: usize) -> Vec<f64> {
     out
 }
 
-pub fn bits(values: &[f64]) -> Vec<u64> {
-    values.iter().map(|value| value.to_bits()).collect()
+pub fn bits<F: Real>(values: &[F]) -> Vec<u64> {
+    values.iter().map(|&value| value.into().to_bits()).collect()
 }

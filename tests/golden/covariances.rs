@@ -6,18 +6,14 @@ use rand_gauss::{
 };
 
 use crate::common::families::{Case, FAMILIES, Family, below, signed};
-use crate::common::samplers::Real;
+use crate::common::samplers::{Real, bits, narrow};
 use crate::common::sources::seeded;
-use crate::{assert_golden, digest, wide_bits};
+use crate::{assert_golden, digest};
 
 /// Either side of each size at which the code changes path.
 const TINY: [usize; 8] = [1, 2, 3, 4, 5, 7, 8, 9];
 const SMALL: [usize; 7] = [15, 16, 17, 24, 25, 32, 33];
 const LARGE: [usize; 10] = [64, 65, 128, 129, 136, 137, 256, 257, 512, 513];
-
-fn narrow<F: Real>(values: &[f64]) -> Vec<F> {
-    values.iter().map(|&x| F::of(x)).collect()
-}
 
 /// A row alone, then whole tiles and some over, in place and in a new vector.
 fn rows<F: Real>(it: &MultivariateGaussian<F, impl GaussianMethod>, count: usize) -> u64 {
@@ -25,7 +21,7 @@ fn rows<F: Real>(it: &MultivariateGaussian<F, impl GaussianMethod>, count: usize
     let mut filled = vec![F::of(0.0); count * it.dimension()];
     it.fill(&mut stream, &mut filled);
     let values = [it.sample(&mut stream), filled, it.sample_vec(&mut stream, count)].concat();
-    digest(&wide_bits(&values)) ^ stream.position()
+    digest(&bits(&values)) ^ stream.position()
 }
 
 fn outcome<F: Real>(Case { mean, covariance, tolerance }: &Case) -> Result<[u64; 2], [u64; 2]> {
@@ -35,7 +31,7 @@ fn outcome<F: Real>(Case { mean, covariance, tolerance }: &Case) -> Result<[u64;
         None => MultivariateGaussian::try_new(&mean, &covariance),
     };
     match made {
-        Ok(it) => Ok([digest(&wide_bits(&it.factor())), rows(&it, 5 + 140 / mean.len())]),
+        Ok(it) => Ok([digest(&bits(&it.factor())), rows(&it, 5 + 140 / mean.len())]),
         Err(Error::Indefinite(misfit)) => Err([0, misfit.value().to_bits()]),
         Err(Error::Asymmetric(entry, mirror)) => {
             Err([entry, mirror].map(|it| it.value().to_bits()))

@@ -26,10 +26,6 @@ fn digest(words: &[u64]) -> u64 {
         .fold(0, |sum, word| (sum ^ word).wrapping_mul(0x2545_f491_4f6c_dd1d).rotate_left(29))
 }
 
-fn wide_bits<F: Real>(values: &[F]) -> Vec<u64> {
-    values.iter().map(|&value| value.into().to_bits()).collect()
-}
-
 /// Compares the first word and a digest of all of them.
 fn mismatch(name: &str, words: &[u64]) -> Option<String> {
     let line = format!("{name} {:016x} {:016x}", words[0], digest(words));

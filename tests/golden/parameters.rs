@@ -6,9 +6,9 @@ use rand_gauss::{
 };
 
 use crate::common::families::{below, magnitude, signed};
-use crate::common::samplers::Real;
+use crate::common::samplers::{Real, bits};
 use crate::common::sources::{seeded, stressful};
-use crate::{assert_golden, digest, wide_bits};
+use crate::{assert_golden, digest};
 
 const ROUNDS: usize = 160;
 
@@ -31,7 +31,7 @@ fn vector<F: Real>(name: &str, draw: Draw<F>) -> (String, Vec<u64>) {
     let words = (0..ROUNDS).map(|round| {
         let mut out = vec![F::of(0.0); [2, 9, 30, 3, 2, 9, 3, 140][round % 8]];
         accepted += draw(parameters(&mut rng), &mut source, &mut out).map_or(0, |()| 1);
-        digest(&wide_bits(&out)) ^ source.count as u64
+        digest(&bits(&out)) ^ source.count as u64
     });
     let words = words.collect();
     assert!(accepted > ROUNDS / 2, "{name} accepts only {accepted}");

@@ -8,12 +8,8 @@ use rand_gauss::{
 
 use crate::allocator::bytes_allocated_by;
 use crate::common::families::{Case, FAMILIES, below};
-use crate::common::samplers::{Real, chain_covariance};
+use crate::common::samplers::{Real, bits, chain_covariance};
 use crate::common::sources::{seeded, stressful};
-
-fn bits<F: Real>(values: &[F]) -> Vec<u64> {
-    values.iter().map(|&x| x.into().to_bits()).collect()
-}
 
 /// Whether both types accept the form. They must agree on the error, or on every bit.
 fn is_accepted_alike<const N: usize, F: Real>(mean: &[F], form: Covariance<F>) -> bool {

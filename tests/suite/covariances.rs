@@ -3,14 +3,14 @@
 use rand_gauss::{Error, MultivariateGaussian, Stream, Uniform as _};
 
 use crate::assert_close;
-use crate::common::samplers::Real;
+use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
 use crate::matrices::*;
 use crate::parameters::assert_refused;
 
 /// `A`, for the matrix rounded to `F`.
 fn factor<F: Real>(matrix: &Matrix, tolerance: Option<f64>) -> Result<Matrix, Error> {
-    let entries: Vec<F> = matrix.iter().map(|&x| F::of(x)).collect();
+    let entries = narrow::<F>(matrix);
     let mean = vec![F::of(0.0); matrix.nrows()];
     let it = match tolerance {
         None => MultivariateGaussian::try_new(&mean, &entries),

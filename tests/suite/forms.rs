@@ -5,14 +5,10 @@ use rand_gauss::{Covariance, Error, Gaussian, MultivariateGaussian, Stream, Unif
 
 use crate::allocator::bytes_allocated_by;
 use crate::common::families::{below, magnitude};
-use crate::common::samplers::Real;
+use crate::common::samplers::{Real, narrow};
 use crate::common::sources::{seeded, stressful};
 use crate::matrices::{Matrix, gram, low_rank, product, square};
 use crate::parameters::{assert_refused, extreme};
-
-fn narrow<'a, F: Real>(values: impl IntoIterator<Item = &'a f64>) -> Vec<F> {
-    values.into_iter().map(|&x| F::of(x)).collect()
-}
 
 fn as_given<F: Real>(matrix: &Matrix) -> Matrix {
     matrix.map(|&x| F::of(x).into())

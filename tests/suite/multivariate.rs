@@ -4,7 +4,7 @@ use rand::distr::Distribution;
 use rand_gauss::{BoxMuller, Error, Gaussian, GaussianMethod, MultivariateGaussian, Uniform};
 
 use crate::allocator::bytes_allocated_by;
-use crate::common::samplers::{Real, chain_covariance};
+use crate::common::samplers::{Real, chain_covariance, narrow};
 use crate::common::sources::{from_fn, script, seeded, stressful};
 use crate::panic_of;
 use crate::parameters::{assert_refused, extreme};
@@ -116,7 +116,7 @@ fn dimension_2000_works_in_quadratic_memory() {
 
 fn check_refusals<F: Real>() {
     let made = |covariance: &[f64]| {
-        let covariance: Vec<F> = covariance.iter().map(|&x| F::of(x)).collect();
+        let covariance = narrow::<F>(covariance);
         MultivariateGaussian::try_new(&vec![F::of(0.0); covariance.len().isqrt()], &covariance)
     };
     let remedy = "No rounding explains this: the matrix is not a covariance. For the usual causes, and \
