@@ -39,7 +39,6 @@ METHODS = {
     "exponential": "Exponential, inverse transform",
     "inverse_cdf": "`InverseCdf`",
     "polar": "`Polar`",
-    "log_normal": "`LogNormal`",
 }
 PROFILES = {"default": "default release", "lto": "fat LTO"}
 

@@ -10,7 +10,7 @@ use nalgebra::DMatrix;
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rand_gauss::{
-    BoxMuller, Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian, Polar, Stream,
+    BoxMuller, Exponential, Gaussian, InverseCdf, MultivariateGaussian, Polar, Stream,
     TruncatedGaussian, Ziggurat, Ziggurat32,
 };
 use timing::{Request, serve, time};
@@ -87,7 +87,6 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
         "inverse_cdf" => scalar!(gaussian.with_method(InverseCdf)),
         "exponential" => scalar!(Exponential::new(2.0)),
         "exponential_ziggurat" => scalar!(Exponential::new(2.0).with_method(Ziggurat)),
-        "log_normal" => scalar!(LogNormal::new(1.0, 0.5)),
         "truncated" => scalar!(truncated(numbers[0], numbers[1])),
         "quantile" => scalar!(truncated(numbers[0], numbers[1]).with_method(InverseCdf)),
         "gibbs" => {
