@@ -3,7 +3,9 @@
 //! They take only `+ - * /` and integer steps, so every target makes the same ones. Golden vectors
 //! depend on each draw here: add a family rather than change one.
 
-use rand_gauss::Uniform;
+use rand_gauss::{Covariance, Uniform};
+
+use super::samplers::Real;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Family {
@@ -117,5 +119,58 @@ impl Family {
         let mean =
             units.iter().map(|unit| [unit * signed(rng), 0.0, -0.0][below(rng, 3)]).collect();
         Case { mean, covariance: matrix, tolerance }
+    }
+}
+
+/// The names of what [`Forms::covariances`] gives.
+pub const FORMS: [&str; 7] =
+    ["covariance", "correlations", "precision", "lower", "upper", "row-major", "column-major"];
+
+/// One generated matrix, and what each form of `Covariance` can make of its entries.
+pub struct Forms<F> {
+    pub mean: Vec<F>,
+    entries: Vec<F>,
+    std_devs: Vec<F>,
+    correlations: Vec<F>,
+    triangles: [Vec<F>; 2],
+    k: usize,
+    tolerance: Option<F>,
+}
+
+impl<F: Real> Forms<F> {
+    pub fn generate(family: Family, rng: &mut impl Uniform, n: usize) -> Self {
+        let Case { mean, covariance, tolerance } = family.case(rng, n, F::EPSILON);
+        let matrix = |entry: &dyn Fn(usize, usize, f64) -> f64| -> Vec<F> {
+            (0..n * n).map(|at| F::of(entry(at / n, at % n, covariance[at]))).collect()
+        };
+        // Half the time with no -0.0, which takes a row off the triangular path.
+        let zero = [0.0, -0.0][below(rng, 2)];
+        let root = |i: usize| covariance[i * n + i].abs().sqrt().max(1e-30);
+        Self {
+            mean: mean.iter().map(|x| F::of(x + zero)).collect(),
+            entries: matrix(&|_, _, x| x),
+            std_devs: (0..n).map(|i| F::of(root(i))).collect(),
+            correlations: matrix(&|i, j, x| if i == j { 1.0 } else { x / root(i) / root(j) }),
+            triangles: [
+                matrix(&|i, j, x| x * f64::from(i >= j)),
+                matrix(&|i, j, x| x * f64::from(i <= j)),
+            ],
+            k: 1 + below(rng, n),
+            tolerance: tolerance.map(F::of),
+        }
+    }
+
+    pub fn covariances(&self) -> [Covariance<'_, F>; FORMS.len()] {
+        let narrow = &self.entries[..self.mean.len() * self.k];
+        let forms = [
+            Covariance::new(&self.entries),
+            Covariance::from_correlation(&self.std_devs, &self.correlations),
+            Covariance::from_precision(&self.entries),
+            Covariance::from_cholesky(&self.triangles[0]),
+            Covariance::from_cholesky(&self.triangles[1]),
+            Covariance::from_row_major_factor(narrow, self.k),
+            Covariance::from_column_major_factor(narrow, self.k),
+        ];
+        forms.map(|form| self.tolerance.map_or(form, |it| form.with_tolerance(it)))
     }
 }

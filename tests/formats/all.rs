@@ -5,5 +5,6 @@ mod allocator;
 
 mod checkpoints;
 mod releases;
+mod samples;
 mod stored;
 mod table;

@@ -13,10 +13,12 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::checkpoints::stream_at;
+use crate::samples::{MEAN, forms};
 use crate::table::{FORMATS, Format};
 
 const FIRST: &str = include_str!("../data/releases/84b7683.txt");
 const SECOND: &str = include_str!("../data/releases/32e51ef.txt");
+const THIRD: &str = include_str!("../data/releases/bc1b7af.txt");
 
 fn unescape(text: &str) -> Vec<u8> {
     let mut pieces = text.split('%');
@@ -120,4 +122,23 @@ fn every_fixture_opens_and_is_written_as_before() {
     ];
     check("multivariate", ArrayGaussian::new([1.0, 2.0], [[4.0, 2.0], [2.0, 1.25]]));
     assert_eq!(counts.iter().sum::<usize>(), FIRST.lines().count() + SECOND.lines().count());
+}
+
+#[test]
+fn each_form_of_a_covariance_opens_in_both_types() {
+    let mut count = 0;
+    for (name, form) in forms() {
+        let heap = MultivariateGaussian::with_covariance(&MEAN, form);
+        let array = ArrayGaussian::with_covariance(MEAN, form);
+        for (format, bytes) in fixtures(THIRD, name) {
+            let context = format!("{name} in {format:?}");
+            assert_eq!(format.read::<MultivariateGaussian>(&bytes).expect(&context), heap);
+            assert_eq!(format.read::<ArrayGaussian<3>>(&bytes).expect(&context), array);
+            for written in [format.write(&heap), format.write(&array)] {
+                assert_eq!(written.unwrap(), bytes, "{context}");
+            }
+            count += 1;
+        }
+    }
+    assert_eq!(count, THIRD.lines().count());
 }

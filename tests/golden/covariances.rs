@@ -16,7 +16,7 @@ const SMALL: [usize; 7] = [15, 16, 17, 24, 25, 32, 33];
 const LARGE: [usize; 10] = [64, 65, 128, 129, 136, 137, 256, 257, 512, 513];
 
 /// A row alone, then whole tiles and some over, in place and in a new vector.
-fn rows<F: Real>(it: &MultivariateGaussian<F, impl GaussianMethod>, count: usize) -> u64 {
+pub fn rows<F: Real>(it: &MultivariateGaussian<F, impl GaussianMethod>, count: usize) -> u64 {
     let mut stream = Stream::new(it.dimension() as u64);
     let mut filled = vec![F::of(0.0); count * it.dimension()];
     it.fill(&mut stream, &mut filled);

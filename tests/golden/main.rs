@@ -8,6 +8,7 @@ mod common;
 
 #[cfg(feature = "alloc")]
 mod covariances;
+mod forms;
 mod parameters;
 
 use common::kernels::{evaluate, truncated_quantile};

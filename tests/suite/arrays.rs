@@ -7,7 +7,7 @@ use rand_gauss::{
 };
 
 use crate::allocator::bytes_allocated_by;
-use crate::common::families::{Case, FAMILIES, below};
+use crate::common::families::{FAMILIES, FORMS, Forms};
 use crate::common::samplers::{Real, bits, chain_covariance};
 use crate::common::sources::{seeded, stressful};
 
@@ -37,33 +37,11 @@ fn is_accepted_alike<const N: usize, F: Real>(mean: &[F], form: Covariance<F>) -
 }
 
 fn check_families<const N: usize, F: Real>(rounds: usize) {
-    let (mut rng, mut verdicts) = (seeded(N as u64), [[0; 2]; 6]);
+    let (mut rng, mut verdicts) = (seeded(N as u64), [[0; 2]; FORMS.len()]);
     for family in FAMILIES.repeat(rounds) {
-        let Case { mean, covariance, tolerance } = family.case(&mut rng, N, F::EPSILON);
-        let narrow = |entry: &dyn Fn(usize, usize) -> f64| -> Vec<F> {
-            (0..N * N).map(|index| F::of(entry(index / N, index % N))).collect()
-        };
-        // Half the time with no -0.0, which takes a row off the triangular path.
-        let zero = [0.0, -0.0][below(&mut rng, 2)];
-        let mean: Vec<F> = mean.iter().map(|x| F::of(x + zero)).collect();
-        let root = |i: usize| covariance[i * N + i].abs().sqrt().max(1e-30);
-        let std_devs: Vec<F> = (0..N).map(|i| F::of(root(i))).collect();
-        let entries = narrow(&|i, j| covariance[i * N + j]);
-        let unit =
-            narrow(&|i, j| if i == j { 1.0 } else { covariance[i * N + j] / root(i) / root(j) });
-        let upper = narrow(&|i, j| covariance[i * N + j] * f64::from(i <= j));
-        let k = 1 + below(&mut rng, N);
-        let forms = [
-            Covariance::new(&entries),
-            Covariance::from_correlation(&std_devs, &unit),
-            Covariance::from_precision(&entries),
-            Covariance::from_cholesky(&upper),
-            Covariance::from_row_major_factor(&entries[..N * k], k),
-            Covariance::from_column_major_factor(&entries[..N * k], k),
-        ];
-        for (form, verdicts) in forms.into_iter().zip(&mut verdicts) {
-            let form = tolerance.map_or(form, |it| form.with_tolerance(F::of(it)));
-            verdicts[usize::from(is_accepted_alike::<N, F>(&mean, form))] += 1;
+        let forms = Forms::<F>::generate(family, &mut rng, N);
+        for (form, verdicts) in forms.covariances().into_iter().zip(&mut verdicts) {
+            verdicts[usize::from(is_accepted_alike::<N, F>(&forms.mean, form))] += 1;
         }
     }
     assert!(verdicts.iter().all(|it| it[1] > 0) && verdicts[0][0] > 0, "{N}: {verdicts:?}");

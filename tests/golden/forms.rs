@@ -1,0 +1,94 @@
+//! Each form of `Covariance`, on every family of generated matrices, in both multivariate types.
+
+use rand_gauss::{ArrayGaussian, Covariance, Error, Stream, Uniform};
+
+use crate::common::families::{FAMILIES, FORMS, Forms};
+use crate::common::samplers::{Real, bits};
+use crate::common::sources::seeded;
+use crate::{assert_golden, digest};
+
+/// The bits of a distribution's factor, and of some of its rows.
+type Outcome<F> = fn(&[F], Covariance<F>) -> Result<Vec<u64>, Error>;
+
+/// A vector for each form. A refusal counts by its variant and its parameters, not its wording.
+fn vectors<F: Real>(name: &str, sizes: &[usize], outcome: Outcome<F>) -> Vec<(String, Vec<u64>)> {
+    let (mut rng, mut accepted) = (seeded(sizes[0] as u64), [0; FORMS.len()]);
+    let mut vectors = FORMS.map(|form| (format!("{name}-{form}/{}", F::NAME), Vec::new()));
+    for &n in sizes {
+        for family in FAMILIES {
+            let forms = Forms::<F>::generate(family, &mut rng, n);
+            for (index, covariance) in forms.covariances().into_iter().enumerate() {
+                let made = outcome(&forms.mean, covariance).inspect(|_| accepted[index] += 1);
+                let refusal = |error| format!("{error:?}").bytes().map(u64::from).collect();
+                vectors[index].1.push(digest(&made.unwrap_or_else(refusal)));
+            }
+        }
+    }
+    assert!(accepted.iter().all(|&count| count >= sizes.len()), "{name} accepts {accepted:?}");
+    vectors.into()
+}
+
+fn of_array<const N: usize, F: Real>(mean: &[F], form: Covariance<F>) -> Result<Vec<u64>, Error> {
+    let it = ArrayGaussian::<N, F>::try_with_covariance(mean.try_into().unwrap(), form)?;
+    let (mut stream, mut rows) = (Stream::new(1), vec![[F::of(0.0); N]; 2 + 70 / N]);
+    it.fill(&mut stream, &mut rows);
+    rows.push(it.sample(&mut stream));
+    let position = vec![stream.next_word()];
+    Ok([bits(it.factor().as_flattened()), bits(rows.as_flattened()), position].concat())
+}
+
+#[test]
+fn arrays_in_each_form() {
+    let all = [
+        vectors("array-2", &[2; 20], of_array::<2, f32>),
+        vectors("array-4", &[4; 20], of_array::<4, f64>),
+        vectors("array-5", &[5; 10], of_array::<5, f32>),
+        vectors("array-18", &[18; 2], of_array::<18, f64>),
+    ];
+    assert_golden(all.concat());
+}
+
+#[cfg(feature = "alloc")]
+fn assert_heap(name: &str, sizes: &[usize]) {
+    fn of_heap<F: Real>(mean: &[F], form: Covariance<F>) -> Result<Vec<u64>, Error> {
+        let it = rand_gauss::MultivariateGaussian::try_with_covariance(mean, form)?;
+        Ok(vec![digest(&bits(&it.factor())), crate::covariances::rows(&it, 5 + 70 / mean.len())])
+    }
+    assert_golden(
+        [vectors(name, sizes, of_heap::<f64>), vectors(name, sizes, of_heap::<f32>)].concat(),
+    );
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn small_matrices_in_each_form() {
+    assert_heap("forms-small", &[&[1, 2, 3, 4, 5, 7, 8, 9].repeat(5)[..], &[16, 17, 25]].concat());
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn large_matrices_in_each_form() {
+    assert_heap("forms-large", &[64, 129, 137]);
+}
+
+/// Rows so long that they are summed in parts, with `k` on both sides of a part's end.
+#[cfg(feature = "alloc")]
+#[test]
+fn large_narrow_factors() {
+    use crate::common::families::signed;
+
+    fn vector<F: Real>() -> (String, Vec<u64>) {
+        let mut rng = seeded(10);
+        let shapes =
+            [(130, 1), (130, 127), (512, 9), (513, 5), (1100, 512), (1100, 513), (3001, 3)];
+        let words = shapes.map(|(n, k)| {
+            let entries: Vec<F> = (0..n * k).map(|_| F::of(signed(&mut rng))).collect();
+            let form = Covariance::from_row_major_factor(&entries, k);
+            let it = rand_gauss::MultivariateGaussian::with_covariance(&entries[..n], form);
+            let paired = it.clone().with_method(rand_gauss::Polar);
+            crate::covariances::rows(&it, 9) ^ crate::covariances::rows(&paired, 70)
+        });
+        (format!("narrow-factors/{}", F::NAME), words.to_vec())
+    }
+    assert_golden([vector::<f64>(), vector::<f32>()]);
+}
