@@ -17,30 +17,32 @@ pub(super) enum Known {
     Xdr,
 }
 
-/// The first match counts. serde's buffer for `flatten` and tagged enums leads, since its name
-/// includes that of the format which filled it.
+/// The start of each format's path. The first match counts.
 const KNOWN: [(&str, Known); 11] = [
-    ("::de::content::", Known::SelfDescribing),
     ("serde_json_core::", Known::NumbersOnly),
     ("serde_xml_rs::", Known::NumbersOnly),
     ("ssmarshal::", Known::NumbersOnly),
     ("serde_xdr::", Known::Xdr),
     ("cbor4ii::", Known::SelfDescribing),
     ("ciborium::", Known::SelfDescribing),
-    ("csv::", Known::SelfDescribing),
+    ("csv::deserializer::", Known::SelfDescribing),
+    ("csv::serializer::", Known::SelfDescribing),
     ("minicbor_serde::", Known::SelfDescribing),
     ("rmp_serde::", Known::SelfDescribing),
     ("serde_json::", Known::SelfDescribing),
 ];
 
+/// A format may be wrapped in another type, so every path in its name is tried. Those include the
+/// user's own readers and writers, so a path counts only from its crate on.
 pub(super) fn known<Format>() -> Option<Known> {
-    let name = type_name::<Format>();
-    // A crate of the user's whose name only ends in one of these is another format.
-    let is_whole = |path: &str, at: usize| {
-        path.starts_with(':') || !name[..at].ends_with(|c: char| c == '_' || c.is_alphanumeric())
-    };
-    let is_named = |path: &str| name.match_indices(path).any(|(at, _)| is_whole(path, at));
-    KNOWN.into_iter().find(|&(path, _)| is_named(path)).map(|(_, known)| known)
+    let paths =
+        || type_name::<Format>().split(|c: char| !(c.is_alphanumeric() || "_:".contains(c)));
+    // serde's buffer for `flatten` and tagged enums also names the format which filled it.
+    if paths().any(|path| path.contains("::de::content::") && path.ends_with("Deserializer")) {
+        return Some(Known::SelfDescribing);
+    }
+    let is_named = |start: &str| paths().any(|path| path.starts_with(start));
+    KNOWN.into_iter().find(|&(start, _)| is_named(start)).map(|(_, known)| known)
 }
 
 /// A writer cannot see how its struct will be given back, so it has only the first test.

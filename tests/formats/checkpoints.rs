@@ -171,3 +171,28 @@ fn wide_integers_and_bytes_are_spellings_too() {
     assert_eq!([read(7_u128), read(7_i128), read(&b"7"[..])], [Some(7); 3]);
     assert_eq!([read(1_u128 << 64), read(-1_i128), read(&b"\xff"[..])], [None; 3]);
 }
+
+#[test]
+fn the_names_of_a_users_modules_do_not_matter() {
+    macro_rules! check {
+        ($($outer:ident::$inner:ident),+) => {$({
+            mod $outer {
+                pub mod $inner {
+                    pub struct Input<'a>(pub &'a [u8]);
+
+                    impl std::io::Read for Input<'_> {
+                        fn read(&mut self, bytes: &mut [u8]) -> std::io::Result<usize> {
+                            self.0.read(bytes)
+                        }
+                    }
+                }
+            }
+            for stream in streams() {
+                let bytes = bincode::serialize(&stream).unwrap();
+                let read: Stream = bincode::deserialize_from($outer::$inner::Input(&bytes)).unwrap();
+                assert_eq!(read, stream);
+            }
+        })+};
+    }
+    check!(io::csv, csv::deserializer, serde_json::io, de::content, serde_xdr::io);
+}
