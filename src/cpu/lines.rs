@@ -1,6 +1,7 @@
 //! Memory on the heap that is cheap to get, however little of it.
 
 use alloc::vec::Vec;
+use core::fmt;
 use core::ops::Deref;
 
 /// `vec![zero; length]`. For a short one, `calloc` is slower than `malloc` and a loop.
@@ -19,7 +20,6 @@ pub(crate) type Line = [f64; 8];
 
 /// Cache lines of `f64`. They are aligned by skipping values, since asking the allocator to align
 /// costs more than factorising a small matrix.
-#[derive(Debug)]
 pub(crate) struct Lines {
     values: Vec<f64>,
     skipped: usize,
@@ -57,5 +57,12 @@ impl Clone for Lines {
 impl PartialEq for Lines {
     fn eq(&self, other: &Self) -> bool {
         **self == **other
+    }
+}
+
+/// Leaves out the skipped values, whose number depends on the address.
+impl fmt::Debug for Lines {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(f)
     }
 }

@@ -322,3 +322,9 @@ fn sample_vec_and_add_to_give_the_rows_and_position_of_fill() {
         check::<f32>(n, rows);
     }
 }
+
+#[test]
+fn equal_distributions_print_alike_wherever_they_lie() {
+    let copies = [(); 16].map(|()| MultivariateGaussian::new(&[0.0; 9], &chain_covariance(9)));
+    assert!(copies.iter().all(|it| format!("{it:?}") == format!("{:?}", copies[0])));
+}
