@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::float::Float;
+use crate::float::{Float, Floats};
 
 /// Why a distribution could not be built. The message names each parameter at fault and its value.
 ///
@@ -68,7 +68,6 @@ pub enum Error {
 
 impl Error {
     /// Checks that a matrix has `columns` entries for each of the mean's, and that there are some.
-    #[inline(always)]
     pub(crate) fn check_length(
         name: &'static str,
         length: usize,
@@ -82,21 +81,27 @@ impl Error {
     }
 }
 
-/// What to do about a misfit. A tolerance would turn a real mistake into a wrong law.
-fn remedy(misfit: &Parameter) -> &'static str {
-    match (misfit.is_explained, misfit.name()) {
-        (true, "covariance") => {
-            "If that is only rounding, give `try_with_tolerance` or `Covariance::with_tolerance` a \
-             larger tolerance"
-        }
-        (true, _) => {
-            "If that is only rounding, give `Covariance::with_tolerance` a larger tolerance"
-        }
-        (false, "precision") => "No rounding explains this: the matrix is not a precision",
-        (false, _) => {
-            "No rounding explains this: the matrix is not a covariance. For the usual causes, and a \
-             recipe for the nearest correlation matrix, see docs/covariances.md in rand_gauss's manual"
-        }
+/// What to do about a matrix that misfits. A tolerance would turn a real mistake into a wrong law.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Remedy {
+    Tolerance,
+    NotACovariance,
+    NotAPrecision,
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Tolerance => {
+                "If that is only rounding, give `Covariance::with_tolerance` a larger tolerance"
+            }
+            Self::NotACovariance => {
+                "No rounding explains this: the matrix is not a covariance. For the usual causes, and \
+                 a recipe for the nearest correlation matrix, see docs/covariances.md in \
+                 rand_gauss's manual"
+            }
+            Self::NotAPrecision => "No rounding explains this: the matrix is not a precision",
+        })
     }
 }
 
@@ -134,20 +139,19 @@ impl fmt::Display for Error {
                 "the matrix is not symmetric: {entry}, but {mirror}, a misfit of {:.2e}. Fill in \
                  both triangles alike. {}",
                 (entry.value - mirror.value).abs(),
-                remedy(entry)
+                entry.remedy
             ),
             Self::Indefinite(p) if p.value < 0.0 => write!(
                 f,
                 "{INDEFINITE}: {p} is a negative variance, a misfit of {:.2e}. {}",
-                -p.value,
-                remedy(p)
+                -p.value, p.remedy
             ),
             Self::Indefinite(misfit) => write!(
                 f,
                 "{INDEFINITE}: the best repair of the {} has a misfit of {:.2e}. {}",
                 misfit.name(),
                 misfit.value,
-                remedy(misfit)
+                misfit.remedy
             ),
             Self::NotACorrelation(p) if p.indices[0] == p.indices[1] => write!(
                 f,
@@ -182,12 +186,13 @@ impl core::error::Error for Error {}
 pub struct Parameter {
     /// The name, then any other name that it goes by.
     label: &'static str,
+    is_misfit: bool,
     indices: [Option<u32>; 2],
     value: f64,
     /// Widened, `0.1_f32` would print with digits that the caller never wrote.
     is_f32: bool,
-    /// Whether this is a misfit that typing or rounding could explain.
-    is_explained: bool,
+    /// Shown only for a matrix that misfits.
+    remedy: Remedy,
 }
 
 impl Parameter {
@@ -203,17 +208,38 @@ impl Parameter {
 
     pub(crate) fn new<F: Float>(label: &'static str, value: F) -> Self {
         let is_f32 = size_of::<F>() == size_of::<f32>();
-        Self { label, indices: [None; 2], value: value.into(), is_f32, is_explained: false }
+        Self {
+            label,
+            is_misfit: false,
+            indices: [None; 2],
+            value: value.into(),
+            is_f32,
+            remedy: Remedy::NotACovariance,
+        }
+    }
+
+    /// A value that has the type of `like`.
+    pub(crate) fn typed_as(like: Floats, label: &'static str, value: f64) -> Self {
+        Self { is_f32: matches!(like, Floats::F32(_)), ..Self::new(label, value) }
+    }
+
+    /// How far a matrix is from the nearest that we found.
+    pub(crate) fn misfit(label: &'static str, size: f64) -> Self {
+        Self { is_misfit: true, ..Self::new(label, size) }
+    }
+
+    /// One entry of a vector.
+    pub(crate) fn entry(label: &'static str, vector: Floats, index: usize) -> Self {
+        Self::typed_as(vector, label, vector.at(index)).at(index)
     }
 
     /// Adds an index: once for a vector's entry, twice for a matrix's.
-    #[inline]
     pub(crate) fn at(self, index: usize) -> Self {
         Self { indices: [self.indices[1], u32::try_from(index).ok()], ..self }
     }
 
-    pub(crate) fn explained(self, is_explained: bool) -> Self {
-        Self { is_explained, ..self }
+    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
+        Self { remedy, ..self }
     }
 
     #[inline]
@@ -234,7 +260,7 @@ impl Parameter {
 
 impl fmt::Display for Parameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.label)?;
+        write!(f, "{}{}", self.label, if self.is_misfit { " misfit" } else { "" })?;
         for index in self.indices.iter().flatten() {
             write!(f, "[{index}]")?;
         }

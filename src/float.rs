@@ -30,43 +30,77 @@ pub trait Float:
 }
 
 pub trait Sealed: Sized {
-    /// The gap between 1 and the next value.
-    const GAP_AT_ONE: f64;
-
     /// Rounds to nearest.
     fn narrow(value: f64) -> Self;
 
-    /// The same slice, if it is of `f64`.
-    #[inline(always)]
-    fn as_doubles(_: &mut [Self]) -> Option<&mut [f64]> {
-        None
-    }
+    fn erase(values: &[Self]) -> Floats<'_>;
+
+    fn erase_mut(values: &mut [Self]) -> FloatsMut<'_>;
+}
+
+/// A slice of either type, for code that is compiled once.
+#[derive(Clone, Copy, Debug)]
+pub enum Floats<'a> {
+    F32(&'a [f32]),
+    F64(&'a [f64]),
+}
+
+pub enum FloatsMut<'a> {
+    F32(&'a mut [f32]),
+    F64(&'a mut [f64]),
 }
 
 macro_rules! impl_float {
-    ($($float:ty { $($extra:item)* })+) => {$(
+    ($($float:ty => $variant:ident),+) => {$(
         impl Float for $float {}
 
         impl Sealed for $float {
-            const GAP_AT_ONE: f64 = <$float>::EPSILON as f64;
-
             #[inline(always)]
             fn narrow(value: f64) -> Self {
                 value as $float
             }
 
-            $($extra)*
+            #[inline]
+            fn erase(values: &[Self]) -> Floats<'_> {
+                Floats::$variant(values)
+            }
+
+            #[inline]
+            fn erase_mut(values: &mut [Self]) -> FloatsMut<'_> {
+                FloatsMut::$variant(values)
+            }
         }
     )+};
 }
 
-impl_float! {
-    f32 {}
-    f64 {
-        #[inline(always)]
-        fn as_doubles(values: &mut [f64]) -> Option<&mut [f64]> {
-            Some(values)
+impl_float!(f32 => F32, f64 => F64);
+
+impl Floats<'_> {
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::F32(values) => values.len(),
+            Self::F64(values) => values.len(),
         }
+    }
+
+    #[inline]
+    pub(crate) fn at(self, index: usize) -> f64 {
+        match self {
+            Self::F32(values) => values[index].into(),
+            Self::F64(values) => values[index],
+        }
+    }
+
+    /// The gap between 1 and the next value of their type.
+    #[inline]
+    pub(crate) fn epsilon(self) -> f64 {
+        if matches!(self, Self::F32(_)) { f32::EPSILON.into() } else { f64::EPSILON }
+    }
+
+    /// The nearest value of their type.
+    pub(crate) fn round(self, value: f64) -> f64 {
+        if matches!(self, Self::F32(_)) { (value as f32).into() } else { value }
     }
 }
 

@@ -71,14 +71,14 @@ mod method;
 
 mod distribution;
 
+mod multivariate;
+
 #[cfg(feature = "serde")]
 mod stored;
 
-#[cfg(feature = "alloc")]
-pub use distribution::MultivariateGaussian;
 pub use distribution::{
-    ArrayGaussian, Covariance, Exponential, Gaussian, InverseTransform, LogNormal,
-    StandardGaussian, TruncatedGaussian, TruncatedMethod,
+    Exponential, Gaussian, InverseTransform, LogNormal, StandardGaussian, TruncatedGaussian,
+    TruncatedMethod,
 };
 pub use error::{Error, Parameter};
 pub use float::Float;
@@ -87,6 +87,9 @@ pub use method::FixedWords;
 pub use method::{
     BoxMuller, ExponentialMethod, GaussianMethod, InverseCdf, Polar, Ziggurat, Ziggurat32,
 };
+#[cfg(feature = "alloc")]
+pub use multivariate::MultivariateGaussian;
+pub use multivariate::{ArrayGaussian, Covariance};
 pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
 
 /// Runs the code in the README and the manual as doctests.

@@ -1,4 +1,4 @@
-//! Room on the stack that costs only as much to clear as a call uses of it.
+//! Memory on the stack that costs only as much to clear as a call uses of it.
 
 use core::mem::MaybeUninit;
 
@@ -9,7 +9,7 @@ const BYTES: usize = 4096;
 pub(crate) struct Buffer([MaybeUninit<u8>; BYTES]);
 
 impl Buffer {
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn new() -> Self {
         Self([MaybeUninit::uninit(); BYTES])
     }
@@ -20,7 +20,7 @@ impl Buffer {
     }
 
     /// `length` copies of `blank`, or as many as fit.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn filled<T: Copy>(&mut self, length: usize, blank: T) -> &mut [T] {
         const { assert!(align_of::<T>() <= align_of::<Self>()) };
         let (start, length) = (self.0.as_mut_ptr().cast::<T>(), length.min(Self::capacity::<T>()));

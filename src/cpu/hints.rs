@@ -5,35 +5,40 @@
 #[inline]
 pub(crate) fn cold_path() {}
 
-/// `array::from_fn(element)`, with each index a constant if `N` is at most `MOST`.
+/// `(0..N).for_each(step)`, with each index a constant if `N` is at most 16.
 ///
 /// The compiler will not unroll a loop that holds another. An array that it indexes then lives in
 /// memory, where a wide load must wait for the narrow stores before it.
 #[inline(always)]
-#[allow(clippy::needless_range_loop, reason = "a borrowed array is copied when it is returned")]
-pub(crate) fn array_of<T: Copy, const N: usize, const MOST: usize>(
-    blank: T,
-    mut element: impl FnMut(usize) -> T,
-) -> [T; N] {
-    let mut array = [blank; N];
-    macro_rules! steps {
-        ($($index:literal)+) => {{$(if const { $index < N } { array[$index] = element($index); })+}};
+pub(crate) fn unrolled<const N: usize>(mut step: impl FnMut(usize)) {
+    macro_rules! each {
+        ($($index:literal)+) => {{$(if const { $index < N } { step($index); })+}};
     }
     // A debug build would only gain a large stack frame.
-    if const { N <= MOST && N <= 16 && !cfg!(debug_assertions) } {
-        steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+    if const { N <= 16 && !cfg!(debug_assertions) } {
+        each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
     } else {
-        for index in 0..N {
-            array[index] = element(index);
-        }
+        (0..N).for_each(step);
     }
-    array
 }
 
-/// `(0..N).for_each(step)`, unrolled in the same way up to 16.
+/// Runs each statement of a formula for every index before the next statement starts.
+///
+/// A whole formula is a long chain of operations that wait for one another, and the CPU can overlap
+/// few such chains. It overlaps many turns of a short loop.
+macro_rules! steps {
+    ($index:ident in $indices:expr => $($step:expr;)+) => {$(for $index in $indices { $step; })+};
+}
+
+pub(crate) use steps;
+
+/// Goes between two [`steps`]. On AVX-512 the compiler would otherwise unroll their loops, and join
+/// them into one chain again.
 #[inline(always)]
-pub(crate) fn unrolled<const N: usize>(step: impl FnMut(usize)) {
-    array_of::<(), N, 16>((), step);
+pub(crate) fn barrier<const RUN: usize>(results: &mut [f64; RUN]) {
+    if RUN > 1 {
+        core::hint::black_box(results);
+    }
 }
 
 /// Starts to load a cache line that will soon be read. It is only a hint, and only on x86-64.

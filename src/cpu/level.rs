@@ -33,13 +33,13 @@ macro_rules! has {
 }
 
 impl Level {
-    /// Whether the best level is one that has a [`Row`](super::Row).
+    /// Whether it has a [`Vector`](super::Vector).
     #[inline(always)]
-    pub(crate) fn best_has_rows() -> bool {
-        Self::best().0 != Name::Baseline
+    pub(crate) fn has_vectors(self) -> bool {
+        self.0 != Name::Baseline
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn best() -> Self {
         let avx2 = has!("avx2", "bmi1");
         let detected = if avx2 && has!("avx512f", "avx512dq", "avx512vl", "avx512bw") {

@@ -1,20 +1,8 @@
-//! Memory on the heap that is cheap to get, however little of it.
+//! Memory on the heap that starts on a cache line.
 
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
-
-/// `vec![zero; length]`. For a short one, `calloc` is slower than `malloc` and a loop.
-#[inline(always)]
-pub(crate) fn zeros<T: Copy>(length: usize, zero: T) -> Vec<T> {
-    if length > 128 {
-        return alloc::vec![zero; length];
-    }
-    let mut values = Vec::with_capacity(length);
-    // Hidden, or the compiler would merge the two calls into `calloc` again.
-    core::hint::black_box(&mut values).resize(length, zero);
-    values
-}
 
 pub(crate) type Line = [f64; 8];
 
@@ -26,15 +14,11 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
-    #[inline(always)]
-    pub(crate) fn new(lines: impl ExactSizeIterator<Item = Line>) -> Self {
-        let mut values = Vec::<f64>::with_capacity(8 * (lines.len() + 1));
+    pub(crate) fn new(count: usize, lines: impl Iterator<Item = Line>) -> Self {
+        let mut values = Vec::<f64>::with_capacity(8 * (count + 1));
         let skipped = values.as_ptr().addr().wrapping_neg() / size_of::<f64>() % 8;
-        values.extend_from_slice(&[0.0; 8]);
-        values.truncate(skipped);
-        for line in lines {
-            values.extend_from_slice(&line);
-        }
+        values.resize(skipped, 0.0);
+        lines.for_each(|line| values.extend_from_slice(&line));
         Self { values, skipped }
     }
 }
@@ -42,7 +26,7 @@ impl Lines {
 impl Deref for Lines {
     type Target = [Line];
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &[Line] {
         self.values[self.skipped..].as_chunks().0
     }
@@ -50,7 +34,7 @@ impl Deref for Lines {
 
 impl Clone for Lines {
     fn clone(&self) -> Self {
-        Self::new(self.iter().copied())
+        Self::new(self.len(), self.iter().copied())
     }
 }
 

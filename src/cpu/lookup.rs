@@ -1,14 +1,14 @@
 //! Table lookups for several words at once: the one step the compiler vectorises badly.
 
-use super::{Level, ROW};
+use super::{LANES, Level};
 
 /// The entries that the words' low bits select, and a byte that is 0 unless one has its sign bit set.
 #[inline(always)]
 pub(crate) fn look_up<const N: usize>(
     level: Level,
     table: &[f64; N],
-    words: &[u64; ROW],
-) -> ([f64; ROW], u8) {
+    words: &[u64; LANES],
+) -> ([f64; LANES], u8) {
     match x86::doubles(level, table, words) {
         Some(found) => found,
         None => one_by_one(table, words, f64::is_sign_negative),
@@ -20,8 +20,8 @@ pub(crate) fn look_up<const N: usize>(
 pub(crate) fn look_up_halves<const N: usize>(
     level: Level,
     table: &[f32; N],
-    words: &[u64; ROW],
-) -> ([f32; 2 * ROW], u8) {
+    words: &[u64; LANES],
+) -> ([f32; 2 * LANES], u8) {
     match x86::singles(level, table, words) {
         Some(found) => found,
         None => one_by_one(table, &halves_of(words), f32::is_sign_negative),
@@ -30,7 +30,7 @@ pub(crate) fn look_up_halves<const N: usize>(
 
 /// The low half and then the high half of each word. Written with shifts, it would cost shuffles.
 #[inline(always)]
-pub(crate) fn halves_of(words: &[u64; ROW]) -> [u32; 2 * ROW] {
+pub(crate) fn halves_of(words: &[u64; LANES]) -> [u32; 2 * LANES] {
     let words =
         if cfg!(target_endian = "big") { words.map(|word| word.rotate_left(32)) } else { *words };
     // SAFETY: the sizes are equal, and any bits are valid integers.
@@ -38,13 +38,13 @@ pub(crate) fn halves_of(words: &[u64; ROW]) -> [u32; 2 * ROW] {
 }
 
 #[inline(always)]
-fn one_by_one<T: Copy, const N: usize, const LANES: usize>(
+fn one_by_one<T: Copy, const N: usize, const KEYS: usize>(
     table: &[T; N],
-    keys: &[impl Copy + Into<u64>; LANES],
+    keys: &[impl Copy + Into<u64>; KEYS],
     is_negative: impl Fn(T) -> bool,
-) -> ([T; LANES], u8) {
-    let (mut entries, mut signs) = ([table[0]; LANES], 0);
-    for lane in 0..LANES {
+) -> ([T; KEYS], u8) {
+    let (mut entries, mut signs) = ([table[0]; KEYS], 0);
+    for lane in 0..KEYS {
         entries[lane] = table[keys[lane].into() as usize % N];
         signs |= u8::from(is_negative(entries[lane]));
     }

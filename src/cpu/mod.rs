@@ -14,12 +14,12 @@ mod words;
 pub(crate) use buffer::Buffer;
 #[cfg(feature = "alloc")]
 pub(crate) use hints::prefetch;
-pub(crate) use hints::{array_of, cold_path, unrolled};
+pub(crate) use hints::{barrier, cold_path, steps, unrolled};
 pub(crate) use level::Level;
 #[cfg(feature = "alloc")]
-pub(crate) use lines::{Line, Lines, zeros};
+pub(crate) use lines::{Line, Lines};
 pub(crate) use lookup::{halves_of, look_up, look_up_halves};
-pub(crate) use words::{ROW, Row, Words};
+pub(crate) use words::{LANES, Vector, Words};
 
 /// Starts a buffer on a cache line, so that no vector straddles two.
 #[derive(Clone, Copy, Debug, PartialEq)]

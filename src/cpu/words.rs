@@ -1,14 +1,14 @@
-//! Lets one integer formula run on a word, or on a row of eight held in AVX2 or AVX-512 registers.
+//! Lets one integer formula run on a word, or on a vector of eight held in AVX2 or AVX-512 registers.
 //!
 //! The compiler keeps a generator's state in vectors only within a few unrolled steps, and not in a
 //! loop that does other work between them.
 
 use core::ops::BitXor;
 
-pub(crate) use vector::Row;
+pub(crate) use vector::Vector;
 
 /// Words side by side: one from each of a stream's generators, and one lookup's worth.
-pub(crate) const ROW: usize = 8;
+pub(crate) const LANES: usize = 8;
 
 pub(crate) trait Words: Copy + BitXor<Output = Self> {
     /// Wraps around.
@@ -41,28 +41,28 @@ mod vector {
     use core::arch::x86_64::*;
     use core::mem::transmute;
 
-    use super::{BitXor, ROW, Words};
+    use super::{BitXor, LANES, Words};
     use crate::cpu::level::{Level, Name};
 
     /// Only the field for its level is used, and a kernel drops the other. One field for both
     /// would cost AVX2 moves between registers.
     #[derive(Clone, Copy)]
-    pub(crate) struct Row {
+    pub(crate) struct Vector {
         /// Above the baseline.
         level: Name,
         halves: [__m256i; 2],
         whole: __m512i,
     }
 
-    impl Row {
+    impl Vector {
         #[inline(always)]
-        fn new(level: Name, words: [u64; ROW]) -> Self {
+        fn new(level: Name, words: [u64; LANES]) -> Self {
             // SAFETY: the sizes are equal, and any bits are valid integers.
             unsafe {
                 Self {
                     level,
-                    halves: transmute::<[u64; ROW], [__m256i; 2]>(words),
-                    whole: transmute::<[u64; ROW], __m512i>(words),
+                    halves: transmute::<[u64; LANES], [__m256i; 2]>(words),
+                    whole: transmute::<[u64; LANES], __m512i>(words),
                 }
             }
         }
@@ -71,45 +71,45 @@ mod vector {
         #[inline(always)]
         pub(crate) fn load(
             Level(level): Level,
-            [a, b, c, d]: [[u64; ROW]; 4],
+            [a, b, c, d]: [[u64; LANES]; 4],
         ) -> Option<[Self; 4]> {
-            let rows = [
+            let vectors = [
                 Self::new(level, a),
                 Self::new(level, b),
                 Self::new(level, c),
                 Self::new(level, d),
             ];
-            (level != Name::Baseline).then_some(rows)
+            (level != Name::Baseline).then_some(vectors)
         }
 
         #[inline(always)]
-        pub(crate) fn store([a, b, c, d]: [Self; 4]) -> [[u64; ROW]; 4] {
+        pub(crate) fn store([a, b, c, d]: [Self; 4]) -> [[u64; LANES]; 4] {
             [a.words(), b.words(), c.words(), d.words()]
         }
 
         #[inline(always)]
-        pub(crate) fn words(self) -> [u64; ROW] {
+        pub(crate) fn words(self) -> [u64; LANES] {
             // SAFETY: as above.
             unsafe {
                 if self.level == Name::Avx512 {
-                    transmute::<__m512i, [u64; ROW]>(self.whole)
+                    transmute::<__m512i, [u64; LANES]>(self.whole)
                 } else {
-                    transmute::<[__m256i; 2], [u64; ROW]>(self.halves)
+                    transmute::<[__m256i; 2], [u64; LANES]>(self.halves)
                 }
             }
         }
 
         #[inline(always)]
         fn splat(self, bits: u32) -> Self {
-            Self::new(self.level, [bits.into(); ROW])
+            Self::new(self.level, [bits.into(); LANES])
         }
     }
 
-    /// Applies an instruction to two rows whole, or its narrower twin to each half of them.
+    /// Applies an instruction to two vectors whole, or its narrower twin to each half of them.
     macro_rules! apply {
         ($whole:ident, $half:ident, $a:expr, $b:expr) => {{
             let (mut a, b) = ($a, $b);
-            // SAFETY: a `Row` proves that the CPU has its level.
+            // SAFETY: a `Vector` proves that the CPU has its level.
             unsafe {
                 if a.level == Name::Avx512 {
                     a.whole = $whole(a.whole, b.whole);
@@ -121,7 +121,7 @@ mod vector {
         }};
     }
 
-    impl BitXor for Row {
+    impl BitXor for Vector {
         type Output = Self;
 
         #[inline(always)]
@@ -130,7 +130,7 @@ mod vector {
         }
     }
 
-    impl Words for Row {
+    impl Words for Vector {
         #[inline(always)]
         fn plus(self, other: Self) -> Self {
             apply!(_mm512_add_epi64, _mm256_add_epi64, self, other)
@@ -151,28 +151,28 @@ mod vector {
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 mod vector {
-    use super::{BitXor, ROW, Words};
+    use super::{BitXor, LANES, Words};
 
     /// There is none, so the code that would use one is dropped.
     #[derive(Clone, Copy)]
-    pub(crate) struct Row(core::convert::Infallible);
+    pub(crate) struct Vector(core::convert::Infallible);
 
-    impl Row {
+    impl Vector {
         #[inline(always)]
-        pub(crate) fn load(_: crate::cpu::Level, _: [[u64; ROW]; 4]) -> Option<[Self; 4]> {
+        pub(crate) fn load(_: crate::cpu::Level, _: [[u64; LANES]; 4]) -> Option<[Self; 4]> {
             None
         }
 
-        pub(crate) fn store([row, ..]: [Self; 4]) -> [[u64; ROW]; 4] {
-            match row.0 {}
+        pub(crate) fn store([vector, ..]: [Self; 4]) -> [[u64; LANES]; 4] {
+            match vector.0 {}
         }
 
-        pub(crate) fn words(self) -> [u64; ROW] {
+        pub(crate) fn words(self) -> [u64; LANES] {
             match self.0 {}
         }
     }
 
-    impl BitXor for Row {
+    impl BitXor for Vector {
         type Output = Self;
 
         fn bitxor(self, _: Self) -> Self {
@@ -180,7 +180,7 @@ mod vector {
         }
     }
 
-    impl Words for Row {
+    impl Words for Vector {
         fn plus(self, _: Self) -> Self {
             self
         }

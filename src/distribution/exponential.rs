@@ -1,9 +1,12 @@
 //! The exponential distribution.
 
-use super::verbs::{Vectorised, Verbs, verbs};
+use super::long::{self, Vectorised};
+use super::verbs::verbs;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
-use crate::method::{EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf, Pace, Spare};
+use crate::method::{
+    Affine, EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf, Pace, through_doubles,
+};
 use crate::source::Uniform;
 
 /// The exponential distribution: the wait for an event that happens at a steady `rate`.
@@ -73,38 +76,39 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
     /// One sample.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
-        self.finish(M::exponential(source))
+        F::narrow(M::exponential(source) * self.mean)
     }
 
-    #[inline(always)]
-    fn finish(&self, standard: f64) -> F {
-        F::narrow(standard * self.mean)
+    #[inline]
+    fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
+        self.sample(source)
     }
 }
 
 impl<F: Float, M: ExponentialMethod> Vectorised for Exponential<F, M> {
-    type Value = F;
+    type Sample = F;
 
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        M::exponential_pace(source)
-    }
-
-    #[inline(always)]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S, _: &mut Spare) -> F {
-        self.sample(source)
+    #[inline]
+    fn blank() -> F {
+        F::narrow(0.0)
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        let this = *self;
-        M::exponentials_into(source, out, move |value| this.finish(value));
+    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
+        M::exponential_kernel().pace(source)
+    }
+
+    #[inline]
+    fn fill_long<S: Uniform + ?Sized>(&self, mut source: &mut S, out: &mut [F]) {
+        let scaling = Affine::scaling(self.mean);
+        through_doubles(out, |out| M::exponential_kernel().fill(&mut source, scaling, out));
     }
 }
 
 verbs!(
     impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F,
     samples holds Self::clone => use<F, M>,
+    long calls by long,
     adds by F::add_assign;
     parallel at 2, if
 );

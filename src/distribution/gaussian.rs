@@ -1,11 +1,13 @@
 //! The affine adapter from a standard normal method to any mean and spread.
 
-use super::verbs::{Vectorised, Verbs, verbs};
+use super::long::{self, Vectorised};
+use super::verbs::verbs;
 use crate::cpu::cold_path;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{
-    BoxMuller, GAUSSIAN_REACH, GaussianMethod, Pace, Polar, Spare, Ziggurat, Ziggurat32,
+    Affine, BoxMuller, GAUSSIAN_REACH, GaussianMethod, Pace, Polar, Ziggurat, Ziggurat32,
+    next_value,
 };
 use crate::source::{Internal, Uniform};
 
@@ -103,7 +105,7 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
     }
 
     /// `mu + sigma * z`, rounded as a sample is.
-    #[inline(always)]
+    #[inline]
     pub fn from_zscore(&self, z: F) -> F {
         self.mean + self.std_dev * z
     }
@@ -114,9 +116,26 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
         self.finish(self.method.draw(source))
     }
 
-    #[inline(always)]
+    #[inline]
+    pub(crate) fn next_sample<S: Uniform + ?Sized>(
+        &self,
+        source: &mut S,
+        spare: &mut Option<F>,
+    ) -> F {
+        next_value(self.method, source, spare, |z| self.finish(z))
+    }
+
+    #[inline]
     fn finish(&self, z: f64) -> F {
         self.from_zscore(F::narrow(z))
+    }
+}
+
+impl<M: GaussianMethod> Gaussian<f64, M> {
+    /// The method's values exactly as they are, -0.0 included.
+    #[inline]
+    pub(crate) fn standard(method: M) -> Self {
+        Self { mean: -0.0, std_dev: 1.0, method }
     }
 }
 
@@ -136,28 +155,32 @@ macro_rules! sample_pair {
 sample_pair!(BoxMuller, Polar, Ziggurat32);
 
 impl<F: Float, M: GaussianMethod> Vectorised for Gaussian<F, M> {
-    type Value = F;
+    type Sample = F;
 
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        M::pace(source, Internal)
-    }
-
-    #[inline(always)]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Spare) -> F {
-        self.finish(spare.next(self.method, source))
+    #[inline]
+    fn blank() -> F {
+        F::narrow(0.0)
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        let this = *self;
-        self.method.draw_into(source, out, move |z| this.finish(z));
+    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
+        M::gaussian_kernel(Internal).map_or(Pace::FORMULA, |kernel| kernel.pace(source))
+    }
+
+    #[inline]
+    fn fill_long<S: Uniform + ?Sized>(&self, mut source: &mut S, out: &mut [F]) {
+        let affine = Affine { offset: self.mean, scale: self.std_dev };
+        match M::gaussian_kernel(Internal) {
+            Some(kernel) => kernel.fill(&mut source, affine, out),
+            None => self.method.draw_into(source, out, move |z| affine.apply(z)),
+        }
     }
 }
 
 verbs!(
     impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F,
     samples holds Self::clone => use<F, M>,
+    long calls by long,
     adds by F::add_assign;
     parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
 );

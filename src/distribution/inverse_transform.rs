@@ -2,8 +2,7 @@
 
 use core::{convert, fmt};
 
-use super::verbs::{Verbs, verbs};
-use crate::method::Spare;
+use super::verbs::verbs;
 use crate::source::Uniform;
 
 /// Samples any distribution by applying its quantile function to one word's `u`.
@@ -37,21 +36,17 @@ impl<T, Q: Fn(f64) -> T> InverseTransform<Q> {
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> T {
         (self.quantile)(source.next_f64())
     }
+
+    #[inline]
+    fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> T {
+        self.sample(source)
+    }
 }
 
 /// Written out because closures are not `Debug`.
 impl<Q> fmt::Debug for InverseTransform<Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("InverseTransform").finish_non_exhaustive()
-    }
-}
-
-impl<T, Q: Fn(f64) -> T> Verbs for InverseTransform<Q> {
-    type Sample = T;
-
-    #[inline(always)]
-    fn next<S: Uniform + ?Sized>(&self, source: &mut S, _: &mut Spare) -> T {
-        self.sample(source)
     }
 }
 

@@ -3,13 +3,14 @@
 use core::marker::PhantomData;
 
 use super::Gaussian;
-use super::verbs::{Vectorised, Verbs, through_room, verbs};
-use crate::cpu::Buffer;
+use super::long::{self, Vectorised};
+use super::verbs::verbs;
+use crate::cpu::dispatch;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::math::{exp, ln_of_any, ln_of_sum, sqrt};
-use crate::method::{GaussianMethod, Pace, Spare, Ziggurat};
-use crate::source::{Internal, Uniform};
+use crate::method::{CHUNK, GaussianMethod, Pace, Ziggurat, through_doubles};
+use crate::source::Uniform;
 
 /// The log-normal distribution: `exp(mu + sigma * z)` for a standard normal `z`.
 ///
@@ -107,37 +108,54 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
         F::narrow(exp(self.exponent.sample(source)))
     }
+
+    #[inline]
+    fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> F {
+        F::narrow(exp(self.exponent.next_sample(source, spare)))
+    }
 }
 
 impl<F: Float, M: GaussianMethod> Vectorised for LogNormal<F, M> {
-    type Value = F;
+    type Sample = F;
 
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        Pace { makes_pairs: M::pace(source, Internal).makes_pairs, ..Pace::FORMULA }
-    }
-
-    #[inline(always)]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Spare) -> F {
-        F::narrow(exp(self.exponent.draw(source, spare)))
+    #[inline]
+    fn blank() -> F {
+        F::narrow(0.0)
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        let mut buffer = Buffer::new();
-        through_room(
-            buffer.filled(out.len(), 0.0),
-            out,
-            |exponents| self.exponent.fill(source, exponents),
-            #[inline(always)]
-            |slot, &exponent| *slot = F::narrow(exp(exponent)),
-        );
+    fn pace<S: Uniform + ?Sized>(_: &S) -> Pace {
+        Pace::FORMULA
     }
+
+    #[inline]
+    fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        through_doubles(out, |out| {
+            for chunk in out.chunks_mut(CHUNK) {
+                self.exponent.fill(source, chunk);
+                exponentiate(chunk);
+            }
+        });
+    }
+}
+
+fn exponentiate(values: &mut [f64]) {
+    dispatch(
+        (),
+        values,
+        #[inline(always)]
+        |_, (), values| {
+            for value in values {
+                *value = exp(*value);
+            }
+        },
+    );
 }
 
 verbs!(
     impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F,
     samples holds Self::clone => use<F, M>,
+    long calls by long,
     adds by F::add_assign;
     parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
 );

@@ -28,4 +28,4 @@ macro_rules! rand_traits {
     };
 }
 
-pub(super) use rand_traits;
+pub(crate) use rand_traits;

@@ -20,14 +20,18 @@ pub(crate) fn reduce(word: u64) -> [f64; 2] {
 
 /// The ratio `z / (u - 1/2)` is even in `z`, and smooth in `t`.
 #[inline(always)]
-pub(crate) fn centre([centred, t]: [f64; 2], [p, q]: [f64; 2]) -> f64 {
-    centred * (SQRT_TAU + (0.5 - t) * p / q)
+pub(crate) fn centre([centred, t]: [f64; 2], numerator: f64, denominator: f64) -> f64 {
+    centred * (SQRT_TAU + (0.5 - t) * numerator / denominator)
 }
 
-/// The numerator and denominator that `centre` takes.
 #[inline(always)]
-pub(crate) fn polynomials(t: f64) -> [f64; 2] {
-    [polynomial(t, &CENTRE_P), polynomial(t, &CENTRE_Q)]
+pub(crate) fn numerator(t: f64) -> f64 {
+    polynomial(t, &CENTRE_P)
+}
+
+#[inline(always)]
+pub(crate) fn denominator(t: f64) -> f64 {
+    polynomial(t, &CENTRE_Q)
 }
 
 /// With `p = min(u, 1 - u)`, `|z|` is a little less than `t = sqrt(-2 ln p)`.

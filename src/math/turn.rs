@@ -16,11 +16,16 @@ pub(crate) fn reduce(word: u64) -> [f64; 2] {
     [(high - 0.5) + (low - power_of_two(-65)), f64::from_bits(shifted & (SIGN | QUARTER))]
 }
 
-/// The cosine and sine of `r` quarter turns.
+/// The cosine of `r` quarter turns.
 #[inline(always)]
-pub(crate) fn cos_sin(r: f64) -> [f64; 2] {
-    let square = r * r;
-    [1.0 + square * polynomial(square, &COS_P), r * polynomial(square, &SIN_P)]
+pub(crate) fn cos(r: f64) -> f64 {
+    1.0 + (r * r) * polynomial(r * r, &COS_P)
+}
+
+/// The sine of `r` quarter turns.
+#[inline(always)]
+pub(crate) fn sin(r: f64) -> f64 {
+    r * polynomial(r * r, &SIN_P)
 }
 
 /// Adds `q` quarter turns, each of which takes (cos, sin) to (-sin, cos).

@@ -1,10 +1,10 @@
 //! The Box-Muller transform.
 
-use super::blocks::fill_in_blocks;
-use super::steps::Steps;
-use super::{GaussianMethod, Pace};
+use super::kernel::Kernel;
+use super::{Affine, GaussianMethod, Pace, fill_in_chunks};
+use crate::cpu::{Aligned, barrier, steps};
 use crate::math::{ln_of_reduced, reduce_word, sqrt, turn};
-use crate::source::{Internal, Uniform};
+use crate::source::{Erased, Internal, Uniform};
 
 /// The Box-Muller transform: two words make two independent standard normal values.
 ///
@@ -25,37 +25,53 @@ use crate::source::{Internal, Uniform};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct BoxMuller;
 
-struct Transform;
-
-impl Steps<4, 3, 32> for Transform {
-    type Words = [u64; 2];
-    type Value = [f64; 2];
-
-    #[inline(always)]
-    fn reduce([angle_word, radius_word]: [u64; 2]) -> [f64; 4] {
-        let ([angle, quarters], [ln_of_power, s]) =
-            (turn::reduce(angle_word), reduce_word(radius_word));
-        [angle, quarters, ln_of_power, s]
+/// `sqrt(-2 ln u2) * (cos(2 pi u1), sin(2 pi u1))` for whole runs of `RUN` pairs. Gives how many pairs.
+#[inline(always)]
+fn transform<const RUN: usize>(
+    words: &[[u64; 2]],
+    affine: Affine<f64>,
+    out: &mut [[f64; 2]],
+) -> usize {
+    let [angle, quarters, ln_of_power, s, cos, sin, ln_u2] = &mut Aligned([[0.0; RUN]; 7]).0;
+    for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
+        steps! { i in 0..RUN =>
+            ([angle[i], quarters[i]], [ln_of_power[i], s[i]]) =
+                (turn::reduce(words[i][0]), reduce_word(words[i][1]));
+            cos[i] = turn::cos(angle[i]);
+            sin[i] = turn::sin(angle[i]);
+            ln_u2[i] = ln_of_reduced([ln_of_power[i], s[i]]);
+        }
+        barrier(ln_u2);
+        for i in 0..RUN {
+            let (radius, [x, y]) =
+                (sqrt(-2.0 * ln_u2[i]), turn::rotate(quarters[i], [cos[i], sin[i]]));
+            out[i] = [affine.apply(radius * x), affine.apply(radius * y)];
+        }
     }
+    words.len() / RUN * RUN
+}
 
-    #[inline(always)]
-    fn approximate([angle, _, ln_of_power, s]: [f64; 4]) -> [f64; 3] {
-        let [cos, sin] = turn::cos_sin(angle);
-        [cos, sin, ln_of_reduced([ln_of_power, s])]
-    }
-
-    #[inline(always)]
-    fn build([_, quarters, ..]: [f64; 4], [cos, sin, ln_u2]: [f64; 3]) -> [f64; 2] {
-        let [cos, sin] = turn::rotate(quarters, [cos, sin]);
-        let radius = sqrt(-2.0 * ln_u2);
-        [radius * cos, radius * sin]
-    }
+fn fill(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+    let (pairs, odd) = out.as_chunks_mut::<2>();
+    fill_in_chunks(
+        source,
+        pairs.as_flattened_mut(),
+        #[inline(always)]
+        move |words, out| {
+            let (words, out) = (words.as_chunks().0, out.as_chunks_mut().0);
+            let done = transform::<32>(words, affine, out);
+            transform::<1>(&words[done..], affine, &mut out[done..]);
+        },
+    );
+    odd.fill_with(|| affine.apply(BoxMuller.draw(source)));
 }
 
 impl BoxMuller {
     #[inline]
     pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
-        Transform::value([source.next_word(), source.next_word()]).into()
+        let mut pair = [[0.0; 2]];
+        transform::<1>(&[[source.next_word(), source.next_word()]], Affine::identity(), &mut pair);
+        pair[0].into()
     }
 }
 
@@ -71,34 +87,9 @@ impl GaussianMethod for BoxMuller {
         (first, Some(second))
     }
 
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(_: &S, _: Internal) -> Pace {
-        Pace::new(6, 12).in_pairs()
-    }
-
-    fn draw_into<S: Uniform + ?Sized, T>(
-        &self,
-        source: &mut S,
-        out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    ) {
-        let (pairs, odd) = out.as_chunks_mut::<2>();
-        fill_in_blocks(
-            source,
-            pairs.as_flattened_mut(),
-            #[inline(always)]
-            |_, words, out| {
-                Transform::values(
-                    words.as_chunks().0,
-                    out.as_chunks_mut().0,
-                    #[inline(always)]
-                    |[first, second]| [finish(first), finish(second)],
-                );
-            },
-        );
-        if let [last] = odd {
-            *last = finish(self.draw(source));
-        }
+    #[inline]
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        Some(Kernel::new(fill, Pace::new(5, 11)))
     }
 }
 

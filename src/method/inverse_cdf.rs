@@ -1,10 +1,12 @@
 //! Inversion of the Gaussian and exponential distribution functions.
 
-use super::blocks::fill_in_blocks;
-use super::steps::Steps;
-use super::{DrawExponential, ExponentialMethod, GaussianMethod};
+use super::chosen::for_each_chosen;
+use super::kernel::Kernel;
+use super::traits::DrawExponential;
+use super::{Affine, ExponentialMethod, GaussianMethod, Pace, fill_in_chunks};
+use crate::cpu::{Aligned, barrier, steps};
 use crate::math::{ln_from_series, ln_series, quantile, reduce_word};
-use crate::source::Uniform;
+use crate::source::{Erased, Internal, Uniform};
 
 /// Inverse transform: one word makes the value whose cumulative probability is the word's `u`.
 ///
@@ -25,101 +27,97 @@ use crate::source::Uniform;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct InverseCdf;
 
-/// The normal quantile.
-struct Quantile;
-
-impl Steps<2, 2, 64> for Quantile {
-    type Words = u64;
-    type Value = f64;
-
-    #[inline(always)]
-    fn reduce(word: u64) -> [f64; 2] {
-        quantile::reduce(word)
+/// `-ln(1 - u)` for whole runs of `RUN` words. Gives how many words.
+#[inline(always)]
+fn exponentials<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f64]) -> usize {
+    let [ln_of_power, s, series] = &mut Aligned([[0.0; RUN]; 3]).0;
+    for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
+        steps! { i in 0..RUN =>
+            // `!word` stands for exactly 1 - u.
+            [ln_of_power[i], s[i]] = reduce_word(!words[i]);
+            series[i] = ln_series([ln_of_power[i], s[i]]);
+        }
+        barrier(series);
+        for i in 0..RUN {
+            out[i] = affine.apply(-ln_from_series([ln_of_power[i], s[i]], series[i]));
+        }
     }
-
-    #[inline(always)]
-    fn approximate([_, t]: [f64; 2]) -> [f64; 2] {
-        quantile::polynomials(t)
-    }
-
-    #[inline(always)]
-    fn build(reduced: [f64; 2], polynomials: [f64; 2]) -> f64 {
-        quantile::centre(reduced, polynomials)
-    }
-
-    #[inline(always)]
-    fn is_exception(word: u64) -> bool {
-        quantile::is_tail(word)
-    }
-
-    #[inline(always)]
-    fn exception(word: u64) -> f64 {
-        quantile::tail(word)
-    }
+    words.len() / RUN * RUN
 }
 
-impl GaussianMethod for InverseCdf {
-    #[inline]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        Quantile::value(source.next_word())
-    }
-
-    fn draw_into<S: Uniform + ?Sized, T>(
-        &self,
-        source: &mut S,
-        out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    ) {
-        fill_in_blocks(
-            source,
-            out,
-            #[inline(always)]
-            |_, words, out| Quantile::values(words, out, &finish),
-        );
-    }
-}
-
-/// `-ln(1 - u)`.
-struct Wait;
-
-impl Steps<2, 1, 64> for Wait {
-    type Words = u64;
-    type Value = f64;
-
-    #[inline(always)]
-    fn reduce(word: u64) -> [f64; 2] {
-        // `!word` stands for exactly 1 - u.
-        reduce_word(!word)
-    }
-
-    #[inline(always)]
-    fn approximate(reduced: [f64; 2]) -> [f64; 1] {
-        [ln_series(reduced)]
-    }
-
-    #[inline(always)]
-    fn build(reduced: [f64; 2], [series]: [f64; 1]) -> f64 {
-        -ln_from_series(reduced, series)
-    }
+fn fill_exponentials(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+    fill_in_chunks(
+        source,
+        out,
+        #[inline(always)]
+        move |words, out| {
+            let done = exponentials::<64>(words, affine, out);
+            exponentials::<1>(&words[done..], affine, &mut out[done..]);
+        },
+    );
 }
 
 impl DrawExponential for InverseCdf {
     #[inline]
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
-        Wait::value(source.next_word())
+        let mut value = [0.0];
+        exponentials::<1>(&[source.next_word()], Affine::identity(), &mut value);
+        value[0]
     }
 
-    fn exponentials_into<S: Uniform + ?Sized, T>(
-        source: &mut S,
-        out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    ) {
-        fill_in_blocks(
-            source,
-            out,
-            #[inline(always)]
-            |_, words, out| Wait::values(words, out, &finish),
-        );
+    #[inline]
+    fn exponential_kernel() -> Kernel {
+        Kernel::new(fill_exponentials, Pace::FORMULA)
+    }
+}
+
+/// The normal quantile of `u` for whole runs of `RUN` words, except those in a tail. Gives how many words.
+#[inline(always)]
+fn quantiles<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f64]) -> usize {
+    let [centred, t, numerator, denominator] = &mut Aligned([[0.0; RUN]; 4]).0;
+    for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
+        steps! { i in 0..RUN =>
+            [centred[i], t[i]] = quantile::reduce(words[i]);
+            numerator[i] = quantile::numerator(t[i]);
+            denominator[i] = quantile::denominator(t[i]);
+        }
+        barrier(denominator);
+        for i in 0..RUN {
+            out[i] =
+                affine.apply(quantile::centre([centred[i], t[i]], numerator[i], denominator[i]));
+        }
+    }
+    words.len() / RUN * RUN
+}
+
+fn fill_quantiles(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+    fill_in_chunks(
+        source,
+        out,
+        #[inline(always)]
+        move |words, out| {
+            let done = quantiles::<64>(words, affine, out);
+            quantiles::<1>(&words[done..], affine, &mut out[done..]);
+            let redo = |i: usize| out[i] = affine.apply(quantile::tail(words[i]));
+            for_each_chosen(words, |&word| quantile::is_tail(word), redo);
+        },
+    );
+}
+
+impl GaussianMethod for InverseCdf {
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        let (word, mut value) = (source.next_word(), [0.0]);
+        if quantile::is_tail(word) {
+            return quantile::tail(word);
+        }
+        quantiles::<1>(&[word], Affine::identity(), &mut value);
+        value[0]
+    }
+
+    #[inline]
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        Some(Kernel::new(fill_quantiles, Pace::FORMULA))
     }
 }
 

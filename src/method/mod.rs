@@ -1,26 +1,25 @@
 //! Methods: from words to standard Gaussian and exponential values.
 
-mod blocks;
+mod affine;
 mod box_muller;
 mod chosen;
+mod chunks;
 mod inverse_cdf;
-mod pace;
+mod kernel;
 mod polar;
-mod spare;
-mod steps;
 mod traits;
 mod ziggurat;
 
-pub(crate) use blocks::fill_in_blocks;
+pub(crate) use affine::Affine;
 pub use box_muller::BoxMuller;
 pub(crate) use chosen::for_each_chosen;
+pub(crate) use chunks::{CHUNK, fill_in_chunks, through_doubles};
 pub use inverse_cdf::InverseCdf;
-pub(crate) use pace::Pace;
+pub(crate) use kernel::Pace;
 pub use polar::Polar;
-pub(crate) use spare::Spare;
 #[cfg(feature = "rayon")]
 pub use traits::FixedWords;
-pub(crate) use traits::{DrawExponential, EXPONENTIAL_RANGE, GAUSSIAN_REACH, OneWord};
+pub(crate) use traits::{EXPONENTIAL_RANGE, GAUSSIAN_REACH, OneWord, next_value};
 pub use traits::{ExponentialMethod, GaussianMethod};
-pub(crate) use ziggurat::{Bell, Decay};
+pub(crate) use ziggurat::{ExponentialShape, NormalShape};
 pub use ziggurat::{Ziggurat, Ziggurat32};

@@ -1,12 +1,13 @@
 //! Marsaglia's polar method.
 
-use super::{GaussianMethod, Pace};
+use super::kernel::Kernel;
+use super::{Affine, GaussianMethod, Pace};
 use crate::cpu::{Aligned, dispatch};
 use crate::math::{ln, sqrt, unit};
-use crate::source::{Internal, Uniform};
+use crate::source::{Erased, Internal, Uniform};
 
-/// Words drawn at a time.
-const BLOCK: usize = 256;
+/// Points drawn at a time.
+const TRIES: usize = 128;
 /// A sound source misses the disc this often in a row with probability 1e-684.
 const MISS_LIMIT: u32 = 1024;
 
@@ -73,7 +74,7 @@ impl Misses {
 /// Moves the accepted tries to the front, in order, and counts them.
 #[inline(always)]
 fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
-    let mut hits = [false; BLOCK / 2];
+    let mut hits = [false; TRIES];
     for (hit, &words) in hits.iter_mut().zip(&*tries) {
         *hit = is_in_disc(words);
     }
@@ -85,6 +86,31 @@ fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
         misses.record(hit);
     }
     kept
+}
+
+fn fill(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+    let (mut buffer, mut misses) = (Aligned([[0; 2]; TRIES]), Misses(0));
+    let (mut pairs, odd) = out.as_chunks_mut::<2>();
+    while !pairs.is_empty() {
+        // Each missing pair needs at least one try, so no word is drawn ahead of need.
+        let tries = &mut buffer.0[..pairs.len().min(TRIES)];
+        source.write_words(tries.as_flattened_mut());
+        let kept = dispatch(
+            (tries, &mut misses),
+            &mut *pairs,
+            #[inline(always)]
+            move |_, (tries, misses), pairs| {
+                let kept = keep_hits(tries, misses);
+                for (pair, &words) in pairs.iter_mut().zip(&tries[..kept]) {
+                    let (first, second) = transform(words);
+                    *pair = [affine.apply(first), affine.apply(second)];
+                }
+                kept
+            },
+        );
+        pairs = &mut pairs[kept..];
+    }
+    odd.fill_with(|| affine.apply(Polar.draw(source)));
 }
 
 impl Polar {
@@ -113,45 +139,8 @@ impl GaussianMethod for Polar {
         (first, Some(second))
     }
 
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(_: &S, _: Internal) -> Pace {
-        Pace::new(24, 32).in_pairs()
-    }
-
-    fn draw_into<S: Uniform + ?Sized, T>(
-        &self,
-        source: &mut S,
-        mut out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    ) {
-        let mut buffer = Aligned([[0; 2]; BLOCK / 2]);
-        let mut misses = Misses(0);
-        while out.len() >= 2 {
-            // Each missing pair needs at least one try, so no word is drawn ahead of need.
-            let tries = &mut buffer.0[..out.len().min(BLOCK) / 2];
-            source.fill_words(tries.as_flattened_mut());
-            let kept = dispatch(
-                &mut *tries,
-                &mut misses,
-                #[inline(always)]
-                |_, tries, misses| keep_hits(tries, misses),
-            );
-            let (block, rest) = out.split_at_mut(2 * kept);
-            dispatch(
-                &*tries,
-                block.as_chunks_mut().0,
-                #[inline(always)]
-                |_, hits, block| {
-                    for (slots, &words) in block.iter_mut().zip(hits) {
-                        let (first, second) = transform(words);
-                        *slots = [finish(first), finish(second)];
-                    }
-                },
-            );
-            out = rest;
-        }
-        if let [last] = out {
-            *last = finish(self.draw(source));
-        }
+    #[inline]
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        Some(Kernel::new(fill, Pace::new(23, 31)))
     }
 }

@@ -1,7 +1,8 @@
 //! What a distribution needs from a method.
 
-use super::{Pace, Spare};
-use crate::cpu::Level;
+use super::kernel::Kernel;
+use super::{Affine, CHUNK};
+use crate::cpu::Buffer;
 use crate::source::{Internal, Uniform};
 
 /// No method gives a larger `|z|`. `Polar` comes closest, at 13.3.
@@ -48,38 +49,47 @@ pub trait GaussianMethod: Copy {
     #[inline]
     fn draw_into<S: Uniform + ?Sized, T>(
         &self,
-        source: &mut S,
+        mut source: &mut S,
         out: &mut [T],
         finish: impl Fn(f64) -> T,
     ) {
-        let mut spare = Spare::default();
-        out.fill_with(|| finish(spare.next(*self, source)));
+        let kernel = Self::gaussian_kernel(Internal);
+        let Some(kernel) = kernel.filter(|it| out.len() > it.pace(source).plain_zip) else {
+            let mut spare = None;
+            return out.fill_with(|| finish(next_value(*self, source, &mut spare, |z| z)));
+        };
+        let mut buffer = Buffer::new();
+        let values = buffer.filled(out.len(), 0.0);
+        for out in out.chunks_mut(CHUNK) {
+            kernel.fill(&mut source, Affine::identity(), &mut values[..out.len()]);
+            out.iter_mut().zip(&*values).for_each(|(slot, &z)| *slot = finish(z));
+        }
     }
 
-    /// [`draw_with_spare`](Self::draw_with_spare), which may put off the work of the second value.
+    /// Only this crate's methods have one.
     #[doc(hidden)]
-    #[inline(always)]
-    fn draw_and_hold<S: Uniform + ?Sized>(
-        &self,
-        source: &mut S,
-        _: Internal,
-    ) -> (f64, Option<u64>) {
-        let (first, second) = self.draw_with_spare(source);
-        (first, second.map(f64::to_bits))
+    #[inline]
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        None
     }
+}
 
-    #[doc(hidden)]
-    #[inline(always)]
-    fn value_of_held(&self, held: u64, _: Internal) -> f64 {
-        f64::from_bits(held)
+/// `finish` of the next value of a run: the spare one if there is one, or else a new one.
+///
+/// A spare is finished before it is kept, so that an `f32` need never be held as an `f64`.
+#[inline(always)]
+pub(crate) fn next_value<T>(
+    method: impl GaussianMethod,
+    source: &mut (impl Uniform + ?Sized),
+    spare: &mut Option<T>,
+    finish: impl Fn(f64) -> T,
+) -> T {
+    if let Some(value) = spare.take() {
+        return value;
     }
-
-    /// When [`draw_into`](Self::draw_into) beats a loop.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(_: &S, _: Internal) -> Pace {
-        Pace::FORMULA
-    }
+    let (first, second) = method.draw_with_spare(source);
+    *spare = second.map(&finish);
+    finish(first)
 }
 
 /// A method for [`Exponential`](crate::Exponential): [`InverseCdf`](crate::InverseCdf) or
@@ -88,18 +98,9 @@ pub trait ExponentialMethod: DrawExponential + Copy + Sync {}
 
 /// One word in, one standard exponential value out.
 pub trait DrawExponential {
-    #[inline(always)]
-    fn exponential_pace<S: Uniform + ?Sized>(_: &S) -> Pace {
-        Pace::FORMULA
-    }
-
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64;
 
-    fn exponentials_into<S: Uniform + ?Sized, T>(
-        source: &mut S,
-        out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    );
+    fn exponential_kernel() -> Kernel;
 }
 
 /// Marks a method that spends the same number of words on every two values, which lets `par_fill`
@@ -110,15 +111,10 @@ pub trait FixedWords: GaussianMethod + Sync {
     const WORDS_A_PAIR: u64 = 2;
 }
 
-/// A way to make a value from one word, alone or inside a kernel.
+/// A way to make a value from one word.
 pub(crate) trait OneWord {
     fn value(word: u64) -> f64;
 
-    /// `finish(value(word))` for each word of a block.
-    #[inline(always)]
-    fn values<T>(_: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
-        for (slot, &word) in out.iter_mut().zip(words) {
-            *slot = finish(Self::value(word));
-        }
-    }
+    /// The value of each of a chunk's words, on vector instructions.
+    fn values(words: &[u64], out: &mut [f64]);
 }

@@ -33,7 +33,7 @@ impl<W: FnMut() -> u64> Uniform for FromFn<W> {
         (self.0)()
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_plain_generator(&self, _: Internal) -> bool {
         true
     }

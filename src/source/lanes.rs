@@ -1,10 +1,10 @@
 //! Eight xoshiro256++ generators (Blackman and Vigna) side by side, rekeyed for each block.
 
 use super::threefry::threefry;
-use crate::cpu::{Aligned, Level, ROW, Row, Words, dispatch};
+use crate::cpu::{Aligned, LANES, Level, Vector, Words, dispatch};
 
 /// Words made at a time. The compiler vectorises across lanes only if each takes several steps.
-pub(crate) const GROUP: usize = 8 * ROW;
+pub(crate) const GROUP: usize = 8 * LANES;
 /// Words between rekeyings: enough to hide their cost, few enough to replay in a seek.
 pub(super) const BLOCK: u64 = 4096;
 
@@ -12,12 +12,12 @@ pub(super) const BLOCK: u64 = 4096;
 pub(super) struct Lanes {
     /// The seed and the id.
     pub(super) key: [u64; 2],
-    state: Aligned<[[u64; ROW]; 4]>,
+    state: Aligned<[[u64; LANES]; 4]>,
 }
 
 impl Lanes {
     pub(super) fn new(key: [u64; 2]) -> Self {
-        Self { key, state: Aligned([[0; ROW]; 4]) }
+        Self { key, state: Aligned([[0; LANES]; 4]) }
     }
 
     /// Writes the words from `start` on. That must start a block, or be where the last call
@@ -43,10 +43,10 @@ impl Lanes {
     }
 
     /// Writes the words from `start` on to `words[from..]`, and returns how many it wrote: some
-    /// whole groups, or none unless the level has a [`Row`].
+    /// whole groups, or none unless the level has a [`Vector`].
     ///
-    /// After each row but those of its first group, it visits the next from the front of `words`.
-    /// Reading a row any sooner would wait for the store.
+    /// After each vector but those of its first group, it visits the next from the front of `words`.
+    /// Reading a vector any sooner would wait for the store.
     #[inline(always)]
     pub(super) fn generate_and_visit<T>(
         &mut self,
@@ -54,24 +54,26 @@ impl Lanes {
         start: u64,
         (words, from): (&mut [u64], usize),
         out: &mut [T],
-        visit: &mut impl FnMut(&[u64; ROW], &mut T),
+        visit: &mut impl FnMut(&[u64; LANES], &mut T),
     ) -> usize {
         let count = GROUP * groups_left_in_block(start).min((words.len() - from) / GROUP);
-        if count == 0 {
+        if count == 0 || !level.has_vectors() {
             return 0;
         }
         if start.is_multiple_of(BLOCK) {
             self.rekey_out_of_line(start / BLOCK);
         }
-        let Some(mut state) = Row::load(level, self.state.0) else { return 0 };
+        let Some(mut state) = Vector::load(level, self.state.0) else { return 0 };
         let words = &mut words[..from + count];
-        step_rows(&mut state, &mut words[from..].as_chunks_mut().0[0]);
+        step_vectors(&mut state, &mut words[from..].as_chunks_mut().0[0]);
         // The first bound is the least. The others free the loop of checks, and so of spills.
-        for index in 0..(words[from + GROUP..].len() / ROW).min(words.len() / ROW).min(out.len()) {
+        for index in
+            0..(words[from + GROUP..].len() / LANES).min(words.len() / LANES).min(out.len())
+        {
             words[from + GROUP..].as_chunks_mut().0[index] = xoshiro(&mut state).words();
             visit(&words.as_chunks().0[index], &mut out[index]);
         }
-        self.state.0 = Row::store(state);
+        self.state.0 = Vector::store(state);
         count
     }
 
@@ -90,7 +92,7 @@ impl Lanes {
     #[inline(always)]
     fn rekey(&mut self, block: u64) {
         let (key, [a, b, c, d]) = (self.key, &mut self.state.0);
-        for lane in 0..ROW {
+        for lane in 0..LANES {
             let seed = threefry(key, [block, lane as u64, 0, 0]);
             [a[lane], b[lane], c[lane], d[lane]] = with_next_b(seed);
         }
@@ -98,19 +100,19 @@ impl Lanes {
 
     #[inline(always)]
     fn step(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
-        if let Some(mut state) = Row::load(level, self.state.0) {
+        if let Some(mut state) = Vector::load(level, self.state.0) {
             for group in groups {
-                step_rows(&mut state, group);
+                step_vectors(&mut state, group);
             }
-            self.state.0 = Row::store(state);
+            self.state.0 = Vector::store(state);
             return;
         }
         let [a, b, c, d] = &mut self.state.0;
         for group in groups {
-            for lane in 0..ROW {
+            for lane in 0..LANES {
                 let mut state = [a[lane], b[lane], c[lane], d[lane]];
-                for row in 0..GROUP / ROW {
-                    group[row * ROW + lane] = xoshiro(&mut state);
+                for vector in 0..GROUP / LANES {
+                    group[vector * LANES + lane] = xoshiro(&mut state);
                 }
                 [a[lane], b[lane], c[lane], d[lane]] = state;
             }
@@ -120,9 +122,9 @@ impl Lanes {
 
 /// The loop unrolls, so passing `next_b` on to `b` costs no move.
 #[inline(always)]
-fn step_rows(state: &mut [Row; 4], group: &mut [u64; GROUP]) {
-    for row in group.as_chunks_mut().0 {
-        *row = xoshiro(state).words();
+fn step_vectors(state: &mut [Vector; 4], group: &mut [u64; GROUP]) {
+    for vector in group.as_chunks_mut().0 {
+        *vector = xoshiro(state).words();
     }
 }
 

@@ -1,7 +1,6 @@
 //! A repair for generators whose low bits are weak.
 
 use super::{Mixer, Uniform};
-use crate::cpu::dispatch;
 
 /// Mixes each word of a source, one-to-one, so that every bit depends on all the others.
 ///
@@ -49,15 +48,6 @@ impl<S: Uniform> Uniform for Scrambled<S> {
 
     fn fill_words(&mut self, words: &mut [u64]) {
         self.0.fill_words(words);
-        dispatch(
-            (),
-            words,
-            #[inline(always)]
-            |_, (), words| {
-                for word in words {
-                    *word = Mixer(*word).next_word();
-                }
-            },
-        );
+        Mixer::mix_each(words);
     }
 }

@@ -4,7 +4,7 @@ use core::{fmt, slice};
 
 use super::lanes::{BLOCK, GROUP, Lanes};
 use super::{Internal, Uniform};
-use crate::cpu::{Aligned, Level, ROW, cold_path};
+use crate::cpu::{Aligned, LANES, Level, cold_path};
 
 /// A fast, seekable source of words. **It is not cryptographic**: its output gives away what
 /// follows.
@@ -76,14 +76,14 @@ impl Stream {
         self.position = word;
     }
 
-    /// `fill_words`, which meanwhile visits some of the first rows, and returns how many.
+    /// `fill_words`, which meanwhile visits some of the first vectors, and returns how many.
     #[inline(always)]
     pub(super) fn fill_words_and_visit<T>(
         &mut self,
         level: Level,
         words: &mut [u64],
         out: &mut [T],
-        visit: &mut impl FnMut(&[u64; ROW], &mut T),
+        visit: &mut impl FnMut(&[u64; LANES], &mut T),
     ) -> usize {
         let head = self.finish_group(words);
         let made = self.lanes.generate_and_visit(level, self.position, (words, head), out, visit);
@@ -91,11 +91,10 @@ impl Stream {
         if head + made < words.len() {
             self.fill_words(&mut words[head + made..]);
         }
-        made.saturating_sub(GROUP) / ROW
+        made.saturating_sub(GROUP) / LANES
     }
 
     /// Copies out as much as fits of a group that is partly read, and returns how many words.
-    #[inline]
     fn finish_group(&mut self, words: &mut [u64]) -> usize {
         let count = words.len().min(self.position.wrapping_neg() as usize % GROUP);
         self.read_group(&mut words[..count]);
@@ -107,7 +106,6 @@ impl Stream {
     }
 
     /// Copies out words that are all in one group.
-    #[inline]
     fn read_group(&mut self, words: &mut [u64]) {
         if words.is_empty() {
             return;
@@ -133,7 +131,6 @@ impl Uniform for Stream {
         self.group.0[offset]
     }
 
-    #[inline]
     fn fill_words(&mut self, words: &mut [u64]) {
         let head = self.finish_group(words);
         let (groups, tail) = words[head..].as_chunks_mut::<GROUP>();

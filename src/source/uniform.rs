@@ -84,7 +84,7 @@ pub trait Uniform {
 
     /// Whether [`fill_words`](Self::fill_words) is known to be no more than a loop.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn is_plain_generator(&self, _: Internal) -> bool {
         false
     }
@@ -110,16 +110,9 @@ pub(crate) fn assert_random<S: Uniform + ?Sized>(source: &S) {
 }
 
 /// Whether a block of words costs as much as the words one by one. Behind `dyn` it saves calls.
-#[inline(always)]
+#[inline]
 pub(crate) fn gives_words_singly<S: Uniform + ?Sized>(source: &S) -> bool {
     size_of::<&S>() == size_of::<usize>() && source.is_plain_generator(Internal)
-}
-
-/// Whether the source looks like a generator that refills a buffer, as ChaCha does, or like a handle to
-/// one. Under LTO that code is so long that the compiler inlines a draw only inside a loop.
-#[inline(always)]
-pub(crate) fn is_bulky<S: Uniform + ?Sized>(source: &S) -> bool {
-    gives_words_singly(source) && (size_of_val(source) > 64 || core::mem::needs_drop::<S>())
 }
 
 #[diagnostic::do_not_recommend]
@@ -129,7 +122,7 @@ impl<R: rand_core::Rng + ?Sized> Uniform for R {
         self.next_u64()
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_plain_generator(&self, _: Internal) -> bool {
         true
     }

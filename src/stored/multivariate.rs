@@ -7,11 +7,11 @@ use core::fmt;
 use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::distribution::ArrayGaussian;
-#[cfg(feature = "alloc")]
-use crate::distribution::MultivariateGaussian;
 use crate::float::Float;
 use crate::method::GaussianMethod;
+use crate::multivariate::ArrayGaussian;
+#[cfg(feature = "alloc")]
+use crate::multivariate::MultivariateGaussian;
 
 /// Two sequences. The factor is row-major, and in `f64` as it is used, so that the bits survive. There
 /// is no dimension field to trust, and serde reserves at most 1 MiB on the word of a length prefix.
@@ -36,7 +36,9 @@ impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let MultivariateForm::<Vec<F>, Vec<f64>> { mean, factor } =
             MultivariateForm::deserialize(deserializer)?;
-        let plain = MultivariateGaussian::with_factor(&mean, &factor).map_err(D::Error::custom)?;
+        let covariance = crate::Covariance::from_row_major_factor(&factor, mean.len());
+        let plain =
+            MultivariateGaussian::from_any_type(&mean, covariance).map_err(D::Error::custom)?;
         Ok(plain.with_method(M::default()))
     }
 }

@@ -22,7 +22,7 @@ pub struct Curve {
     pub beyond: fn(f64) -> f64,
 }
 
-pub const BELL: Curve = Curve {
+pub const GAUSSIAN: Curve = Curve {
     name: "Gaussian",
     layers: 2045,
     half: None,
@@ -31,7 +31,7 @@ pub const BELL: Curve = Curve {
     beyond: gaussian_beyond,
 };
 
-pub const DECAY: Curve = Curve {
+pub const EXPONENTIAL: Curve = Curve {
     name: "exponential",
     layers: 2044,
     half: None,
@@ -45,13 +45,13 @@ pub const HALVES: [Curve; 2] = [
         name: "low half",
         half: Some(0),
         size_of: |word| pair_of(word)[0].abs().into(),
-        ..BELL
+        ..GAUSSIAN
     },
     Curve {
         name: "high half",
         half: Some(1),
         size_of: |word| pair_of(word)[1].abs().into(),
-        ..BELL
+        ..GAUSSIAN
     },
 ];
 
@@ -75,7 +75,7 @@ impl Curve {
 
     /// A layer's width, to rounding: the value at its last position.
     pub fn edge(&self, layer: u64) -> f64 {
-        let whole_words = if self.half.is_some() { &BELL } else { self };
+        let whole_words = if self.half.is_some() { &GAUSSIAN } else { self };
         if layer < self.layers { (whole_words.size_of)(!(SLOTS - 1) | layer) } else { 0.0 }
     }
 

@@ -82,8 +82,8 @@ fn arrays() {
 
 #[test]
 fn the_vectors_reach_wedges_and_tails() {
-    use common::leftover::{BELL, DECAY};
-    for curve in [BELL, DECAY] {
+    use common::leftover::{EXPONENTIAL, GAUSSIAN};
+    for curve in [GAUSSIAN, EXPONENTIAL] {
         let mut source = stressful(2026);
         let rare = (0..20_000).map(|_| source.next_word()).filter(|&word| curve.is_rare(word));
         let (tail, wedges): (Vec<f64>, _) =

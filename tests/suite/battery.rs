@@ -2,7 +2,7 @@
 
 use rand_gauss::{BoxMuller, Gaussian, Stream, Uniform};
 
-use crate::common::leftover::{BELL, DECAY};
+use crate::common::leftover::{EXPONENTIAL, GAUSSIAN};
 use crate::common::samplers::{CORRELATION, Law, Sampler, run, tables};
 use crate::common::sources::seeded;
 use crate::common::statistics::{ChiSquare, FALSE_ALARM, count_p, kolmogorov_smirnov_p, mean_p};
@@ -95,7 +95,7 @@ fn f32_samplers_fit_their_laws() {
 
 #[test]
 fn rare_paths_fit_their_own_densities() {
-    for curve in [BELL, DECAY] {
+    for curve in [GAUSSIAN, EXPONENTIAL] {
         let p = curve.fit_rare_path(&mut seeded(1), 10_000_000).p();
         assert!(p > FALSE_ALARM, "{}: p = {p:e}", curve.name);
     }

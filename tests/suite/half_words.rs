@@ -2,21 +2,21 @@
 
 use rand_gauss::Uniform as _;
 
-use crate::common::leftover::{BELL, HALVES, SLOTS, common_half_value, pair_of};
+use crate::common::leftover::{GAUSSIAN, HALVES, SLOTS, common_half_value, pair_of};
 use crate::common::sources::seeded;
 use crate::common::statistics::{ChiSquare, FALSE_ALARM};
 
 #[test]
 fn a_common_half_is_a_position_in_its_layer_whatever_the_other_half_is() {
     let mut rng = seeded(1);
-    let ends = (0..BELL.layers as u32)
+    let ends = (0..GAUSSIAN.layers as u32)
         .flat_map(|slot| [0, 1 << 31].map(|top| [top | slot, !2047 ^ top | slot]));
     let halves: Vec<u32> =
         ends.flatten().chain((0..100_000).map(|_| rng.next_word() as u32)).collect();
-    for half in halves.into_iter().filter(|&half| u64::from(half) % SLOTS < BELL.layers) {
+    for half in halves.into_iter().filter(|&half| u64::from(half) % SLOTS < GAUSSIAN.layers) {
         let (common, rare) = (rng.next_word() as u32 & !4, rng.next_word() as u32 | 2047);
         let value = pair_of(u64::from(half))[0];
-        let expected = common_half_value(half, BELL.edge(u64::from(half) % SLOTS));
+        let expected = common_half_value(half, GAUSSIAN.edge(u64::from(half) % SLOTS));
         assert!((f64::from(value) / expected - 1.0).abs() <= f32::EPSILON.into(), "{half:#x}");
         for other in [common, rare].map(u64::from) {
             assert_eq!(pair_of(other << 32 | u64::from(half))[0], value);

@@ -3,26 +3,24 @@
 use core::fmt::Debug;
 
 use super::interval::Interval;
-use crate::float::Float;
 use crate::method::Pace;
-use crate::source::Uniform;
+use crate::source::Erased;
 
 /// A method for [`TruncatedGaussian`](crate::TruncatedGaussian): rejection, which goes by the name
 /// of the [`Ziggurat`](crate::Ziggurat) that makes its tries, or
 /// [`InverseCdf`](crate::InverseCdf). No other type can implement it.
 pub trait TruncatedMethod: Truncate + Copy + Sync {}
 
+/// A sample takes one word.
 pub trait Truncate {
-    type Plan: Plan;
-}
+    /// All that the method works out ahead for one interval.
+    type Plan: Copy + Debug + PartialEq + Send + Sync;
 
-/// All that a method works out ahead for one interval. A sample takes one word.
-pub trait Plan: Copy + Debug + PartialEq + Send + Sync {
-    const PACE: Pace;
+    const TRUNCATED_PACE: Pace;
 
-    fn new(interval: Interval) -> Self;
+    fn plan(interval: Interval) -> Self::Plan;
 
-    fn value(&self, word: u64) -> f64;
+    fn truncated(plan: &Self::Plan, word: u64) -> f64;
 
-    fn fill<F: Float, S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]);
+    fn fill_truncated(plan: &Self::Plan, source: &mut dyn Erased, out: &mut [f64]);
 }

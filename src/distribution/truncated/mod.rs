@@ -9,13 +9,13 @@ mod rejection;
 mod tries;
 
 use super::gaussian::check_mu_sigma;
-use super::verbs::{Vectorised, Verbs, verbs};
+use super::long::{self, Vectorised};
+use super::verbs::verbs;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
-use crate::method::{Pace, Spare, Ziggurat};
+use crate::method::{Pace, Ziggurat, through_doubles};
 use crate::source::Uniform;
 use interval::Interval;
-use method::Plan;
 pub use method::TruncatedMethod;
 use rejection::Rejection;
 
@@ -102,7 +102,7 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
     #[must_use]
     pub fn with_method<N: TruncatedMethod>(self, _method: N) -> TruncatedGaussian<F, N> {
         let Self { mu, sigma, lower, upper, .. } = self;
-        let plan = Plan::new(Interval::new(mu, sigma, lower, upper));
+        let plan = N::plan(Interval::new(mu, sigma, lower, upper));
         TruncatedGaussian { mu, sigma, lower, upper, plan }
     }
 
@@ -129,32 +129,38 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
     /// One sample.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
-        self.draw(source, &mut Spare::default())
+        F::narrow(M::truncated(&self.plan, source.next_word()))
+    }
+
+    #[inline]
+    fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
+        self.sample(source)
     }
 }
 
 impl<F: Float, M: TruncatedMethod> Vectorised for TruncatedGaussian<F, M> {
-    type Value = F;
+    type Sample = F;
 
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(_: &S) -> Pace {
-        M::Plan::PACE
-    }
-
-    #[inline(always)]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S, _: &mut Spare) -> F {
-        F::narrow(self.plan.value(source.next_word()))
+    #[inline]
+    fn blank() -> F {
+        F::narrow(0.0)
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        self.plan.fill(source, out);
+    fn pace<S: Uniform + ?Sized>(_: &S) -> Pace {
+        M::TRUNCATED_PACE
+    }
+
+    #[inline]
+    fn fill_long<S: Uniform + ?Sized>(&self, mut source: &mut S, out: &mut [F]) {
+        through_doubles(out, |out| M::fill_truncated(&self.plan, &mut source, out));
     }
 }
 
 verbs!(
     impl[F: Float, M: TruncatedMethod] TruncatedGaussian<F, M> => F,
     samples holds Self::clone => use<F, M>,
+    long calls by long,
     adds by F::add_assign;
     parallel at 2, if
 );

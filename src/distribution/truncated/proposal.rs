@@ -5,7 +5,7 @@
 //! with probability `exp(-d)`, which saves each test an `exp`.
 
 use crate::math::{sqrt, unit};
-use crate::method::{Bell, Decay, EXPONENTIAL_RANGE, GAUSSIAN_REACH, OneWord};
+use crate::method::{EXPONENTIAL_RANGE, ExponentialShape, GAUSSIAN_REACH, NormalShape, OneWord};
 
 /// Around the mean, flat and Gaussian proposals break even at a width of `sqrt(2 pi)`.
 const WIDEST_FLAT: f64 = 2.5;
@@ -32,7 +32,7 @@ pub(super) struct Gaussian {
 }
 
 impl Proposal for Gaussian {
-    type Draw = Bell;
+    type Draw = NormalShape;
     const IS_TESTED: bool = false;
 
     #[inline(always)]
@@ -50,13 +50,13 @@ pub(super) struct Exponential {
 }
 
 impl Proposal for Exponential {
-    type Draw = Decay;
+    type Draw = ExponentialShape;
     const IS_TESTED: bool = true;
 
     #[inline(always)]
     fn judge(self, steps: f64, test: f64) -> (f64, bool) {
         let distance = self.step * steps;
-        // The ratio of the densities is a Gaussian bell that peaks one step in.
+        // The ratio of the densities is a Gaussian curve that peaks one step in.
         let drop = 0.5 * (distance - self.step) * (distance - self.step);
         (distance, (test > drop) & (distance <= self.width))
     }
@@ -73,6 +73,10 @@ impl OneWord for Flat {
     #[inline(always)]
     fn value(word: u64) -> f64 {
         unit::cell(word)
+    }
+
+    fn values(words: &[u64], out: &mut [f64]) {
+        out.iter_mut().zip(words).for_each(|(slot, &word)| *slot = Self::value(word));
     }
 }
 

@@ -1,25 +1,18 @@
 //! `InverseCdf` for a truncated Gaussian: solves for the offset whose mass matches the word's `u`.
 
 use super::interval::Interval;
-use super::method::{Plan, Truncate, TruncatedMethod};
+use super::method::{Truncate, TruncatedMethod};
 use super::pieces::Pieces;
-use crate::cpu::Aligned;
-use crate::float::Float;
+use crate::cpu::{Aligned, steps};
 use crate::math::hazard::Anchor;
 use crate::math::{ln_of_reduced, reduce_sum, unit};
-use crate::method::{InverseCdf, Pace, fill_in_blocks};
-use crate::source::Uniform;
+use crate::method::{InverseCdf, Pace, fill_in_chunks};
+use crate::source::Erased;
 
 /// Words taken through each step together.
 const RUN: usize = 64;
 /// The first guess is within 17%, and two refinements take that to rounding.
 const REFINEMENTS: usize = 2;
-
-impl TruncatedMethod for InverseCdf {}
-
-impl Truncate for InverseCdf {
-    type Plan = Pieces;
-}
 
 /// `Q(c + t) / Q(c)` at the word's value, as whichever sum does not cancel.
 #[inline(always)]
@@ -31,17 +24,13 @@ fn tail_ratio(pieces: &Pieces, word: u64) -> [f64; 2] {
     if change > -0.5 { [1.0, change] } else { [at_bound, mass * (high + low)] }
 }
 
-/// The quantiles of up to `N` words. Each step is a short loop, so that its iterations overlap.
+/// The quantiles of up to `N` words.
 #[inline(always)]
-fn quantiles<const N: usize, F: Float>(pieces: &Pieces, words: &[u64], out: &mut [F]) {
+fn quantiles<const N: usize>(pieces: &Pieces, words: &[u64], out: &mut [f64]) {
     let count = words.len().min(out.len()).min(N);
     // `x` and `y` carry values from one step to the next.
     let [point, excess, goal, t, growth, x, y] = &mut Aligned([[0.0; N]; 7]).0;
-    // Gives each statement a loop of its own.
-    macro_rules! steps {
-        ($i:ident: $($step:expr;)+) => {$(for $i in 0..count { $step; })+};
-    }
-    steps! { i:
+    steps! { i in 0..count =>
         point[i] = pieces.pick(words[i], |it| it.anchor.point);
         excess[i] = pieces.pick(words[i], |it| it.anchor.excess);
         [x[i], y[i]] = tail_ratio(pieces, words[i]);
@@ -49,9 +38,9 @@ fn quantiles<const N: usize, F: Float>(pieces: &Pieces, words: &[u64], out: &mut
         goal[i] = -ln_of_reduced([x[i], y[i]]);
     }
     let anchor = |i: usize| Anchor { point: point[i], excess: excess[i] };
-    steps! { i: t[i] = anchor(i).refine(0.0, 0.0, goal[i]); }
+    steps! { i in 0..count => t[i] = anchor(i).refine(0.0, 0.0, goal[i]); }
     for _ in 0..REFINEMENTS {
-        steps! { i:
+        steps! { i in 0..count =>
             x[i] = anchor(i).numerator_slope(t[i]);
             growth[i] = anchor(i).growth(t[i], x[i]);
             [x[i], y[i]] = reduce_sum(1.0, growth[i]);
@@ -59,33 +48,37 @@ fn quantiles<const N: usize, F: Float>(pieces: &Pieces, words: &[u64], out: &mut
             t[i] = anchor(i).refine(t[i], growth[i], x[i]);
         }
     }
-    steps! { i:
+    steps! { i in 0..count =>
         x[i] = pieces.pick(words[i], |it| it.scale) * t[i];
-        out[i] = F::narrow(pieces.pick(words[i], |it| it.origin) + x[i]);
+        out[i] = pieces.pick(words[i], |it| it.origin) + x[i];
     }
 }
 
-impl Plan for Pieces {
-    const PACE: Pace = Pace::new(4, 6);
+impl TruncatedMethod for InverseCdf {}
 
-    fn new(interval: Interval) -> Self {
-        Self::cut(interval)
+impl Truncate for InverseCdf {
+    type Plan = Pieces;
+
+    const TRUNCATED_PACE: Pace = Pace::new(3, 5);
+
+    fn plan(interval: Interval) -> Pieces {
+        Pieces::cut(interval)
     }
 
-    fn value(&self, word: u64) -> f64 {
+    fn truncated(pieces: &Pieces, word: u64) -> f64 {
         let mut value = [0.0];
-        quantiles::<1, f64>(self, &[word], &mut value);
+        quantiles::<1>(pieces, &[word], &mut value);
         value[0]
     }
 
-    fn fill<F: Float, S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        fill_in_blocks(
+    fn fill_truncated(pieces: &Pieces, source: &mut dyn Erased, out: &mut [f64]) {
+        fill_in_chunks(
             source,
             out,
             #[inline(always)]
-            |_, words, out| {
+            |words, out| {
                 for (words, out) in words.chunks(RUN).zip(out.chunks_mut(RUN)) {
-                    quantiles::<RUN, F>(self, words, out);
+                    quantiles::<RUN>(pieces, words, out);
                 }
             },
         );

@@ -1,18 +1,12 @@
 //! The default method: tries from a mixer that one word seeds, until one is accepted.
 
 use super::interval::{Interval, span_in};
-use super::method::{Plan, Truncate, TruncatedMethod};
+use super::method::{Truncate, TruncatedMethod};
 use super::proposal::{Choice, Flat};
 use super::tries::{Placement, Tries};
 use crate::float::{Float, fits};
 use crate::method::{Pace, Ziggurat};
-use crate::source::Uniform;
-
-impl TruncatedMethod for Ziggurat {}
-
-impl Truncate for Ziggurat {
-    type Plan = Rejection;
-}
+use crate::source::Erased;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rejection {
@@ -30,13 +24,9 @@ impl Rejection {
         let most = (origin + reach).min(upper);
         reach.is_finite() && fits::<F>(least) && fits::<F>(most)
     }
-}
-
-impl Plan for Rejection {
-    const PACE: Pace = Pace::new(96, 128).quick();
 
     #[inline]
-    fn new(Interval { mu, sigma, lower, upper }: Interval) -> Self {
+    pub(super) fn new(Interval { mu, sigma, lower, upper }: Interval) -> Self {
         // An interval below the mean is mirrored, so that proposals only ever look upwards.
         let (near, far, unit) =
             if mu < upper { (lower, upper, sigma) } else { (upper, lower, -sigma) };
@@ -54,21 +44,35 @@ impl Plan for Rejection {
         };
         Self { proposal, placement: Placement { origin, scale, lower, upper } }
     }
+}
 
+impl TruncatedMethod for Ziggurat {}
+
+impl Truncate for Ziggurat {
+    type Plan = Rejection;
+
+    const TRUNCATED_PACE: Pace = Pace::new(95, 127);
+
+    #[inline]
+    fn plan(interval: Interval) -> Rejection {
+        Rejection::new(interval)
+    }
+
+    /// Inlined, a caller's loop of `sample` picks its proposal once.
     #[inline(always)]
-    fn value(&self, word: u64) -> f64 {
-        match self.proposal {
-            Choice::Gaussian(it) => Tries(it, self.placement).sample(word),
-            Choice::Exponential(it) => Tries(it, self.placement).sample(word),
-            Choice::Flat(it) => Tries(it, self.placement).sample(word),
+    fn truncated(plan: &Rejection, word: u64) -> f64 {
+        match plan.proposal {
+            Choice::Gaussian(it) => Tries(it, plan.placement).sample(word),
+            Choice::Exponential(it) => Tries(it, plan.placement).sample(word),
+            Choice::Flat(it) => Tries(it, plan.placement).sample(word),
         }
     }
 
-    fn fill<F: Float, S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        match self.proposal {
-            Choice::Gaussian(it) => Tries(it, self.placement).fill(source, out),
-            Choice::Exponential(it) => Tries(it, self.placement).fill(source, out),
-            Choice::Flat(it) => Tries(it, self.placement).fill(source, out),
+    fn fill_truncated(plan: &Rejection, source: &mut dyn Erased, out: &mut [f64]) {
+        match plan.proposal {
+            Choice::Gaussian(it) => Tries(it, plan.placement).fill(source, out),
+            Choice::Exponential(it) => Tries(it, plan.placement).fill(source, out),
+            Choice::Flat(it) => Tries(it, plan.placement).fill(source, out),
         }
     }
 }

@@ -6,10 +6,9 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::proposal::Proposal;
-use crate::cpu::{Aligned, Level, dispatch};
-use crate::float::Float;
-use crate::method::{Decay, OneWord, for_each_chosen};
-use crate::source::{GROUP, Mixer, Uniform};
+use crate::cpu::{Aligned, dispatch};
+use crate::method::{ExponentialShape, OneWord, for_each_chosen};
+use crate::source::{Erased, GROUP, Mixer, Uniform};
 
 /// The most tries made at a time.
 const ROUND: usize = 192;
@@ -46,7 +45,7 @@ impl<P: Proposal> Tries<P> {
         let mut mixer = Mixer(state);
         loop {
             let drawn = P::Draw::value(mixer.next_word());
-            let test = if P::IS_TESTED { Decay::value(mixer.next_word()) } else { 0.0 };
+            let test = if P::IS_TESTED { ExponentialShape::value(mixer.next_word()) } else { 0.0 };
             if let (x, true) = self.judge(drawn, test) {
                 return x;
             }
@@ -54,60 +53,53 @@ impl<P: Proposal> Tries<P> {
     }
 
     /// Each round tries the misses so far, and as many fresh samples as fit beside them.
-    #[inline(never)]
-    pub(super) fn fill<F: Float>(self, source: &mut (impl Uniform + ?Sized), out: &mut [F]) {
+    pub(super) fn fill(self, source: &mut dyn Erased, out: &mut [f64]) {
         let round = &mut Round::new();
         let mut started = 0;
         while started < out.len() || round.missed >= SHORTEST_ROUND {
             // Whole groups of words are the quickest for a `Stream` to give.
             let fresh = ((ROUND - round.missed) / GROUP * GROUP).min(out.len() - started);
-            source.fill_words(&mut round.states.0[round.missed..][..fresh]);
+            let count = round.missed + fresh;
+            source.write_words(&mut round.states.0[round.missed..count]);
+            let (states, words) = (&round.states.0[..count], &mut round.words.0[..count]);
+            P::Draw::values(mix(states, 0, words), &mut round.values.0[..count]);
+            if P::IS_TESTED {
+                ExponentialShape::values(mix(states, 1, words), &mut round.tests.0[..count]);
+            }
             dispatch(
                 &mut *round,
                 &mut *out,
                 #[inline(always)]
-                move |level, round, out| {
-                    self.try_once(level, round, round.missed + fresh);
+                move |_, round, out| {
+                    for (value, &test) in round.values.0[..count].iter_mut().zip(&round.tests.0) {
+                        let (x, is_sample) = self.judge(*value, test);
+                        *value = if is_sample { x } else { f64::NAN };
+                    }
                     round.deliver(out, started..started + fresh, Self::WORDS);
                 },
             );
             started += fresh;
         }
         for i in 0..round.missed {
-            out[round.places[i]] = F::narrow(self.sample(round.states.0[i]));
-        }
-    }
-
-    /// Sets the first `count` values, to NaN for a miss.
-    #[inline(always)]
-    fn try_once(self, level: Level, round: &mut Round, count: usize) {
-        let (states, words) = (&round.states.0[..count], &mut round.words.0[..count]);
-        let (values, tests) = (&mut round.values.0[..count], &mut round.tests.0[..count]);
-        mix(states, 0, words);
-        P::Draw::values(level, words, values, |value| value);
-        if P::IS_TESTED {
-            mix(states, 1, words);
-            Decay::values(level, words, tests, |value| value);
-        }
-        for (value, &test) in values.iter_mut().zip(&*tests) {
-            let (x, is_sample) = self.judge(*value, test);
-            *value = if is_sample { x } else { f64::NAN };
+            out[round.places[i]] = self.sample(round.states.0[i]);
         }
     }
 }
 
 /// Each state's next word, after skipping some.
-#[inline(always)]
-fn mix(states: &[u64], skipped: u64, words: &mut [u64]) {
+fn mix<'a>(states: &[u64], skipped: u64, words: &'a mut [u64]) -> &'a [u64] {
     for (word, &state) in words.iter_mut().zip(states) {
-        *word = Mixer(state).after(skipped).next_word();
+        *word = Mixer(state).after(skipped).0;
     }
+    Mixer::mix_each(words);
+    words
 }
 
 /// The samples under way: first those that have missed, then the fresh ones.
 struct Round {
     states: Aligned<[u64; ROUND]>,
     words: Aligned<[u64; ROUND]>,
+    /// NaN for a try that has missed.
     values: Aligned<[f64; ROUND]>,
     tests: Aligned<[f64; ROUND]>,
     /// Where each sample that has missed belongs in the output.
@@ -116,7 +108,6 @@ struct Round {
 }
 
 impl Round {
-    #[inline(always)]
     fn new() -> Self {
         let (words, values) = (Aligned([0; ROUND]), Aligned([0.0; ROUND]));
         Self { states: words, words, values, tests: values, places: [0; ROUND], missed: 0 }
@@ -124,15 +115,13 @@ impl Round {
 
     /// Writes the values out, and moves the misses to the front, past the words of their try.
     #[inline(always)]
-    fn deliver<F: Float>(&mut self, out: &mut [F], fresh: Range<usize>, words_a_try: u64) {
+    fn deliver(&mut self, out: &mut [f64], fresh: Range<usize>, words_a_try: u64) {
         let Self { states: Aligned(states), values: Aligned(values), places, missed, .. } = self;
         let (count, retried) = (*missed + fresh.len(), *missed);
         for (&place, &x) in places.iter().zip(&values[..retried]) {
-            out[place] = F::narrow(x);
+            out[place] = x;
         }
-        for (slot, &x) in out[fresh.clone()].iter_mut().zip(&values[retried..]) {
-            *slot = F::narrow(x);
-        }
+        out[fresh.clone()].copy_from_slice(&values[retried..count]);
         let mut kept = 0;
         for_each_chosen(
             &values[..count],

@@ -1,13 +1,14 @@
 //! The ziggurat on half words, for `f32`.
 
-use super::block;
-use super::rare;
-use super::shape::{Bell, SLOTS, Shape};
-use crate::cpu::{Level, ROW, halves_of, look_up_halves};
-use crate::method::blocks::fill_by_rows;
+use super::shape::{NormalShape, SLOTS, Shape};
+use super::{chunk, rare};
+use crate::cpu::{LANES, dispatch, halves_of, look_up_halves};
+use crate::float::Float;
 use crate::method::chosen::as_bits;
-use crate::method::{GaussianMethod, Pace};
-use crate::source::{Internal, Mixer, Rows, Uniform, gives_words_singly};
+use crate::method::chunks::for_each_chunk;
+use crate::method::kernel::Kernel;
+use crate::method::{Affine, GaussianMethod, Pace};
+use crate::source::{Chunk, Erased, Internal, Mixer, Uniform, assert_random};
 
 /// A ziggurat for `f32` that makes two independent standard normal values from one word, so it
 /// halves the cost of any generator.
@@ -36,7 +37,7 @@ pub struct Ziggurat32;
 static STEPS: [f32; SLOTS] = {
     let (mut steps, mut slot) = ([0.0; SLOTS], 0);
     while slot < SLOTS {
-        steps[slot] = (Bell::EDGES[slot] / (1 << 21) as f64) as f32;
+        steps[slot] = (NormalShape::EDGES[slot] / (1 << 21) as f64) as f32;
         slot += 1;
     }
     steps
@@ -48,60 +49,68 @@ fn position(half: u32) -> f32 {
     (half.cast_signed() >> 10 | 1) as f32
 }
 
-/// The value of the word's low half, for `which = 0`, or of its high half, if that is in a layer.
-#[inline(always)]
-fn common_value(word: u64, which: usize) -> Option<f32> {
-    let half = (word >> (32 * which)) as u32;
-    let slot = half as usize % SLOTS;
-    if slot < Bell::LAYERS { Some(position(half) * STEPS[slot]) } else { None }
-}
-
+/// The value of the word's low half, for `which = 0`, or of its high half.
 #[inline(always)]
 fn value(word: u64, which: usize) -> f32 {
-    if let Some(value) = common_value(word, which) {
-        return value;
+    let half = (word >> (32 * which)) as u32;
+    let slot = half as usize % SLOTS;
+    if slot < NormalShape::LAYERS {
+        return position(half) * STEPS[slot];
     }
     // Each half takes its own word of a mixer as the seed. So its value, sign included, is unrelated
     // to the other half's, whether or not that is rare too.
-    rare::value::<Bell>(Mixer(word).after(which as u64).next_word()) as f32
+    rare::value::<NormalShape>(Mixer(word).after(which as u64).next_word()) as f32
 }
 
-/// [`value`] with the rare path's loop behind a call, since the compiler peels only an innermost loop.
-/// A loop of `sample` is faster without the call.
-#[inline(always)]
-fn value_without_loop(word: u64, which: usize) -> f32 {
-    #[cold]
-    #[inline]
-    fn call(word: u64, which: usize) -> f32 {
-        value(word, which)
-    }
-    if let Some(value) = common_value(word, which) { value } else { call(word, which) }
-}
-
-/// Both values of each word of a block.
-#[inline(always)]
-fn values<T>(level: Level, rows: Rows, out: &mut [T], finish: impl Fn(f32) -> T) {
-    block::convert::<{ 2 * ROW }, T>(
-        level,
-        rows,
+/// Both values of each word of a chunk.
+fn convert<F: Float>(chunk: Chunk, affine: Affine<F>, out: &mut [F]) {
+    let is_rare = |&half: &u32| half as usize % SLOTS >= NormalShape::LAYERS;
+    dispatch(
+        chunk,
         out,
         #[inline(always)]
-        |words, out| {
-            let (halves, (steps, signs)) = (halves_of(words), look_up_halves(level, &STEPS, words));
-            for lane in 0..2 * ROW {
-                out[lane] = finish(position(halves[lane]) * steps[lane]);
-            }
-            signs
+        move |level, chunk, out| {
+            chunk::convert::<{ 2 * LANES }, F>(
+                level,
+                chunk,
+                out,
+                #[inline(always)]
+                |words, out| {
+                    let (halves, (steps, signs)) =
+                        (halves_of(words), look_up_halves(level, &STEPS, words));
+                    for lane in 0..2 * LANES {
+                        out[lane] = affine.apply((position(halves[lane]) * steps[lane]).into());
+                    }
+                    signs
+                },
+                #[inline(always)]
+                |words| as_bits(&halves_of(words), is_rare),
+                #[inline(always)]
+                |words, index| affine.apply(value(words[index / 2], index % 2).into()),
+            );
         },
-        #[inline(always)]
-        |words| as_bits(&halves_of(words), |&half| half as usize % SLOTS >= Bell::LAYERS),
-        #[inline(always)]
-        |words, index| finish(value(words[index / 2], index % 2)),
     );
 }
 
+fn fill<F: Float>(source: &mut dyn Erased, affine: Affine<F>, out: &mut [F]) {
+    let (pairs, odd) = out.as_chunks_mut::<2>();
+    for_each_chunk(pairs, |words, pairs| {
+        assert_random(source);
+        convert(Chunk::next(source, words), affine, pairs.as_flattened_mut());
+    });
+    odd.fill_with(|| affine.apply(Ziggurat32.draw(source)));
+}
+
+fn fill_doubles(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+    fill(source, affine, out);
+}
+
+fn fill_singles(source: &mut dyn Erased, affine: Affine<f32>, out: &mut [f32]) {
+    fill(source, affine, out);
+}
+
 impl Ziggurat32 {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
         let word = source.next_random_word(Internal);
         (value(word, 0).into(), value(word, 1).into())
@@ -114,51 +123,16 @@ impl GaussianMethod for Ziggurat32 {
         value(source.next_random_word(Internal), 0).into()
     }
 
-    #[inline(always)]
+    #[inline]
     fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
         let (first, second) = Self::pair(source);
         (first, Some(second))
     }
 
-    #[inline(always)]
-    fn draw_and_hold<S: Uniform + ?Sized>(
-        &self,
-        source: &mut S,
-        _: Internal,
-    ) -> (f64, Option<u64>) {
-        let word = source.next_random_word(Internal);
-        (value_without_loop(word, 0).into(), Some(word))
-    }
-
-    #[inline(always)]
-    fn value_of_held(&self, word: u64, _: Internal) -> f64 {
-        value_without_loop(word, 1).into()
-    }
-
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(source: &S, _: Internal) -> Pace {
-        if gives_words_singly(source) { Pace::new(96, 128) } else { Pace::new(64, 96) }
-            .in_pairs()
-            .quick()
-    }
-
     #[inline]
-    fn draw_into<S: Uniform + ?Sized, T>(
-        &self,
-        source: &mut S,
-        out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    ) {
-        let (pairs, odd) = out.as_chunks_mut::<2>();
-        fill_by_rows(
-            source,
-            pairs,
-            #[inline(always)]
-            |level, rows, out| values(level, rows, out.as_flattened_mut(), |z| finish(z.into())),
-        );
-        if let [last] = odd {
-            *last = finish(self.draw(source));
-        }
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        let doubles = Kernel::new(fill_doubles, Pace::new(63, 95));
+        Some(Kernel { singles: Some(fill_singles), generator_pace: Pace::new(95, 127), ..doubles })
     }
 }
 

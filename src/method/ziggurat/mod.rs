@@ -1,17 +1,20 @@
 //! The one-word ziggurat, and its common case.
 
-mod block;
+mod chunk;
 mod halves;
 mod rare;
 mod shape;
 
-use super::blocks::fill_by_rows;
 use super::chosen::as_bits;
-use super::{DrawExponential, ExponentialMethod, GaussianMethod, OneWord, Pace};
-use crate::cpu::{Level, ROW, look_up};
-use crate::source::{Internal, Rows, Uniform, gives_words_singly};
+use super::chunks::for_each_chunk;
+use super::kernel::Kernel;
+use super::traits::DrawExponential;
+use super::{Affine, ExponentialMethod, GaussianMethod, OneWord, Pace};
+use crate::cpu::{LANES, dispatch, look_up};
+use crate::float::Float;
+use crate::source::{Chunk, Erased, Internal, Uniform, assert_random};
 pub use halves::Ziggurat32;
-pub(crate) use shape::{Bell, Decay};
+pub(crate) use shape::{ExponentialShape, NormalShape};
 use shape::{SLOTS, Shape};
 
 /// The ziggurat: one word makes one value, nearly always by a table load and a multiply.
@@ -49,96 +52,88 @@ impl<C: Shape> OneWord for C {
         if slot < C::LAYERS { C::position(word) * C::EDGES[slot] } else { rare::value::<C>(word) }
     }
 
-    #[inline(always)]
-    fn values<T>(level: Level, words: &[u64], out: &mut [T], finish: impl Fn(f64) -> T) {
-        values::<C, T>(level, Rows::Made(words), out, finish);
+    fn values(words: &[u64], out: &mut [f64]) {
+        convert::<C, f64>(Chunk::Made(words), Affine::identity(), out);
     }
 }
 
-/// The value of each word of a block.
-#[inline(always)]
-fn values<C: Shape, T>(level: Level, rows: Rows, out: &mut [T], finish: impl Fn(f64) -> T) {
-    block::convert::<ROW, T>(
-        level,
-        rows,
+/// The value of each word of a chunk.
+#[inline(never)]
+fn convert<C: Shape, F: Float>(chunk: Chunk, affine: Affine<F>, out: &mut [F]) {
+    dispatch(
+        chunk,
         out,
         #[inline(always)]
-        |words, out| {
-            // The words are copied, so that the stores below cannot be thought to change them.
-            let (words, (edges, signs)) = (*words, look_up(level, C::EDGES, words));
-            for lane in 0..ROW {
-                out[lane] = finish(C::position(words[lane]) * edges[lane]);
-            }
-            signs
+        move |level, chunk, out| {
+            chunk::convert::<LANES, F>(
+                level,
+                chunk,
+                out,
+                #[inline(always)]
+                |words, out| {
+                    // Copied, so that the compiler knows the stores below cannot change them.
+                    let (words, (edges, signs)) = (*words, look_up(level, C::EDGES, words));
+                    for lane in 0..LANES {
+                        out[lane] = affine.apply(C::position(words[lane]) * edges[lane]);
+                    }
+                    signs
+                },
+                #[inline(always)]
+                |words| as_bits(words, |&word| word as usize % SLOTS >= C::LAYERS),
+                #[inline(always)]
+                |words, index| affine.apply(C::value(words[index])),
+            );
         },
-        #[inline(always)]
-        |words| as_bits(words, |&word| word as usize % SLOTS >= C::LAYERS),
-        #[inline(always)]
-        |words, index| finish(C::value(words[index])),
     );
 }
 
-#[inline]
-fn fill<C: Shape, S: Uniform + ?Sized, T>(
-    source: &mut S,
-    out: &mut [T],
-    finish: impl Fn(f64) -> T,
-) {
-    fill_by_rows(
-        source,
-        out,
-        #[inline(always)]
-        |level, rows, out| values::<C, T>(level, rows, out, &finish),
-    );
+fn fill<C: Shape, F: Float>(source: &mut dyn Erased, affine: Affine<F>, out: &mut [F]) {
+    for_each_chunk(out, |words, out| {
+        assert_random(source);
+        convert::<C, F>(Chunk::next(source, words), affine, out);
+    });
 }
 
-/// A plain loop already overlaps a generator's steps with the lookups, so vectors gain too little
-/// there to repay a buffer.
-#[inline(always)]
-fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-    if gives_words_singly(source) { Pace::new(256, usize::MAX) } else { Pace::new(64, 96) }.quick()
+// A function with no generic parameter is compiled in this crate, and not in the caller's.
+
+fn fill_doubles(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+    fill::<NormalShape, f64>(source, affine, out);
 }
+
+fn fill_singles(source: &mut dyn Erased, affine: Affine<f32>, out: &mut [f32]) {
+    fill::<NormalShape, f32>(source, affine, out);
+}
+
+fn fill_exponentials(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+    fill::<ExponentialShape, f64>(source, affine, out);
+}
+
+const PACE: Pace = Pace::new(63, 95);
+/// A plain loop already overlaps a generator's steps with the lookups, which a buffer would prevent.
+const GENERATOR_PACE: Pace = Pace::ALWAYS_PLAIN;
 
 impl GaussianMethod for Ziggurat {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        Bell::value(source.next_random_word(Internal))
-    }
-
-    #[inline(always)]
-    fn pace<S: Uniform + ?Sized>(source: &S, _: Internal) -> Pace {
-        pace(source)
+        NormalShape::value(source.next_random_word(Internal))
     }
 
     #[inline]
-    fn draw_into<S: Uniform + ?Sized, T>(
-        &self,
-        source: &mut S,
-        out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    ) {
-        fill::<Bell, S, T>(source, out, finish);
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        let doubles = Kernel::new(fill_doubles, PACE);
+        Some(Kernel { singles: Some(fill_singles), generator_pace: GENERATOR_PACE, ..doubles })
     }
 }
 
 impl DrawExponential for Ziggurat {
-    #[inline(always)]
-    fn exponential_pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        pace(source)
-    }
-
     #[inline]
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
-        Decay::value(source.next_random_word(Internal))
+        ExponentialShape::value(source.next_random_word(Internal))
     }
 
     #[inline]
-    fn exponentials_into<S: Uniform + ?Sized, T>(
-        source: &mut S,
-        out: &mut [T],
-        finish: impl Fn(f64) -> T,
-    ) {
-        fill::<Decay, S, T>(source, out, finish);
+    fn exponential_kernel() -> Kernel {
+        Kernel { generator_pace: GENERATOR_PACE, ..Kernel::new(fill_exponentials, PACE) }
     }
 }
 

@@ -5,7 +5,7 @@ use crate::tables::{exponential, gaussian};
 
 pub(super) const SLOTS: usize = 2048;
 
-/// A density `exp(-decay(x))` that falls on `x >= 0`, and its tables.
+/// A density `f(x)` that falls on `x >= 0`, and its tables.
 ///
 /// Layer `i` spans 0 to `EDGES[i]`, from the density at the edge below up to that at its own.
 /// Region 0 is the tail beyond layer 0. Region `i + 1` is the wedge that rests on layer `i`.
@@ -22,17 +22,17 @@ pub(super) trait Shape {
     /// The signed fraction of a layer's width that a word selects.
     fn position(word: u64) -> f64;
 
-    /// `decay(far) - decay(near)`, without cancellation.
-    fn decay_between(near: f64, far: f64) -> f64;
+    /// `ln(f(near) / f(far))`, without cancellation.
+    fn ln_ratio(near: f64, far: f64) -> f64;
 
     /// One try at a value beyond layer 0.
     fn try_tail(words: [u64; 2]) -> Option<f64>;
 }
 
 /// `exp(-x^2 / 2)`, mirrored about 0.
-pub(crate) struct Bell;
+pub(crate) struct NormalShape;
 
-impl Shape for Bell {
+impl Shape for NormalShape {
     const EDGES: &[f64; SLOTS] = &gaussian::EDGES;
     const ALIASES: &[u64; SLOTS] = &gaussian::ALIASES;
     const SLACKS: &[f32] = &gaussian::SLACKS;
@@ -43,7 +43,7 @@ impl Shape for Bell {
     }
 
     #[inline]
-    fn decay_between(near: f64, far: f64) -> f64 {
+    fn ln_ratio(near: f64, far: f64) -> f64 {
         0.5 * (far - near) * (far + near)
     }
 
@@ -57,9 +57,9 @@ impl Shape for Bell {
 }
 
 /// `exp(-x)`.
-pub(crate) struct Decay;
+pub(crate) struct ExponentialShape;
 
-impl Shape for Decay {
+impl Shape for ExponentialShape {
     const EDGES: &[f64; SLOTS] = &exponential::EDGES;
     const ALIASES: &[u64; SLOTS] = &exponential::ALIASES;
     const SLACKS: &[f32] = &exponential::SLACKS;
@@ -70,7 +70,7 @@ impl Shape for Decay {
     }
 
     #[inline]
-    fn decay_between(near: f64, far: f64) -> f64 {
+    fn ln_ratio(near: f64, far: f64) -> f64 {
         far - near
     }
 

@@ -2,7 +2,7 @@
 
 use rand_gauss::{Gaussian, Ziggurat32, from_fn};
 
-use crate::common::leftover::{BELL, SLOTS, common_half_value};
+use crate::common::leftover::{GAUSSIAN, SLOTS, common_half_value};
 use crate::{Report, SHARDS, sum_shards};
 
 const POSITIONS: u32 = 1 << 21;
@@ -12,13 +12,13 @@ const POSITIONS: u32 = 1 << 21;
 pub fn check(report: &mut Report) {
     let counts = sum_shards("every half word", |shard| {
         let (mut right, mut pairs) = (0, vec![[0.0_f32; 2]; POSITIONS as usize]);
-        for slot in (shard..BELL.layers).step_by(SHARDS as usize) {
+        for slot in (shard..GAUSSIAN.layers).step_by(SHARDS as usize) {
             let halves = (0..POSITIONS).map(|cell| (cell << 11 | slot as u32) ^ (1 << 31));
             let mut words = halves.clone().map(|half| u64::from(half) << 32 | u64::from(half));
             let source = &mut from_fn(|| words.next().unwrap());
             Gaussian::default().with_method(Ziggurat32).fill(source, pairs.as_flattened_mut());
 
-            let (edge, mut previous) = (BELL.edge(slot), f32::NEG_INFINITY);
+            let (edge, mut previous) = (GAUSSIAN.edge(slot), f32::NEG_INFINITY);
             for (half, &[first, second]) in halves.zip(&pairs) {
                 let error = f64::from(first) / common_half_value(half, edge) - 1.0;
                 right += u64::from(
@@ -29,7 +29,7 @@ pub fn check(report: &mut Report) {
         }
         vec![right]
     });
-    let (right, common) = (counts[0], (1 << 32) / SLOTS * BELL.layers);
+    let (right, common) = (counts[0], (1 << 32) / SLOTS * GAUSSIAN.layers);
     let line = format!("Ziggurat32: {right} of {common} common half words are right");
     report.check(&line, f64::from(right == common));
 }

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::thread;
 
-use common::leftover::{BELL, DECAY, HALVES};
+use common::leftover::{EXPONENTIAL, GAUSSIAN, HALVES};
 use common::statistics::{ChiSquare, FALSE_ALARM, count_p};
 use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, Polar, Stream, Ziggurat, Ziggurat32,
@@ -103,7 +103,7 @@ fn main() -> ExitCode {
     }
 
     halves::check(&mut report);
-    let curves = [(BELL, tails::GAUSSIAN), (DECAY, tails::EXPONENTIAL)];
+    let curves = [(GAUSSIAN, tails::GAUSSIAN), (EXPONENTIAL, tails::EXPONENTIAL)];
     for (curve, tail) in curves.into_iter().chain(HALVES.map(|half| (half, tails::GAUSSIAN))) {
         // With more words, rounding to f32 would show at the edges of the narrowest bins.
         let words = if curve.half.is_some() { count / 100 } else { count / 10 };

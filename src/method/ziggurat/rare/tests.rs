@@ -4,7 +4,7 @@ use std::vec;
 
 use core::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 
-use super::super::shape::{Bell, Decay};
+use super::super::shape::{ExponentialShape, NormalShape};
 use super::{SLOTS, Shape, region, try_wedge};
 
 trait Exact: Shape {
@@ -12,7 +12,7 @@ trait Exact: Shape {
     fn area_beyond(x: f64) -> f64;
 }
 
-impl Exact for Bell {
+impl Exact for NormalShape {
     fn height(x: f64) -> f64 {
         libm::exp(-0.5 * x * x)
     }
@@ -22,7 +22,7 @@ impl Exact for Bell {
     }
 }
 
-impl Exact for Decay {
+impl Exact for ExponentialShape {
     fn height(x: f64) -> f64 {
         libm::exp(-x)
     }
@@ -48,8 +48,8 @@ fn check_layer_areas<C: Exact>() {
 
 #[test]
 fn every_layer_has_one_slots_area() {
-    check_layer_areas::<Bell>();
-    check_layer_areas::<Decay>();
+    check_layer_areas::<NormalShape>();
+    check_layer_areas::<ExponentialShape>();
 }
 
 fn check_wedges<C: Exact>() {
@@ -77,8 +77,8 @@ fn check_wedges<C: Exact>() {
 
 #[test]
 fn every_wedge_accepts_just_under_its_curve_and_rejects_just_over() {
-    check_wedges::<Bell>();
-    check_wedges::<Decay>();
+    check_wedges::<NormalShape>();
+    check_wedges::<ExponentialShape>();
 }
 
 fn check_region_shares<C: Exact>() {
@@ -107,6 +107,6 @@ fn check_region_shares<C: Exact>() {
 
 #[test]
 fn every_region_is_picked_in_proportion_to_its_area() {
-    check_region_shares::<Bell>();
-    check_region_shares::<Decay>();
+    check_region_shares::<NormalShape>();
+    check_region_shares::<ExponentialShape>();
 }

@@ -1,0 +1,65 @@
+//! The loops behind a long `fill`, which works a chunk at a time so as to stay in the cache.
+
+use super::Affine;
+use crate::cpu::{Buffer, dispatch};
+use crate::float::{Float, FloatsMut};
+use crate::source::Erased;
+
+/// The most words, or values, in a chunk.
+pub(crate) const CHUNK: usize = Buffer::capacity::<u64>();
+
+/// Fills `out` at one word an element: draws a chunk of words, then runs `convert` on the widest
+/// vectors that the CPU has.
+pub(crate) fn fill_in_chunks(
+    source: &mut dyn Erased,
+    out: &mut [f64],
+    convert: impl Fn(&[u64], &mut [f64]) + Copy,
+) {
+    for_each_chunk(out, |words, out| {
+        source.write_words(words);
+        dispatch(
+            &*words,
+            out,
+            #[inline(always)]
+            move |_, words, out| convert(words, out),
+        );
+    });
+}
+
+/// Calls `fill` on each chunk of `out`, with a buffer for as many words.
+pub(super) fn for_each_chunk<T>(out: &mut [T], mut fill: impl FnMut(&mut [u64], &mut [T])) {
+    let mut buffer = Buffer::new();
+    // Only in a long fill do fewer calls repay the clearing of the whole buffer.
+    let length = if out.len() <= 2 * CHUNK { CHUNK / 2 } else { CHUNK };
+    let words = buffer.filled(out.len().min(length), 0);
+    for chunk in out.chunks_mut(length) {
+        fill(&mut words[..chunk.len()], chunk);
+    }
+}
+
+/// Fills `out` with the values of `fill`, rounded to `F`.
+#[inline]
+pub(crate) fn through_doubles<F: Float>(out: &mut [F], mut fill: impl FnMut(&mut [f64])) {
+    match F::erase_mut(out) {
+        FloatsMut::F32(out) => fill_singles(&mut fill, Affine::identity(), out),
+        FloatsMut::F64(out) => fill(out),
+    }
+}
+
+pub(super) fn fill_singles(fill: &mut dyn FnMut(&mut [f64]), affine: Affine<f32>, out: &mut [f32]) {
+    let mut buffer = Buffer::new();
+    let doubles = buffer.filled(out.len(), 0.0);
+    for out in out.chunks_mut(CHUNK) {
+        fill(&mut doubles[..out.len()]);
+        dispatch(
+            &*doubles,
+            out,
+            #[inline(always)]
+            move |_, doubles, out| {
+                for (slot, &z) in out.iter_mut().zip(doubles) {
+                    *slot = affine.apply(z);
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,63 @@
+//! Where generic code ends: a long call goes through a `Kernel` to code that is compiled once.
+
+use super::Affine;
+use super::chunks::fill_singles;
+use crate::float::{Float, FloatsMut};
+use crate::source::{Erased, Uniform, gives_words_singly};
+
+/// Fills a slice with the affine map of a method's standard values.
+pub(super) type Fill<F> = fn(&mut dyn Erased, Affine<F>, &mut [F]);
+
+/// A method's vector code.
+#[derive(Clone, Copy)]
+pub struct Kernel {
+    pub(super) doubles: Fill<f64>,
+    /// Only for a method so quick that a second pass, to round to `f32`, would show.
+    pub(super) singles: Option<Fill<f32>>,
+    pub(super) pace: Pace,
+    /// The pace for a source that makes its words one by one.
+    pub(super) generator_pace: Pace,
+}
+
+impl Kernel {
+    #[inline]
+    pub(super) fn new(doubles: Fill<f64>, pace: Pace) -> Self {
+        Self { doubles, singles: None, pace, generator_pace: pace }
+    }
+
+    #[inline]
+    pub(crate) fn pace<S: Uniform + ?Sized>(self, source: &S) -> Pace {
+        if gives_words_singly(source) { self.generator_pace } else { self.pace }
+    }
+
+    #[inline]
+    pub(crate) fn fill<F: Float>(self, source: &mut dyn Erased, affine: Affine<F>, out: &mut [F]) {
+        let Self { doubles, singles, .. } = self;
+        match (F::erase_mut(out), singles) {
+            (FloatsMut::F64(out), _) => doubles(source, affine.cast(), out),
+            (FloatsMut::F32(out), Some(singles)) => singles(source, affine.cast(), out),
+            (FloatsMut::F32(out), None) => {
+                fill_singles(&mut |z| doubles(source, Affine::identity(), z), affine.cast(), out);
+            }
+        }
+    }
+}
+
+/// The longest calls that a plain loop serves faster than a kernel. The lengths come from the
+/// benchmark `short`, and change no value.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    pub(crate) plain_fill: usize,
+    /// For a verb that must also clear a buffer and read it back.
+    pub(crate) plain_zip: usize,
+}
+
+impl Pace {
+    /// For a formula that is slow one value at a time.
+    pub(crate) const FORMULA: Self = Self::new(7, 23);
+    pub(crate) const ALWAYS_PLAIN: Self = Self::new(usize::MAX, usize::MAX);
+
+    pub(crate) const fn new(plain_fill: usize, plain_zip: usize) -> Self {
+        Self { plain_fill, plain_zip }
+    }
+}

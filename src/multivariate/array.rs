@@ -1,0 +1,229 @@
+//! The multivariate Gaussian with its dimension in the type.
+
+use core::array::from_fn;
+
+use super::factor::cholesky::{cholesky_column, unblocked};
+use super::factor::{is_plainly_symmetric, least_share};
+use super::form::{Covariance, Held};
+use super::matrix::Matrix;
+use super::rows::Square;
+use super::scratch::Scratch;
+use crate::cpu::{Buffer, unrolled};
+use crate::distribution::Gaussian;
+use crate::distribution::long::{self, Vectorised};
+use crate::distribution::verbs::verbs;
+use crate::error::{Error, or_panic};
+use crate::float::Float;
+use crate::method::{GaussianMethod, Pace, Ziggurat, next_value};
+use crate::source::Uniform;
+
+/// The multivariate Gaussian in `N` dimensions, whose samples are arrays. It never allocates.
+///
+/// ```
+/// use rand_gauss::ArrayGaussian;
+///
+/// let noise = ArrayGaussian::new([0.0; 2], [[4.0, 1.5], [1.5, 1.0]]);
+/// let [dx, dy] = noise.sample(&mut rand::rng());
+///
+/// let mut particles = [[10.0, 20.0]; 100];
+/// noise.add_to(&mut rand::rng(), &mut particles);
+/// ```
+///
+/// It accepts, refuses and samples exactly as `MultivariateGaussian` does, and each reads the other's
+/// stored form. Every sample is finite. It is cheap enough to construct for each draw.
+///
+/// A value holds about `8 N^2` bytes, and an optimised constructor can use 16 times that of stack,
+/// and 1 KiB more. Above about 20 dimensions, `MultivariateGaussian` fills faster, and needs less.
+///
+/// `N` cannot be 0:
+///
+/// ```compile_fail,E0080
+/// let empty = rand_gauss::ArrayGaussian::<0, f64>::new([], []);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ArrayGaussian<const N: usize, F = f64, M = Ziggurat> {
+    mean: [F; N],
+    factor: Square<N>,
+    /// Whether the factor is lower triangular, and a row may skip its zeros.
+    skips_zeros: bool,
+    method: M,
+}
+
+impl<const N: usize, F: Float> ArrayGaussian<N, F> {
+    /// The Gaussian with this mean and covariance, which is taken as by [`Covariance::new`].
+    /// nalgebra's vectors and matrices go in by `.into()`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_new`](Self::try_new) returns an error.
+    #[track_caller]
+    #[inline]
+    pub fn new(mean: [F; N], covariance: [[F; N]; N]) -> Self {
+        or_panic(Self::try_new(mean, covariance))
+    }
+
+    /// [`new`](Self::new), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If an entry is not finite, or the covariance is asymmetric or indefinite by more than
+    /// [`Covariance::new`] allows.
+    #[inline]
+    pub fn try_new(mean: [F; N], covariance: [[F; N]; N]) -> Result<Self, Error> {
+        Self::try_with_covariance(mean, Covariance::new(covariance.as_flattened()))
+    }
+
+    /// The Gaussian with this mean, and a covariance in any form.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_with_covariance`](Self::try_with_covariance) returns an error.
+    #[track_caller]
+    #[inline]
+    pub fn with_covariance(mean: [F; N], covariance: Covariance<F>) -> Self {
+        or_panic(Self::try_with_covariance(mean, covariance))
+    }
+
+    /// [`with_covariance`](Self::with_covariance), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If the mean is not finite, or the [`Covariance`] is not what its form requires.
+    #[inline]
+    pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
+        const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
+        if let Some(factor) = covariance.held.plain(F::erase(&mean)).and_then(plain_factor) {
+            let skips_zeros = Square::may_skip_zeros(&mean);
+            return Ok(Self { mean, factor, skips_zeros, method: Ziggurat });
+        }
+        // Returned directly, this rare result would force the common one above out of registers.
+        Ok(Self::from_any_form(mean, covariance.held)?)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn from_any_form(mean: [F; N], covariance: Held) -> Result<Self, Error> {
+        let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; 2], [0; N]);
+        let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
+        let scratch = Scratch { square, vectors, order: &mut order, cholesky: unblocked };
+        let mut factor = Square([[0.0; N]; N]);
+        let is_lower =
+            copy_columns(covariance.factor(F::erase(&mean), scratch)?, factor.0.as_flattened_mut());
+        Ok(Self {
+            skips_zeros: is_lower && Square::may_skip_zeros(&mean),
+            mean,
+            factor,
+            method: Ziggurat,
+        })
+    }
+
+    /// From a stored factor, which is row-major and in `f64`.
+    #[cfg(feature = "serde")]
+    pub(crate) fn with_factor(mean: [F; N], factor: &[f64]) -> Result<Self, Error> {
+        Self::from_any_form(mean, Covariance::from_row_major_factor(factor, N).held)
+    }
+}
+
+/// The Cholesky factor of a matrix that is symmetric and far from singular.
+#[inline(always)]
+fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
+    let (mut columns, mut is_plain) = ([[0.0; N]; N], is_plainly_symmetric(matrix));
+    let (entry, share) = (|i, j| matrix.at(i, j), least_share(N, matrix.entries.epsilon()));
+    let lower = columns.as_flattened_mut();
+    unrolled::<N>(
+        #[inline(always)]
+        |j| is_plain = is_plain && cholesky_column([N, j], entry, share, lower, |i, k| k * N + i),
+    );
+    is_plain.then_some(Square(columns))
+}
+
+/// Copies a factor column by column, and tells whether it is lower triangular.
+fn copy_columns(factor: Matrix, columns: &mut [f64]) -> bool {
+    let mut is_lower = true;
+    for (j, column) in columns.chunks_mut(factor.rows).take(factor.columns).enumerate() {
+        column.iter_mut().enumerate().for_each(|(i, slot)| *slot = factor.at(i, j));
+        is_lower &= column[..j].iter().all(|&weight| weight == 0.0);
+    }
+    is_lower
+}
+
+impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
+    /// The same distribution, sampled by another method.
+    #[must_use]
+    #[inline]
+    pub fn with_method<O: GaussianMethod>(self, method: O) -> ArrayGaussian<N, F, O> {
+        ArrayGaussian {
+            mean: self.mean,
+            factor: self.factor,
+            skips_zeros: self.skips_zeros,
+            method,
+        }
+    }
+
+    /// The mean.
+    pub fn mean(&self) -> [F; N] {
+        self.mean
+    }
+
+    /// The rows of `A`, whose `A A^T` is the covariance, in the `f64` that sampling uses. nalgebra
+    /// and glam read nested arrays as columns, so they would see its transpose.
+    pub fn factor(&self) -> [[f64; N]; N] {
+        self.factor.rows()
+    }
+
+    /// One row. If `N` is odd, a method that makes pairs drops its last value.
+    #[inline]
+    pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> [F; N] {
+        self.next_sample(source, &mut None)
+    }
+
+    #[inline]
+    fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> [F; N] {
+        let z = from_fn(|_| next_value(self.method, source, spare, |z| z));
+        self.factor.row(self.skips_zeros, &self.mean, &z)
+    }
+}
+
+impl<const N: usize, F: Float, M: GaussianMethod> Vectorised for ArrayGaussian<N, F, M> {
+    type Sample = [F; N];
+
+    #[inline]
+    fn blank() -> [F; N] {
+        [F::narrow(0.0); N]
+    }
+
+    #[inline]
+    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
+        let Pace { plain_fill, plain_zip } = Gaussian::<f64, M>::pace(source);
+        if Buffer::capacity::<[f64; N]>() == 0 || plain_fill == usize::MAX {
+            return Pace::ALWAYS_PLAIN;
+        }
+        Pace::new(plain_fill / N, plain_zip / N)
+    }
+
+    fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [[F; N]]) {
+        let mut buffer = Buffer::new();
+        let z = buffer.filled(out.len(), [0.0; N]);
+        for rows in out.chunks_mut(z.len().max(1)) {
+            Gaussian::standard(self.method).fill_long(source, z[..rows.len()].as_flattened_mut());
+            for (row, z) in rows.iter_mut().zip(&*z) {
+                *row = self.factor.row(self.skips_zeros, &self.mean, z);
+            }
+        }
+    }
+}
+
+#[inline]
+fn add_row<F: Float, const N: usize>(row: &mut [F; N], noise: [F; N]) {
+    for (element, noise) in row.iter_mut().zip(noise) {
+        *element += noise;
+    }
+}
+
+verbs!(
+    impl[const N: usize, F: Float, M: GaussianMethod] ArrayGaussian<N, F, M> => [F; N],
+    samples holds Self::clone => use<N, F, M>,
+    long calls by long,
+    adds by add_row;
+    parallel at N as u64 * M::WORDS_A_PAIR, if M: crate::method::FixedWords
+);

@@ -1,0 +1,142 @@
+//! The [Cholesky](super::cholesky) factor of a large matrix, in square blocks that vector code
+//! can multiply.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+use super::cholesky::{root_of, unblocked};
+use super::dot::{SUMS, total};
+use crate::cpu::{Aligned, dispatch, prefetch};
+
+/// Above this dimension, blocks repay their allocations.
+pub(crate) const LARGEST_UNBLOCKED: usize = 16;
+/// Blocks multiplied together: one for each tile, and few enough that both sides stay in the first-level cache.
+const DEPTH: usize = 16;
+/// Bands that meet a pivots' band while the second-level cache still holds it.
+const BANDS_TOGETHER: usize = 4;
+
+/// One term for each partial sum of a dot product.
+type Run = [f64; SUMS];
+/// A run of each of eight rows.
+type Block = Aligned<[Run; SUMS]>;
+
+pub(crate) struct Lower {
+    /// For each eight rows, their blocks up to the diagonal.
+    bands: Vec<Vec<Block>>,
+    /// The divisor of each column.
+    roots: Vec<f64>,
+}
+
+impl Lower {
+    pub(crate) fn new(
+        n: usize,
+        entry: impl Fn(usize, usize) -> f64,
+        least_share: f64,
+    ) -> Result<Self, usize> {
+        let band_count = n.div_ceil(SUMS);
+        let bands = (1..=band_count).map(Vec::with_capacity).collect();
+        let mut lower = Self { bands, roots: Vec::with_capacity(n) };
+        for first in (0..band_count).step_by(BANDS_TOGETHER) {
+            let end = band_count.min(first + BANDS_TOGETHER);
+            for column in 0..end {
+                for band in first.max(column)..end {
+                    lower.extend_band(band, n, &entry, least_share)?;
+                }
+            }
+        }
+        Ok(lower)
+    }
+
+    /// Adds a band's next block. Its pivots' band must be whole, unless it is the same one.
+    fn extend_band(
+        &mut self,
+        band: usize,
+        n: usize,
+        entry: impl Fn(usize, usize) -> f64,
+        least_share: f64,
+    ) -> Result<(), usize> {
+        let Self { bands, roots } = self;
+        let column = bands[band].len();
+        let (top, left) = (band * SUMS, column * SUMS);
+        let dots = dots_of_whole_runs(&bands[band], &bands[column]);
+        let mut block = [[0.0; SUMS]; SUMS];
+        for j in 0..SUMS.min(n - left) {
+            // On the diagonal, the pivots' rows are the ones being written.
+            let pivot_row = bands[column].get(column).map_or(block[j], |pivots| pivots.0[j]);
+            let unexplained = |i: usize, row: &Run| {
+                let dot = (0..j).fold(dots[i][j], |dot, k| dot + row[k] * pivot_row[k]);
+                entry(top + i, left + j) - dot
+            };
+            let mut first_row = 0;
+            if left == top {
+                let root =
+                    root_of(unexplained(j, &pivot_row), entry(top + j, top + j), least_share);
+                roots.push(root.ok_or(top + j)?);
+                first_row = j;
+            }
+            for (i, row) in block[..SUMS.min(n - top)].iter_mut().enumerate().skip(first_row) {
+                row[j] = unexplained(i, row) / roots[left + j];
+            }
+        }
+        bands[band].push(Aligned(block));
+        Ok(())
+    }
+
+    pub(crate) fn weight(&self, i: usize, j: usize) -> f64 {
+        self.bands[i / SUMS].get(j / SUMS).map_or(0.0, |block| block.0[i % SUMS][j % SUMS])
+    }
+}
+
+/// A [`Cholesky`](super::super::scratch::Cholesky) that allocates where that is quicker.
+pub(crate) fn blocked(
+    n: usize,
+    entry: &dyn Fn(usize, usize) -> f64,
+    least_share: f64,
+    square: &mut [f64],
+) -> Result<(), usize> {
+    if n <= LARGEST_UNBLOCKED {
+        return unblocked(n, entry, least_share, square);
+    }
+    let lower = Lower::new(n, entry, least_share)?;
+    for (i, row) in square.chunks_mut(n).enumerate() {
+        row.iter_mut().enumerate().for_each(|(j, slot)| *slot = lower.weight(i, j));
+    }
+    Ok(())
+}
+
+/// Each row of `a` times each row of `b`, over the length of `a`.
+fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; SUMS] {
+    if a.is_empty() {
+        return [[0.0; SUMS]; SUMS];
+    }
+    dispatch(
+        a,
+        b,
+        #[inline(always)]
+        |_, a, b| {
+            let sums = &mut Aligned([[[0.0; SUMS]; SUMS]; SUMS]).0;
+            // A large factor outgrows the caches, so each tile asks for a block of the next chunk.
+            let mut ahead = b.iter().skip(DEPTH);
+            for (a, b) in a.chunks(DEPTH).zip(b.chunks(DEPTH)) {
+                for i in (0..SUMS).step_by(2) {
+                    for j in (0..SUMS).step_by(2) {
+                        if let Some(block) = ahead.next() {
+                            block.0.iter().for_each(prefetch);
+                        }
+                        // Two rows by two: eight vectors of sums, which AVX2 can hold.
+                        let mut tile =
+                            [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]];
+                        for (a, b) in a.iter().zip(b) {
+                            for (down, across) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                                let (a, b) = (&a.0[i + down], &b.0[j + across]);
+                                (0..SUMS).for_each(|k| tile[down][across][k] += a[k] * b[k]);
+                            }
+                        }
+                        [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]] = tile;
+                    }
+                }
+            }
+            from_fn(|i| from_fn(|j| total(&sums[i][j])))
+        },
+    )
+}

@@ -1,0 +1,42 @@
+//! The lower Cholesky factor `L`.
+//!
+//! `L[i][j] = (C[i][j] - L[i][..j] . L[j][..j]) / sqrt(C[j][j] - L[j][..j] . L[j][..j])`
+
+use super::dot::dot;
+use crate::math::sqrt;
+
+/// The divisor of a column, if enough of its variance is left.
+#[inline]
+pub(super) fn root_of(left: f64, variance: f64, least_share: f64) -> Option<f64> {
+    (left > least_share * variance).then(|| sqrt(left))
+}
+
+/// Writes column `j` of `L`, whose entry `[i][k]` is at `place(i, k)`, after the columns before it.
+/// It is false if the earlier coordinates leave no more than `least_share` of this one's variance.
+#[inline(always)]
+pub(crate) fn cholesky_column(
+    [n, j]: [usize; 2],
+    entry: impl Fn(usize, usize) -> f64,
+    least_share: f64,
+    lower: &mut [f64],
+    place: impl Fn(usize, usize) -> usize,
+) -> bool {
+    let left = |lower: &[f64], i| entry(i, j) - dot(j, |k| lower[place(i, k)] * lower[place(j, k)]);
+    let Some(root) = root_of(left(lower, j), entry(j, j), least_share) else { return false };
+    for i in j..n {
+        lower[place(i, j)] = left(lower, i) / root;
+    }
+    true
+}
+
+/// A [`Cholesky`](super::super::scratch::Cholesky) that allocates nothing.
+pub(crate) fn unblocked(
+    n: usize,
+    entry: &dyn Fn(usize, usize) -> f64,
+    least_share: f64,
+    lower: &mut [f64],
+) -> Result<(), usize> {
+    lower.fill(0.0);
+    let fails = |&j: &usize| !cholesky_column([n, j], entry, least_share, lower, |i, k| i * n + k);
+    (0..n).find(fails).map_or(Ok(()), Err)
+}

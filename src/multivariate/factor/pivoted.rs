@@ -1,0 +1,62 @@
+//! The factor of a matrix that is singular or nearly so, and right to rounding.
+
+use super::super::scratch::Scratch;
+use super::elimination::Elimination;
+use super::symmetric::{Symmetric, noise, rounding};
+use crate::math::sqrt;
+
+/// Rounding a singular matrix to `f64` can give it a least eigenvalue of about one epsilon, as a
+/// correlation. Above this one it is taken as meant.
+const LEAST_EIGENVALUE: f64 = 4.0 * f64::EPSILON;
+
+/// Leaves a factor in the scratch square, and is true, if all that it leaves out is rounding.
+pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
+    let (n, is_definite) = (covariance.n(), is_definite(covariance, scratch));
+    let mut elimination = Elimination::new(covariance, scratch);
+    let mut take_down_to = |least_share: f64| {
+        while take_largest_share(&mut elimination, covariance, least_share) {}
+        elimination.rank()
+    };
+    let rank_above_noise = take_down_to(noise(n, covariance.epsilon()));
+    take_down_to(noise(n, f64::EPSILON));
+    // What is left may be real variance however small it is, if the matrix holds up as given.
+    let rank = if is_definite { take_down_to(0.0) } else { elimination.rank() };
+
+    let leaves_only_rounding = |&(rank, epsilon): &(usize, f64)| {
+        elimination.remainder(rank).all(|(error, i, j)| {
+            covariance.is_within(rounding(n, epsilon), error, i, j)
+                && covariance.tolerates(error, i, j)
+        })
+    };
+    let finest = (rank > rank_above_noise).then_some((rank, f64::EPSILON));
+    let mut ranks = finest.into_iter().chain([(rank_above_noise, covariance.epsilon())]);
+    ranks.find(leaves_only_rounding).map(|(rank, _)| elimination.finish(rank)).is_some()
+}
+
+/// Takes the coordinate with the largest share of its variance left, if that is above the least.
+fn take_largest_share(
+    elimination: &mut Elimination,
+    covariance: &Symmetric,
+    least_share: f64,
+) -> bool {
+    let share = |left: f64, variance: f64| if variance > 0.0 { left / variance } else { 0.0 };
+    let Some(pivot) = elimination.best(share) else { return false };
+    let left = elimination.unexplained(elimination.rank(), pivot, pivot);
+    let is_enough = left > least_share * covariance.at(pivot, pivot);
+    if is_enough {
+        // One formula for the diagonal too, so that equal coordinates get equal rows.
+        let root = sqrt(left);
+        elimination.take(pivot, |_, unexplained| unexplained / root);
+    }
+    is_enough
+}
+
+/// Whether the coordinates that vary stay positive definite when each loses a trace of variance.
+fn is_definite(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
+    let lessened = |i: usize, j: usize| match covariance.at(i, j) {
+        entry if i != j => entry,
+        0.0 => 1.0,
+        variance => variance * (1.0 - LEAST_EIGENVALUE),
+    };
+    (scratch.cholesky)(covariance.n(), &lessened, 0.0, scratch.square).is_ok()
+}

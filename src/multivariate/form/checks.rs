@@ -1,0 +1,35 @@
+//! The checks that keep every sample finite.
+
+use super::super::matrix::check_finite;
+use crate::error::{Error, Parameter};
+use crate::float::Floats;
+use crate::method::GAUSSIAN_REACH;
+
+/// The parameter to blame for entry `[i][j]` of a matrix.
+pub(super) type Name<'a> = &'a dyn Fn(usize, usize) -> Parameter;
+
+/// Refuses a mean that is not finite, or else an entry in an earlier row of its matrix that is not.
+pub(super) fn check_mean(mean: Floats, columns: usize, name: Name) -> Result<(), Error> {
+    let Some(row) = (0..mean.len()).find(|&i| !mean.at(i).is_finite()) else { return Ok(()) };
+    check_finite([row, columns], name)?;
+    Err(Error::NotFinite(Parameter::entry("mean", mean, row)))
+}
+
+/// Refuses weights with which a sample could overflow.
+pub(super) fn check_reach(
+    mean: Floats,
+    columns: usize,
+    weight: impl Fn(usize, usize) -> f64,
+    blame: Name,
+) -> Result<(), Error> {
+    for i in 0..mean.len() {
+        let mut reach = mean.at(i).abs();
+        for j in 0..columns {
+            reach += GAUSSIAN_REACH * weight(i, j).abs();
+            if !mean.round(reach).is_finite() {
+                return Err(Error::Overflow(Parameter::entry("mean", mean, i), blame(i, j)));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,36 @@
+//! A factor that the caller already has, which is used exactly.
+
+use super::super::matrix::{Matrix, check_finite};
+use super::checks::{Name, check_mean, check_reach};
+use crate::error::Error;
+use crate::float::Floats;
+
+pub(super) fn any<'a>(mean: Floats, factor: Matrix<'a>) -> Result<Matrix<'a>, Error> {
+    checked(mean, factor, &|i, j| factor.name(i, j))
+}
+
+/// Read row by row, the slice is `L` or its transpose, whichever way it was meant.
+pub(super) fn cholesky<'a>(mean: Floats, matrix: Matrix<'a>) -> Result<Matrix<'a>, Error> {
+    let below = || (0..matrix.rows).flat_map(|i| (0..i).map(move |j| (i, j)));
+    let lower = below().find(|&(i, j)| matrix.at(i, j) != 0.0);
+    let upper = below().find(|&(i, j)| matrix.at(j, i) != 0.0);
+    match (lower, upper) {
+        (_, None) => any(mean, matrix),
+        (None, Some(_)) => {
+            checked(mean, Matrix { strides: [1, matrix.rows], ..matrix }, &|i, j| matrix.name(j, i))
+        }
+        (Some((i, j)), Some((column, row))) => Err(Error::NotTriangular(
+            matrix.name(i, j).finite()?,
+            matrix.name(row, column).finite()?,
+        )),
+    }
+}
+
+fn checked<'a>(mean: Floats, factor: Matrix<'a>, name: Name) -> Result<Matrix<'a>, Error> {
+    check_mean(mean, factor.columns, name)?;
+    if let Err(overflow) = check_reach(mean, factor.columns, |i, j| factor.at(i, j), name) {
+        check_finite([factor.rows, factor.columns], name)?;
+        return Err(overflow);
+    }
+    Ok(factor)
+}

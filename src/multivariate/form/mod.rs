@@ -1,0 +1,203 @@
+//! A covariance as its owner holds it, and the way from each form to a factor.
+
+mod checks;
+mod correlation;
+mod given;
+mod precision;
+
+use core::marker::PhantomData;
+
+use super::factor::{Symmetric, factorise};
+use super::matrix::Matrix;
+use super::scratch::Scratch;
+use crate::error::{Error, Parameter, Remedy};
+use crate::float::{Float, Floats};
+use checks::check_mean;
+
+/// A covariance in the form that you hold it, for `with_covariance` of
+/// [`ArrayGaussian`](crate::ArrayGaussian) or `MultivariateGaussian`.
+///
+/// ```
+/// use rand_gauss::{ArrayGaussian, Covariance};
+///
+/// let covariance = Covariance::from_correlation(&[0.2, 0.3], &[1.0, -0.4, -0.4, 1.0]);
+/// let returns = ArrayGaussian::try_with_covariance([0.05, 0.07], covariance)?;
+/// let [first, second] = returns.sample(&mut rand::rng());
+/// # Ok::<(), rand_gauss::Error>(())
+/// ```
+///
+/// It only borrows. The constructor that takes it makes the checks, against a mean of length `n`.
+/// Every entry must be finite, and no sample may overflow. An error calls `entries[i * n + j]` of a
+/// square matrix `[i][j]`, and names any other factor's entry by row and then column.
+#[derive(Clone, Copy, Debug)]
+pub struct Covariance<'a, F = f64> {
+    pub(super) held: Held<'a>,
+    float: PhantomData<&'a [F]>,
+}
+
+/// A `Covariance` without its float type.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Held<'a> {
+    form: Form<'a>,
+    entries: Floats<'a>,
+    tolerance: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Form<'a> {
+    Matrix,
+    Correlation { std_devs: Floats<'a> },
+    Precision,
+    Cholesky,
+    RowMajor { k: usize },
+    ColumnMajor { k: usize },
+}
+
+impl<'a, F: Float> Covariance<'a, F> {
+    #[inline]
+    fn of(form: Form<'a>, entries: &'a [F]) -> Self {
+        Self {
+            held: Held { form, entries: F::erase(entries), tolerance: None },
+            float: PhantomData,
+        }
+    }
+
+    /// The `n` by `n` matrix itself, in either storage order. It may be singular.
+    ///
+    /// Its factor is the lower Cholesky one, unless the earlier coordinates explain nearly all of
+    /// some coordinate's variance. Then it is a pivoted one, which is not triangular. A matrix that
+    /// is positive definite as given keeps all its variance.
+    ///
+    /// A computed matrix is seldom exactly symmetric or positive semi-definite. It may misfit by
+    /// 1e-8 of its largest variance, or by rounding: `128 (sqrt(n) F::EPSILON + n f64::EPSILON)` in
+    /// a correlation. Mirror entries are then averaged, and the repair may raise any variance by as
+    /// much, a negative one included. Among coordinates whose variances are that tiny, this can
+    /// hide a real mistake, which [`from_correlation`](Self::from_correlation) would catch.
+    #[inline]
+    pub fn new(covariance: &'a [F]) -> Self {
+        Self::of(Form::Matrix, covariance)
+    }
+
+    /// `n` standard deviations, which may be 0, and an `n` by `n` matrix of correlations.
+    ///
+    /// The correlations are judged by themselves, as [`new`](Self::new) judges a covariance, so no
+    /// choice of units can hide a mistake. Their diagonal must be 1, up to rounding or the tolerance.
+    #[inline]
+    pub fn from_correlation(std_devs: &'a [F], correlations: &'a [F]) -> Self {
+        Self::of(Form::Correlation { std_devs: F::erase(std_devs) }, correlations)
+    }
+
+    /// The inverse of the covariance, `n` by `n`. It is factorised as given, never inverted first.
+    ///
+    /// It may be as asymmetric as a covariance. It must be positive definite by more than rounding:
+    /// scaled to a unit diagonal, it needs eigenvalues above `4 (F::EPSILON + n f64::EPSILON)`.
+    #[inline]
+    pub fn from_precision(precision: &'a [F]) -> Self {
+        Self::of(Form::Precision, precision)
+    }
+
+    /// An `n` by `n` Cholesky factor: a lower `L` for `L L^T` or an upper `U` for `U^T U`, in either
+    /// storage order. The other triangle must be zero.
+    ///
+    /// A triangular matrix that stands for `U U^T` or `L^T L` is not one: give it as a factor, with
+    /// its order.
+    #[inline]
+    pub fn from_cholesky(factor: &'a [F]) -> Self {
+        Self::of(Form::Cholesky, factor)
+    }
+
+    /// Any `n` by `k` matrix `A`, row by row, for the covariance `A A^T`. It needs `1 <= k <= n`.
+    ///
+    /// On the heap it takes `O(n k)` memory, and as much time a row. A row still draws `n` standard
+    /// values, and uses the first `k`.
+    #[inline]
+    pub fn from_row_major_factor(factor: &'a [F], k: usize) -> Self {
+        Self::of(Form::RowMajor { k }, factor)
+    }
+
+    /// [`from_row_major_factor`](Self::from_row_major_factor), for a matrix stored column by column,
+    /// as in nalgebra, glam and LAPACK.
+    #[inline]
+    pub fn from_column_major_factor(factor: &'a [F], k: usize) -> Self {
+        Self::of(Form::ColumnMajor { k }, factor)
+    }
+
+    /// Lets the matrix misfit by up to this much, in its own units, in place of the default.
+    ///
+    /// Each entry of a repaired covariance or correlation matrix is within `tolerance` of the one
+    /// given, up to `f64` rounding. For a precision it covers only asymmetry, and a factor is used
+    /// exactly. It must not be negative or NaN.
+    #[must_use]
+    #[inline]
+    pub fn with_tolerance(mut self, tolerance: F) -> Self {
+        self.held.tolerance = Some(tolerance.into());
+        self
+    }
+}
+
+impl<'a> Held<'a> {
+    /// The matrix, if it needs no check but of its symmetry before its Cholesky factor is tried.
+    #[inline(always)]
+    pub(super) fn plain(self, mean: Floats) -> Option<Matrix<'a>> {
+        let n = mean.len();
+        let is_plain = matches!((self.form, self.tolerance), (Form::Matrix, None))
+            && n.checked_mul(n) == Some(self.entries.len())
+            && (0..n).fold(n > 0, |all, i| all & mean.at(i).is_finite());
+        is_plain.then(|| Matrix::row_major("covariance", self.entries, [n, n]))
+    }
+
+    /// Whether [`factor`](Self::factor) would use its scratch memory.
+    #[cfg(feature = "alloc")]
+    pub(super) fn needs_scratch(self, n: usize) -> bool {
+        matches!(self.form, Form::Matrix | Form::Correlation { .. } | Form::Precision)
+            && n.checked_mul(n) == Some(self.entries.len())
+    }
+
+    /// Makes every check, and gives `A`.
+    pub(super) fn factor(
+        self,
+        mean: Floats,
+        mut scratch: Scratch<'a>,
+    ) -> Result<Matrix<'a>, Error> {
+        let (Self { form, entries, tolerance }, n) = (self, mean.len());
+        if let Some(tolerance) = tolerance.filter(|&it| it != f64::INFINITY) {
+            Parameter::typed_as(entries, "tolerance", tolerance).not_negative()?;
+        }
+        let matrix = |label: &'static str, columns: usize| {
+            if n > 0 && !(1..=n).contains(&columns) {
+                return Err(Error::ColumnsOutOfRange { k: columns, dimension: n });
+            }
+            Error::check_length(label, entries.len(), n, columns)?;
+            Ok(Matrix::row_major(label, entries, [n, columns]))
+        };
+        match form {
+            Form::Matrix => {
+                let matrix = matrix("covariance", n)?;
+                check_mean(mean, n, &|i, j| matrix.name(i, j))?;
+                // Its weights are square roots of finite numbers, too small to make a mean overflow.
+                let covariance =
+                    Symmetric::new(matrix, tolerance, Remedy::NotACovariance, &mut scratch)?;
+                factorise(&covariance, &mut scratch)?;
+            }
+            Form::Correlation { std_devs } => {
+                Error::check_length("std_devs", std_devs.len(), n, 1)?;
+                correlation::factor(
+                    mean,
+                    std_devs,
+                    matrix("correlations", n)?,
+                    tolerance,
+                    &mut scratch,
+                )?;
+            }
+            Form::Precision => {
+                precision::factor(mean, matrix("precision", n)?, tolerance, &mut scratch)?
+            }
+            Form::Cholesky => return given::cholesky(mean, matrix("factor", n)?),
+            Form::RowMajor { k } => return given::any(mean, matrix("factor", k)?),
+            Form::ColumnMajor { k } => {
+                return given::any(mean, Matrix { strides: [1, n], ..matrix("factor", k)? });
+            }
+        }
+        Ok(Matrix::row_major("factor", Floats::F64(scratch.square), [n, n]))
+    }
+}

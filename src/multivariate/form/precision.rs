@@ -1,0 +1,64 @@
+//! A precision `Q`. With a lower triangular `T` such that `T^T T = Q`, the factor is `T^-1`.
+//!
+//! `T` is the Cholesky factor of `Q` with its coordinates reversed, turned about. So the factor is
+//! lower triangular too: up to rounding, it is the one that the covariance would give.
+
+use super::super::factor::Symmetric;
+use super::super::matrix::Matrix;
+use super::super::scratch::Scratch;
+use super::checks::{check_mean, check_reach};
+use crate::error::{Error, Remedy};
+use crate::float::Floats;
+
+pub(super) fn factor(
+    mean: Floats,
+    matrix: Matrix,
+    tolerance: Option<f64>,
+    scratch: &mut Scratch,
+) -> Result<(), Error> {
+    let (n, last) = (mean.len(), mean.len() - 1);
+    check_mean(mean, n, &|i, j| matrix.name(i, j))?;
+    let precision = Symmetric::new(matrix, tolerance, Remedy::NotAPrecision, scratch)?;
+    let factor_reversed = |scratch: &mut Scratch, share_kept: f64| {
+        let entry = |i, j| precision.at(last - i, last - j) * if i == j { share_kept } else { 1.0 };
+        let outcome = (scratch.cholesky)(n, &entry, 0.0, scratch.square);
+        outcome.map_err(|i| Error::NotDefinite(matrix.name(last - i, last - i)))
+    };
+    let solve = |scratch: &mut Scratch| factor_reversed(scratch, 1.0).map(|()| invert(scratch));
+    solve(scratch)?;
+
+    // Rounding can make a singular matrix look definite, up to this eigenvalue at a unit diagonal.
+    // The trace of that matrix's inverse is at least one over its least, which clears most at once.
+    let least_eigenvalue = 4.0 * (mean.epsilon() + n as f64 * f64::EPSILON);
+    let variance = |i: usize| scratch.square[i * n..][..=i].iter().map(|it| it * it).sum::<f64>();
+    let trace: f64 = (0..n).map(|i| variance(i) * matrix.at(i, i)).sum();
+    let is_clear = trace * least_eigenvalue < 0.5;
+    if !is_clear {
+        factor_reversed(scratch, 1.0 - least_eigenvalue)?;
+        solve(scratch)?;
+    }
+    check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))
+}
+
+/// Turns the reversed factor into `T`, and that into `A`. It solves `T A = I` row by row, so that
+/// `T A` is the identity to rounding however large `A` is.
+fn invert(Scratch { square, vectors, order, .. }: &mut Scratch) {
+    let n = order.len();
+    for (i, j) in (0..n).flat_map(|i| (0..=i.min(n - 1 - i)).map(move |j| (i, j))) {
+        square.swap(i * n + j, (n - 1 - j) * n + (n - 1 - i));
+    }
+    for i in 0..n {
+        let (earlier, row) = square[..=i * n + i].split_at_mut(i * n);
+        let multiples = &mut vectors[..=i];
+        multiples.copy_from_slice(row);
+        row.fill(0.0);
+        row[i] = 1.0;
+        // A precision is often banded, and then most of `T` is zero.
+        for (k, multiple) in multiples[..i].iter().enumerate().filter(|&(_, &it)| it != 0.0) {
+            for (slot, weight) in row.iter_mut().zip(&earlier[k * n..][..=k]) {
+                *slot -= multiple * weight;
+            }
+        }
+        row.iter_mut().for_each(|slot| *slot /= multiples[i]);
+    }
+}

@@ -1,0 +1,299 @@
+//! The multivariate Gaussian whose dimension is known only at run time.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::factor::blocked::{LARGEST_UNBLOCKED, Lower, blocked};
+use super::factor::cholesky::cholesky_column;
+use super::factor::{is_plainly_symmetric, least_share};
+use super::form::{Covariance, Held};
+use super::matrix::Matrix;
+use super::rows::{Batches, Panels};
+use super::scratch::Scratch;
+use crate::cpu::Buffer;
+use crate::distribution::Gaussian;
+use crate::distribution::rand_traits::rand_traits;
+use crate::error::{Error, or_panic};
+use crate::float::{Float, Floats};
+use crate::method::{GaussianMethod, Ziggurat};
+use crate::source::Uniform;
+
+/// The multivariate Gaussian: rows `mean + A z`, where `A A^T` is the covariance and `z` holds one
+/// standard normal value a coordinate. Needs the `alloc` feature.
+///
+/// ```
+/// use rand_gauss::MultivariateGaussian;
+///
+/// let position = MultivariateGaussian::try_new(&[10.0, 20.0], &[4.0, 1.5, 1.5, 1.0])?;
+/// let mut rows = [0.0; 2 * 100];
+/// position.fill(&mut rand::rng(), &mut rows);
+/// # Ok::<(), rand_gauss::Error>(())
+/// ```
+///
+/// In dimension `n`, factorising takes `O(n^3)` time and `O(n^2)` memory. The factor is `f64` whatever
+/// `F` is. So are a row's sums, except that above 512 dimensions the running sum is rounded to `F`
+/// after every 512 terms. Every sample is finite.
+///
+/// [`fill`](Self::fill) allocates nothing. [`sample`](Self::sample) returns a new `Vec`. For a small
+/// dimension that is known when compiling, [`ArrayGaussian`](crate::ArrayGaussian) gives the same values faster.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
+    mean: Vec<F>,
+    factor: Panels,
+    method: M,
+}
+
+/// Makes every check, and gives `A`.
+fn panels(mean: Floats, covariance: Held) -> Result<Panels, Error> {
+    if let Some(factor) = covariance.plain(mean).and_then(plain_factor) {
+        return Ok(factor);
+    }
+    let n = if covariance.needs_scratch(mean.len()) { mean.len() } else { 0 };
+    let (square, vectors, order) = (&mut vec![0.0; n * n], &mut vec![0.0; 2 * n], &mut vec![0; n]);
+    let factor = covariance.factor(mean, Scratch { square, vectors, order, cholesky: blocked })?;
+    Ok(Panels::new(factor.rows, |_| factor.columns, |i, j| factor.at(i, j)))
+}
+
+/// The Cholesky factor of a matrix that is symmetric and far from singular.
+fn plain_factor(matrix: Matrix) -> Option<Panels> {
+    if !is_plainly_symmetric(matrix) {
+        return None;
+    }
+    let (n, entry) = (matrix.rows, |i, j| matrix.at(i, j));
+    let share = least_share(n, matrix.entries.epsilon());
+    if n > LARGEST_UNBLOCKED {
+        let lower = Lower::new(n, entry, share).ok()?;
+        return Some(Panels::new(n, |end| end, |i, j| lower.weight(i, j)));
+    }
+    let mut buffer = Buffer::new();
+    let lower = buffer.filled(n * n, 0.0);
+    let is_plain = (0..n).all(|j| cholesky_column([n, j], entry, share, lower, |i, k| i * n + k));
+    is_plain.then(|| Panels::new(n, |end| end, |i, j| lower[i * n + j]))
+}
+
+impl<F: Float> MultivariateGaussian<F> {
+    /// The Gaussian with this mean and covariance, which is taken as by [`Covariance::new`].
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_new`](Self::try_new) returns an error.
+    #[track_caller]
+    pub fn new(mean: &[F], covariance: &[F]) -> Self {
+        or_panic(Self::try_new(mean, covariance))
+    }
+
+    /// [`new`](Self::new), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If the mean is empty, the lengths disagree, an entry is not finite, or the covariance is
+    /// asymmetric or indefinite by more than [`Covariance::new`] allows.
+    pub fn try_new(mean: &[F], covariance: &[F]) -> Result<Self, Error> {
+        Self::try_with_covariance(mean, Covariance::new(covariance))
+    }
+
+    /// The Gaussian with this mean, and a covariance in any form.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_with_covariance`](Self::try_with_covariance) returns an error.
+    #[track_caller]
+    pub fn with_covariance(mean: &[F], covariance: Covariance<F>) -> Self {
+        or_panic(Self::try_with_covariance(mean, covariance))
+    }
+
+    /// [`with_covariance`](Self::with_covariance), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If the mean is empty or not finite, or the [`Covariance`] is not what its form requires.
+    pub fn try_with_covariance(mean: &[F], covariance: Covariance<F>) -> Result<Self, Error> {
+        Self::from_any_type(mean, covariance)
+    }
+
+    /// A stored factor is in `f64`, whatever `F` is.
+    pub(crate) fn from_any_type(
+        mean: &[F],
+        covariance: Covariance<impl Float>,
+    ) -> Result<Self, Error> {
+        let factor = panels(F::erase(mean), covariance.held)?;
+        Ok(Self { mean: mean.to_vec(), factor, method: Ziggurat })
+    }
+
+    /// [`new`](Self::new), for a covariance that may misfit by up to an absolute `tolerance`.
+    ///
+    /// Every entry of `A A^T` is within `tolerance` of the one given, up to `f64` rounding. Use
+    /// it for numbers that were typed or rounded: on a real mistake it samples another law.
+    ///
+    /// ```
+    /// use rand_gauss::MultivariateGaussian;
+    ///
+    /// let typed = [1.0, 0.71, 0.0, 0.71, 1.0, 0.71, 0.0, 0.71, 1.0];
+    /// assert!(MultivariateGaussian::try_new(&[0.0; 3], &typed).is_err());
+    /// let repaired = MultivariateGaussian::with_tolerance(&[0.0; 3], &typed, 0.01);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_with_tolerance`](Self::try_with_tolerance) returns an error.
+    #[track_caller]
+    pub fn with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Self {
+        or_panic(Self::try_with_tolerance(mean, covariance, tolerance))
+    }
+
+    /// [`with_tolerance`](Self::with_tolerance), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If `tolerance` is negative or NaN, and as for [`try_new`](Self::try_new) with `tolerance` in
+    /// place of its two allowances.
+    pub fn try_with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Result<Self, Error> {
+        Self::try_with_covariance(mean, Covariance::new(covariance).with_tolerance(tolerance))
+    }
+
+    /// The Gaussian `mean + factor z`, for a square **row-major** `factor`. A column-major one, such
+    /// as nalgebra's `as_slice()` gives, is read as its transpose, which is another covariance.
+    ///
+    /// [`Covariance::from_cholesky`] takes a triangular factor in either order, and
+    /// [`Covariance::from_column_major_factor`] any other. The covariance is `factor factor^T`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_from_factor`](Self::try_from_factor) returns an error.
+    #[track_caller]
+    pub fn from_factor(mean: &[F], factor: &[F]) -> Self {
+        or_panic(Self::try_from_factor(mean, factor))
+    }
+
+    /// [`from_factor`](Self::from_factor), for parameters that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If the mean is empty, the lengths disagree, an entry is not finite, or a sample could
+    /// overflow.
+    pub fn try_from_factor(mean: &[F], factor: &[F]) -> Result<Self, Error> {
+        Self::try_with_covariance(mean, Covariance::from_row_major_factor(factor, mean.len()))
+    }
+}
+
+impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
+    /// The same distribution, sampled by another method.
+    #[must_use]
+    pub fn with_method<N: GaussianMethod>(self, method: N) -> MultivariateGaussian<F, N> {
+        MultivariateGaussian { mean: self.mean, factor: self.factor, method }
+    }
+
+    /// The mean.
+    pub fn mean(&self) -> &[F] {
+        &self.mean
+    }
+
+    /// The length of a row.
+    pub fn dimension(&self) -> usize {
+        self.mean.len()
+    }
+
+    /// A copy of `A`, row-major, in the `f64` that sampling uses.
+    pub fn factor(&self) -> Vec<f64> {
+        self.factor.rows(self.dimension())
+    }
+
+    /// One row.
+    pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> Vec<F> {
+        self.sample_vec(source, 1)
+    }
+
+    /// This many rows, one after another, with the values that [`fill`](Self::fill) gives.
+    ///
+    /// Above 128 dimensions it also allocates scratch for the standard values of up to 64 rows. In
+    /// `f32` that makes it several times faster than `fill`.
+    ///
+    /// # Panics
+    ///
+    /// If the rows hold more values than a `Vec` can.
+    #[track_caller]
+    pub fn sample_vec<S: Uniform + ?Sized>(&self, source: &mut S, rows: usize) -> Vec<F> {
+        let dimension = self.dimension();
+        let Some(length) = rows.checked_mul(dimension) else {
+            panic!("rows = {rows} of dimension {dimension} are more values than a Vec can hold");
+        };
+        let mut out = vec![F::narrow(0.0); length];
+        self.in_batches(source, |it, rows| it.fill_with_scratch(rows), &mut out);
+        out
+    }
+
+    /// Fills `out` with rows, one after another. Their standard values are those that
+    /// [`Gaussian::fill`](crate::Gaussian::fill) would draw for a slice as long.
+    ///
+    /// # Panics
+    ///
+    /// If the length of `out` is not a multiple of the dimension.
+    #[track_caller]
+    pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        self.assert_whole_rows("out", out);
+        self.in_batches(source, |it, rows| it.fill(rows), out);
+    }
+
+    /// Adds to `rows` the values that [`fill`](Self::fill) would put there, so each row may have a mean
+    /// of its own. Above 128 dimensions it allocates scratch for up to 64 rows, and their standard values.
+    ///
+    /// # Panics
+    ///
+    /// If the length of `rows` is not a multiple of the dimension.
+    #[track_caller]
+    pub fn add_to<S: Uniform + ?Sized>(&self, source: &mut S, rows: &mut [F]) {
+        self.assert_whole_rows("rows", rows);
+        self.in_batches(source, |it, rows| it.add_to(rows), rows);
+    }
+
+    /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position, for any
+    /// number of threads. Needs the `rayon` feature. As with
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill), hold no lock across it in a parallel loop.
+    /// Above 128 dimensions, each thread allocates as [`sample_vec`](Self::sample_vec) does.
+    ///
+    /// # Panics
+    ///
+    /// If the length of `out` is not a multiple of the dimension.
+    #[cfg(feature = "rayon")]
+    #[track_caller]
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F])
+    where
+        M: crate::method::FixedWords,
+    {
+        self.assert_whole_rows("out", out);
+        stream.fill_in_parallel(out, self.dimension(), M::WORDS_A_PAIR, |stream, rows| {
+            self.in_batches(stream, |it, rows| it.fill_with_scratch(rows), rows)
+        });
+    }
+
+    /// Runs a verb on the method's values. A spare value lasts from one batch to the next.
+    fn in_batches<S: Uniform + ?Sized>(
+        &self,
+        source: &mut S,
+        verb: fn(&mut Batches<F>, &mut [F]),
+        rows: &mut [F],
+    ) {
+        let (standard, mut spare) = (Gaussian::standard(self.method), None);
+        let draw = &mut |z: &mut [f64]| {
+            let (first, rest) = z.split_at_mut(usize::from(spare.is_some() && !z.is_empty()));
+            first.fill_with(|| spare.take().unwrap_or_default());
+            let (pairs, odd) = rest.as_chunks_mut::<2>();
+            standard.fill(source, pairs.as_flattened_mut());
+            odd.fill_with(|| standard.next_sample(source, &mut spare));
+        };
+        verb(&mut Batches { mean: &self.mean, factor: &self.factor, draw }, rows);
+    }
+
+    #[track_caller]
+    fn assert_whole_rows(&self, name: &str, out: &[F]) {
+        let (length, dimension) = (out.len(), self.dimension());
+        assert!(
+            length.is_multiple_of(dimension),
+            "{name} has length {length}, which is not whole rows of dimension {dimension}"
+        );
+    }
+}
+
+rand_traits!(
+    impl[F: Float, M: GaussianMethod] MultivariateGaussian<F, M> => Vec<F>, by Self::sample
+);

@@ -1,0 +1,55 @@
+//! A borrowed matrix of either float type, and the names of its entries.
+
+use crate::error::{Error, Parameter};
+use crate::float::Floats;
+
+#[derive(Clone, Copy)]
+pub(super) struct Matrix<'a> {
+    /// What an error calls it.
+    pub(super) label: &'static str,
+    pub(super) entries: Floats<'a>,
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+    /// Entry `[i][j]` is at `i * strides[0] + j * strides[1]`.
+    pub(super) strides: [usize; 2],
+}
+
+impl<'a> Matrix<'a> {
+    #[inline]
+    pub(super) fn row_major(label: &'static str, entries: Floats<'a>, shape: [usize; 2]) -> Self {
+        Self { label, entries, rows: shape[0], columns: shape[1], strides: [shape[1], 1] }
+    }
+
+    #[inline]
+    pub(super) fn at(&self, i: usize, j: usize) -> f64 {
+        self.entries.at(i * self.strides[0] + j * self.strides[1])
+    }
+
+    /// An entry, as an error reports it.
+    pub(super) fn name(&self, i: usize, j: usize) -> Parameter {
+        Parameter::typed_as(self.entries, self.label, self.at(i, j)).at(i).at(j)
+    }
+}
+
+/// Refuses the first entry that is not finite, among `columns` that `name` gives for each row.
+pub(super) fn check_finite(
+    [rows, columns]: [usize; 2],
+    name: impl Fn(usize, usize) -> Parameter,
+) -> Result<(), Error> {
+    (0..rows).try_for_each(|i| (0..columns).try_for_each(|j| name(i, j).finite().map(drop)))
+}
+
+/// Visits each `(i, j)` below the diagonal of an `n` by `n` matrix.
+#[inline]
+pub(super) fn for_each_mirror(n: usize, mut visit: impl FnMut(usize, usize)) {
+    /// Rows compared together, so that their mirror entries share cache lines.
+    const BAND: usize = 16;
+    for band in 0..n.div_ceil(BAND) {
+        let (first, end) = (band * BAND, n.min((band + 1) * BAND));
+        for j in 0..end {
+            for i in first.max(j + 1)..end {
+                visit(i, j);
+            }
+        }
+    }
+}

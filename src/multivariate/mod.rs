@@ -1,0 +1,28 @@
+//! The Gaussian in several dimensions: rows `mean + A z`, in three steps.
+//!
+//! 1. [`form`] takes a covariance as its owner holds it, and checks it.
+//! 2. [`factor`] finds an `A` for a symmetric matrix.
+//! 3. [`rows`] multiplies standard values by `A`.
+//!
+//! The first two are compiled once. They see either float type as a [`matrix`], and work in
+//! [`scratch`] memory that each public type lends them.
+
+// A module imports only from those above it.
+mod matrix;
+
+mod scratch;
+
+mod factor;
+
+mod rows;
+
+mod form;
+
+mod array;
+#[cfg(feature = "alloc")]
+mod heap;
+
+pub use array::ArrayGaussian;
+pub use form::Covariance;
+#[cfg(feature = "alloc")]
+pub use heap::MultivariateGaussian;

@@ -1,0 +1,192 @@
+//! The factor `A` in panels of eight coordinates, and its product with many rows of standard values.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::array::from_fn;
+use core::ops::Range;
+
+use super::{HEIGHT, summed_columns};
+use crate::cpu::{Line, Lines, dispatch, prefetch};
+use crate::float::{Float, Floats, FloatsMut};
+
+/// Rows that share each load of the factor.
+pub(super) const TILE_ROWS: usize = 4;
+/// Above this dimension `A` outgrows the second-level cache, so the next panel is asked for early.
+const LARGEST_CACHED: usize = 256;
+/// Columns asked for before each tile: few enough that the loads overlap its arithmetic.
+const PREFETCHED: usize = 32;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Panels {
+    panels: Vec<Panel>,
+    lines: Lines,
+    /// No panel reaches this column.
+    pub(super) width: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Panel {
+    /// The panel is zero outside these.
+    columns: Range<usize>,
+    /// The line that holds the first of them.
+    first_line: usize,
+}
+
+impl Panels {
+    /// From the entries of an `n` by `n` matrix. Rows before `end` are 0 from column `width(end)` on.
+    pub(crate) fn new(
+        n: usize,
+        width: impl Fn(usize) -> usize,
+        weight: impl Fn(usize, usize) -> f64,
+    ) -> Self {
+        let coordinates = |index: usize| index * HEIGHT..n.min((index + 1) * HEIGHT);
+        let (mut panels, mut line_count, mut widest) =
+            (Vec::with_capacity(n.div_ceil(HEIGHT)), 0, 0);
+        for rows in (0..n.div_ceil(HEIGHT)).map(coordinates) {
+            let columns =
+                summed_columns(n, width(rows.end), |j| rows.clone().any(|i| weight(i, j) != 0.0));
+            let first_line = line_count;
+            (line_count, widest) = (line_count + columns.len(), columns.end.max(widest));
+            panels.push(Panel { columns, first_line });
+        }
+        let line = |rows: Range<usize>, j: usize| {
+            let mut line = [0.0; HEIGHT];
+            if j < width(rows.end) {
+                line.iter_mut().zip(rows).for_each(|(slot, i)| *slot = weight(i, j));
+            }
+            line
+        };
+        let lines = panels.iter().enumerate().flat_map(|(index, panel)| {
+            panel.columns.clone().map(move |j| line(coordinates(index), j))
+        });
+        Self { lines: Lines::new(line_count, lines), panels, width: widest }
+    }
+
+    /// The first of these columns that a panel is not known to be zero in, and its weights from there on.
+    #[inline(always)]
+    fn within(&self, index: usize, part: &Range<usize>) -> (usize, &[Line]) {
+        let Panel { columns, first_line } = &self.panels[index];
+        let (start, end) = (columns.start.max(part.start), columns.end.min(part.end));
+        if start >= end {
+            return (part.start, &[]);
+        }
+        (start, &self.lines[first_line + start - columns.start..][..end - start])
+    }
+
+    /// The `n` by `n` matrix, row by row.
+    pub(crate) fn rows(&self, n: usize) -> Vec<f64> {
+        let mut rows = vec![0.0; n * n];
+        for (i, row) in rows.chunks_mut(n).enumerate() {
+            let (start, lines) = self.within(i / HEIGHT, &(0..n));
+            row[start..].iter_mut().zip(lines).for_each(|(slot, line)| *slot = line[i % HEIGHT]);
+        }
+        rows
+    }
+
+    /// Applies some columns of `A` to whole rows. A part from column 0 starts at the mean, and a
+    /// later one adds to what `rows` holds.
+    #[inline]
+    pub(super) fn apply<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
+        match (F::erase(mean), F::erase_mut(rows)) {
+            // A narrow factor must not cost a pass over the rows for each part.
+            _ if part.columns.start >= self.width.max(1) => {}
+            (Floats::F32(mean), FloatsMut::F32(rows)) => self.apply_to_singles(mean, part, rows),
+            (Floats::F64(mean), FloatsMut::F64(rows)) => self.apply_to_doubles(mean, part, rows),
+            _ => unreachable!("both are `F`"),
+        }
+    }
+
+    // A function with no generic parameter is compiled in this crate, and not in the caller's.
+
+    fn apply_to_singles(&self, mean: &[f32], part: &Part, rows: &mut [f32]) {
+        self.apply_on_vectors(mean, part, rows);
+    }
+
+    fn apply_to_doubles(&self, mean: &[f64], part: &Part, rows: &mut [f64]) {
+        self.apply_on_vectors(mean, part, rows);
+    }
+
+    fn apply_on_vectors<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
+        dispatch(
+            part.z,
+            rows,
+            #[inline(always)]
+            |_, z, rows| {
+                let tiled = rows.len() / mean.len() / TILE_ROWS * TILE_ROWS;
+                let (rows, last_rows) = rows.split_at_mut(tiled * mean.len());
+                if !rows.is_empty() {
+                    self.apply_tiles::<TILE_ROWS, F>(mean, part, z, rows);
+                }
+                if !last_rows.is_empty() {
+                    self.apply_tiles::<1, F>(mean, part, &z[tiled * part.stride..], last_rows);
+                }
+            },
+        );
+    }
+
+    /// A panel meets every row before the next is loaded, so `A` is read from memory once.
+    #[inline(always)]
+    fn apply_tiles<const R: usize, F: Float>(
+        &self,
+        mean: &[F],
+        part: &Part,
+        z: &[f64],
+        rows: &mut [F],
+    ) {
+        let (n, Part { columns, stride, .. }) = (mean.len(), part);
+        for index in 0..self.panels.len() {
+            let (top, (start, weights)) = (index * HEIGHT, self.within(index, columns));
+            let prefetches = R > 1 && n > LARGEST_CACHED && index + 1 < self.panels.len();
+            let next = if prefetches { self.within(index + 1, columns).1 } else { &[] };
+            let mut ahead = next.chunks(PREFETCHED);
+            for (rows, z) in rows.chunks_mut(R * n).zip(z.chunks(R * stride)) {
+                if prefetches {
+                    ahead.next().unwrap_or_default().iter().for_each(prefetch);
+                    (0..R).for_each(|row| prefetch(&rows[row * n + top]));
+                }
+                let z = from_fn(|row| &z[row * stride + start - columns.start..][..weights.len()]);
+                for (row, sums) in tile::<R>(weights, z).iter().enumerate() {
+                    let slots = &mut rows[row * n + top..(row + 1) * n];
+                    let mean = (columns.start == 0).then_some(&mean[top..]);
+                    // A length that the compiler knows saves a loop.
+                    match slots.first_chunk_mut::<HEIGHT>() {
+                        Some(whole) => add_sums(whole, mean, sums),
+                        None => add_sums(slots, mean, sums),
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Adds a panel's sums to the mean if that is given, and else to what the slots hold.
+#[inline(always)]
+fn add_sums<F: Float>(slots: &mut [F], mean: Option<&[F]>, sums: &[f64; HEIGHT]) {
+    let mean = mean.map(|mean| &mean[..slots.len()]);
+    for (i, (slot, sum)) in slots.iter_mut().zip(sums).enumerate() {
+        *slot = F::narrow(mean.map_or(*slot, |mean| mean[i]).into() + sum);
+    }
+}
+
+/// Standard values for some columns of `A`: row `r` starts at `z[r * stride]`.
+pub(super) struct Part<'a> {
+    pub(super) columns: Range<usize>,
+    pub(super) z: &'a [f64],
+    pub(super) stride: usize,
+}
+
+/// One panel's sums for `R` rows, all held in registers.
+#[inline(always)]
+fn tile<const R: usize>(weights: &[Line], z: [&[f64]; R]) -> [[f64; HEIGHT]; R] {
+    let mut sums = [[-0.0; HEIGHT]; R];
+    // A length that every row is seen to have frees the loop of checks.
+    let length = z.iter().fold(weights.len(), |length, row| length.min(row.len()));
+    for j in 0..length {
+        for row in 0..R {
+            for (sum, weight) in sums[row].iter_mut().zip(&weights[j]) {
+                *sum += weight * z[row][j];
+            }
+        }
+    }
+    sums
+}

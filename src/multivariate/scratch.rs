@@ -1,0 +1,25 @@
+//! The memory that a public type lends to the factoriser: arrays, or vectors on the heap.
+
+/// Given `n`, the entries on and below the diagonal, and the least share of its variance that a
+/// coordinate must keep, writes the lower Cholesky factor row by row. Or gives the coordinate at fault.
+pub(super) type Cholesky =
+    fn(usize, &dyn Fn(usize, usize) -> f64, f64, &mut [f64]) -> Result<(), usize>;
+
+/// For `n` dimensions.
+pub(super) struct Scratch<'a> {
+    /// `n * n` values. It ends as the factor, row by row.
+    pub(super) square: &'a mut [f64],
+    /// `2 * n` values.
+    pub(super) vectors: &'a mut [f64],
+    /// `n` coordinates.
+    pub(super) order: &'a mut [usize],
+    /// The lender picks it, since the quicker one for a large matrix allocates.
+    pub(super) cholesky: Cholesky,
+}
+
+impl<'a> Scratch<'a> {
+    /// Takes one of the vectors for good.
+    pub(super) fn take_vector(&mut self) -> &'a mut [f64] {
+        self.vectors.split_off_mut(..self.order.len()).expect("each step has a vector")
+    }
+}

@@ -1,0 +1,44 @@
+//! Words that a kernel takes a vector at a time.
+
+use super::{Erased, Stream};
+use crate::cpu::{LANES, Level};
+
+pub(crate) enum Chunk<'a> {
+    Made(&'a [u64]),
+    /// A buffer for the stream's next words. Making words needs only vector arithmetic, and a table
+    /// lookup mostly loads, so a loop that does both keeps more of the CPU busy.
+    Due(&'a mut Stream, &'a mut [u64]),
+}
+
+impl<'a> Chunk<'a> {
+    /// As many of the source's next words as `words` holds.
+    pub(crate) fn next(source: &'a mut dyn Erased, words: &'a mut [u64]) -> Self {
+        if source.as_stream().is_none() {
+            source.write_words(words);
+        }
+        match source.as_stream() {
+            Some(stream) => Self::Due(stream, words),
+            None => Self::Made(words),
+        }
+    }
+
+    /// Calls `visit` on each whole vector, in order, with its element of `out`. Returns all the words.
+    #[inline(always)]
+    pub(crate) fn zip<T>(
+        self,
+        level: Level,
+        out: &mut [T],
+        mut visit: impl FnMut(&[u64; LANES], &mut T),
+    ) -> &'a [u64] {
+        let (visited, words): (usize, &[u64]) = match self {
+            Self::Made(words) => (0, words),
+            Self::Due(stream, words) => {
+                (stream.fill_words_and_visit(level, words, out, &mut visit), words)
+            }
+        };
+        for (vector, slot) in words.as_chunks().0[visited..].iter().zip(&mut out[visited..]) {
+            visit(vector, slot);
+        }
+        words
+    }
+}
