@@ -14,12 +14,17 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
-    pub(crate) fn new(count: usize, lines: impl Iterator<Item = Line>) -> Self {
-        let mut values = Vec::<f64>::with_capacity(8 * (count + 1));
+    pub(crate) fn with_capacity(lines: usize) -> Self {
+        let mut values = Vec::<f64>::with_capacity(8 * (lines + 1));
         let skipped = values.as_ptr().addr().wrapping_neg() / size_of::<f64>() % 8;
-        values.resize(skipped, 0.0);
-        lines.for_each(|line| values.extend_from_slice(&line));
+        values.extend_from_slice(&[0.0; 8]);
+        values.truncate(skipped);
         Self { values, skipped }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, line: &Line) {
+        self.values.extend_from_slice(line);
     }
 }
 
@@ -34,7 +39,9 @@ impl Deref for Lines {
 
 impl Clone for Lines {
     fn clone(&self) -> Self {
-        Self::new(self.len(), self.iter().copied())
+        let mut copy = Self::with_capacity(self.len());
+        self.iter().for_each(|line| copy.push(line));
+        copy
     }
 }
 

@@ -200,7 +200,9 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
 
     /// One row.
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> Vec<F> {
-        self.sample_vec(source, 1)
+        let mut row = self.mean.clone();
+        self.in_batches(source, |it, rows| it.fill(rows), &mut row);
+        row
     }
 
     /// This many rows, one after another, with the values that [`fill`](Self::fill) gives.

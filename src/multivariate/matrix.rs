@@ -40,7 +40,7 @@ pub(super) fn check_finite(
 }
 
 /// Visits each `(i, j)` below the diagonal of an `n` by `n` matrix.
-#[inline]
+#[inline(always)]
 pub(super) fn for_each_mirror(n: usize, mut visit: impl FnMut(usize, usize)) {
     /// Rows compared together, so that their mirror entries share cache lines.
     const BAND: usize = 16;

@@ -88,10 +88,16 @@ impl<P: Proposal> Tries<P> {
 
 /// Each state's next word, after skipping some.
 fn mix<'a>(states: &[u64], skipped: u64, words: &'a mut [u64]) -> &'a [u64] {
-    for (word, &state) in words.iter_mut().zip(states) {
-        *word = Mixer(state).after(skipped).0;
-    }
-    Mixer::mix_each(words);
+    dispatch(
+        states,
+        &mut *words,
+        #[inline(always)]
+        move |_, states, words| {
+            for (word, &state) in words.iter_mut().zip(states) {
+                *word = Mixer(state).after(skipped).next_word();
+            }
+        },
+    );
     words
 }
 

@@ -128,8 +128,11 @@ fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; SUMS] {
                             [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]];
                         for (a, b) in a.iter().zip(b) {
                             for (down, across) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                                let (a, b) = (&a.0[i + down], &b.0[j + across]);
-                                (0..SUMS).for_each(|k| tile[down][across][k] += a[k] * b[k]);
+                                add_products(
+                                    &mut tile[down][across],
+                                    &a.0[i + down],
+                                    &b.0[j + across],
+                                );
                             }
                         }
                         [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]] = tile;
@@ -139,4 +142,11 @@ fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; SUMS] {
             from_fn(|i| from_fn(|j| total(&sums[i][j])))
         },
     )
+}
+
+#[inline(always)]
+fn add_products(sums: &mut Run, a: &Run, b: &Run) {
+    for lane in 0..SUMS {
+        sums[lane] += a[lane] * b[lane];
+    }
 }

@@ -21,10 +21,14 @@ pub(crate) fn cholesky_column(
     lower: &mut [f64],
     place: impl Fn(usize, usize) -> usize,
 ) -> bool {
-    let left = |lower: &[f64], i| entry(i, j) - dot(j, |k| lower[place(i, k)] * lower[place(j, k)]);
-    let Some(root) = root_of(left(lower, j), entry(j, j), least_share) else { return false };
+    let mut root = 0.0;
     for i in j..n {
-        lower[place(i, j)] = left(lower, i) / root;
+        let left = entry(i, j) - dot(j, |k| lower[place(i, k)] * lower[place(j, k)]);
+        if i == j {
+            let Some(found) = root_of(left, entry(j, j), least_share) else { return false };
+            root = found;
+        }
+        lower[place(i, j)] = left / root;
     }
     true
 }

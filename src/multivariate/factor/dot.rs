@@ -5,18 +5,23 @@
 pub(super) const SUMS: usize = 8;
 
 /// `term(0) + ... + term(length - 1)`, in that order of sums.
-#[inline]
+#[inline(always)]
 pub(super) fn dot(length: usize, term: impl Fn(usize) -> f64) -> f64 {
+    let (mut sum, mut done) = (0.0, 0);
     // With one term in each partial sum, their total is the same as the terms added one by one.
-    if length < 2 * SUMS {
-        return (0..length).fold(0.0, |sum, k| sum + term(k));
+    if length >= 2 * SUMS {
+        let mut sums = [0.0; SUMS];
+        while done + SUMS <= length {
+            // From the last, so that one bounds check covers them all.
+            (0..SUMS).rev().for_each(|lane| sums[lane] += term(done + lane));
+            done += SUMS;
+        }
+        sum = total(&sums);
     }
-    let (mut sums, done) = ([0.0; SUMS], length / SUMS * SUMS);
-    for first in (0..done).step_by(SUMS) {
-        // From the last, so that one bounds check covers them all.
-        (0..SUMS).rev().for_each(|lane| sums[lane] += term(first + lane));
+    for k in done..length {
+        sum += term(k);
     }
-    (done..length).fold(total(&sums), |sum, k| sum + term(k))
+    sum
 }
 
 #[inline]

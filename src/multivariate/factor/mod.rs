@@ -48,12 +48,16 @@ pub(super) fn least_share(n: usize, epsilon: f64) -> f64 {
 #[inline(always)]
 pub(super) fn is_plainly_symmetric(matrix: Matrix) -> bool {
     let (share, mut is_plain) = (0.5 * rounding(matrix.rows, matrix.entries.epsilon()), true);
-    for_each_mirror(matrix.rows, |i, j| {
-        let gap = matrix.at(i, j) - matrix.at(j, i);
-        // The smaller variance is at most the product of the standard deviations.
-        if gap != 0.0 {
-            is_plain &= gap.abs() <= share * matrix.at(i, i).min(matrix.at(j, j));
-        }
-    });
+    for_each_mirror(
+        matrix.rows,
+        #[inline(always)]
+        |i, j| {
+            let gap = matrix.at(i, j) - matrix.at(j, i);
+            // The smaller variance is at most the product of the standard deviations.
+            if gap != 0.0 {
+                is_plain &= gap.abs() <= share * matrix.at(i, i).min(matrix.at(j, j));
+            }
+        },
+    );
     is_plain
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::ops::Range;
 
-use super::{HEIGHT, summed_columns};
+use super::{HEIGHT, Square, summed_columns};
 use crate::cpu::{Line, Lines, dispatch, prefetch};
 use crate::float::{Float, Floats, FloatsMut};
 
@@ -49,17 +49,16 @@ impl Panels {
             (line_count, widest) = (line_count + columns.len(), columns.end.max(widest));
             panels.push(Panel { columns, first_line });
         }
-        let line = |rows: Range<usize>, j: usize| {
-            let mut line = [0.0; HEIGHT];
-            if j < width(rows.end) {
-                line.iter_mut().zip(rows).for_each(|(slot, i)| *slot = weight(i, j));
+        let mut lines = Lines::with_capacity(line_count);
+        for (rows, panel) in (0..).map(coordinates).zip(&panels) {
+            for j in panel.columns.clone() {
+                let end = if j < width(rows.end) { rows.end } else { 0 };
+                lines.push(&from_fn(|i| {
+                    if rows.start + i < end { weight(rows.start + i, j) } else { 0.0 }
+                }));
             }
-            line
-        };
-        let lines = panels.iter().enumerate().flat_map(|(index, panel)| {
-            panel.columns.clone().map(move |j| line(coordinates(index), j))
-        });
-        Self { lines: Lines::new(line_count, lines), panels, width: widest }
+        }
+        Self { panels, lines, width: widest }
     }
 
     /// The first of these columns that a panel is not known to be zero in, and its weights from there on.
@@ -99,11 +98,30 @@ impl Panels {
     // A function with no generic parameter is compiled in this crate, and not in the caller's.
 
     fn apply_to_singles(&self, mean: &[f32], part: &Part, rows: &mut [f32]) {
-        self.apply_on_vectors(mean, part, rows);
+        self.apply_by_size(mean, part, rows);
     }
 
     fn apply_to_doubles(&self, mean: &[f64], part: &Part, rows: &mut [f64]) {
-        self.apply_on_vectors(mean, part, rows);
+        self.apply_by_size(mean, part, rows);
+    }
+
+    /// Up to four dimensions a panel is mostly padding, and an array's kernel is three times as fast.
+    fn apply_by_size<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
+        match mean.len() {
+            1 => self.apply_as_square::<1, F>(mean, part.z, rows),
+            2 => self.apply_as_square::<2, F>(mean, part.z, rows),
+            3 => self.apply_as_square::<3, F>(mean, part.z, rows),
+            4 => self.apply_as_square::<4, F>(mean, part.z, rows),
+            _ => self.apply_on_vectors(mean, part, rows),
+        }
+    }
+
+    fn apply_as_square<const N: usize, F: Float>(&self, mean: &[F], z: &[f64], rows: &mut [F]) {
+        let (square, mean) =
+            (Square::<N>(from_fn(|j| from_fn(|i| self.lines[j][i]))), from_fn(|i| mean[i]));
+        for (row, z) in rows.as_chunks_mut().0.iter_mut().zip(z.as_chunks().0) {
+            *row = square.row(false, &mean, z);
+        }
     }
 
     fn apply_on_vectors<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
