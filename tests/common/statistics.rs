@@ -23,11 +23,22 @@ pub fn count_p(observed: f64, expected: f64) -> f64 {
 }
 
 /// The Dvoretzky-Kiefer-Wolfowitz bound on the Kolmogorov-Smirnov distance from uniform.
-pub fn kolmogorov_smirnov_p(mut uniforms: Vec<f64>) -> f64 {
-    uniforms.sort_unstable_by_key(|u| u.to_bits());
-    let n = uniforms.len() as f64;
-    let gap = |(rank, u): (usize, &f64)| (u - (rank as f64 + 0.5) / n).abs() + 0.5 / n;
-    let distance = uniforms.iter().enumerate().map(gap).fold(0.0, f64::max);
+///
+/// It needs no sort. Among values in a cell of width `1 / n`, the empirical distribution is farthest
+/// below the diagonal just before the least, and farthest above it at the greatest.
+pub fn kolmogorov_smirnov_p(uniforms: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let (n, last) = (uniforms.len() as f64, uniforms.len() - 1);
+    let mut cells = vec![(0.0, 1.0_f64, 0.0_f64); last + 1];
+    for u in uniforms {
+        assert!(!u.is_nan());
+        let (count, least, greatest) = &mut cells[((u * n) as usize).min(last)];
+        (*count, *least, *greatest) = (*count + 1.0, least.min(u), greatest.max(u));
+    }
+    let (mut below, mut distance) = (0.0, 0.0_f64);
+    for (count, least, greatest) in cells.into_iter().filter(|cell| cell.0 > 0.0) {
+        distance = distance.max(least - below / n).max((below + count) / n - greatest);
+        below += count;
+    }
     2.0 * (-2.0 * n * distance * distance).exp()
 }
 

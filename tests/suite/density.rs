@@ -55,7 +55,13 @@ impl Density {
 
         let mean = start + average(&|x| x - start);
         let std_dev = average(&|x| (x - mean).powi(2)).sqrt();
-        let moments = std::array::from_fn(|k| average(&|x| ((x - mean) / std_dev).powi(k as i32)));
+        let mut moments = [0.0; 9];
+        for &(x, mass) in &points {
+            let (z, mut term) = ((x - mean) / std_dev, mass / total);
+            for moment in &mut moments {
+                (*moment, term) = (*moment + term, term * z);
+            }
+        }
         let mut cumulative = vec![0.0];
         for (cell, pair) in points.chunks(2).enumerate() {
             cumulative.push(cumulative[cell] + (pair[0].1 + pair[1].1) / total);

@@ -15,13 +15,16 @@ mod cases;
 #[cfg(feature = "alloc")]
 mod covariances;
 mod density;
+mod draws;
 #[cfg(feature = "alloc")]
 mod forms;
 mod half_words;
 mod interface;
+mod kolmogorov_smirnov;
 mod log_normal;
 #[cfg(feature = "alloc")]
 mod matrices;
+mod moments;
 #[cfg(feature = "alloc")]
 mod multivariate;
 mod parameters;

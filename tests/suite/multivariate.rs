@@ -108,10 +108,15 @@ fn singular_rounded_and_badly_scaled_covariances_are_reproduced() {
 fn dimension_2000_works_in_quadratic_memory() {
     let n = 2000;
     let smooth = squared_exponential::<f64>(n, 0.02);
-    assert_reproduced(&smooth, 1e-10);
-    assert_reproduced(&matrix::<f64>(n, |i, j| (i.min(j) + 1) as f64), 1e-15);
     let bytes = bytes_allocated_by(|| drop(MultivariateGaussian::new(&vec![0.0; n], &smooth)));
     assert!(bytes < 4 * size_of_val(&smooth[..]), "{bytes}");
+}
+
+#[test]
+#[ignore = "a slow repeat of smaller dimensions, which .ci/run makes"]
+fn dimension_2000_is_reproduced() {
+    assert_reproduced(&squared_exponential::<f64>(2000, 0.02), 1e-10);
+    assert_reproduced(&matrix::<f64>(2000, |i, j| (i.min(j) + 1) as f64), 1e-15);
 }
 
 fn check_refusals<F: Real>() {

@@ -2,7 +2,7 @@
 
 use rand_gauss::{Gaussian, Stream, Uniform};
 
-use crate::common::samplers::{Law, Sampler, Words, bits, run, table, tables};
+use crate::common::samplers::{Law, Words, bits, run, table, tables};
 use crate::common::sources::{seeded, stressful};
 
 /// The bits and the number of words drawn.
@@ -37,24 +37,32 @@ fn fill_gives_the_bits_of_samples_and_draws_no_word_ahead() {
     }
 }
 
-fn check_split(sampler: &Sampler, rows: usize, split: usize) {
-    let (length, split) = (rows * sampler.row_length, split * sampler.row_length);
-    if sampler.words == Words::OneEach || split % 2 == 0 {
-        let whole = outcome(rows, |source| run(&sampler.fill, source, length));
-        let parts = outcome(rows, |source| {
-            [split, length - split].map(|part| run(&sampler.fill, source, part)).concat()
-        });
-        assert!(whole == parts, "{}: {length} split at {split}", sampler.name);
+fn check_splits(is_tried: fn(usize, usize) -> bool) {
+    for sampler in table() {
+        for rows in lengths() {
+            let length = rows * sampler.row_length;
+            let whole = outcome(rows, |source| run(&sampler.fill, source, length));
+            let splits = (0..=rows).filter(|&split| is_tried(rows, split));
+            let keeps_pairs = |split: &usize| sampler.words == Words::OneEach || split % 2 == 0;
+            for split in splits.map(|split| split * sampler.row_length).filter(keeps_pairs) {
+                let parts = outcome(rows, |source| {
+                    [split, length - split].map(|part| run(&sampler.fill, source, part)).concat()
+                });
+                assert!(whole == parts, "{}: {length} split at {split}", sampler.name);
+            }
+        }
     }
 }
 
 #[test]
+fn a_split_of_a_fill_gives_the_same_bits() {
+    check_splits(|rows, split| rows <= 66 || (split + 2) % 64 <= 4 || rows - split <= 2);
+}
+
+#[test]
+#[ignore = "a slow repeat, which .ci/run makes"]
 fn every_split_of_a_fill_gives_the_same_bits() {
-    for sampler in table() {
-        for rows in lengths() {
-            (0..=rows).for_each(|split| check_split(&sampler, rows, split));
-        }
-    }
+    check_splits(|_, _| true);
 }
 
 #[test]

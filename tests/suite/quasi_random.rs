@@ -2,8 +2,9 @@
 
 use rand_gauss::{Gaussian, Points, Stream, TruncatedGaussian, Uniform};
 
-use crate::battery::{COUNT, failures};
+use crate::battery::failures;
 use crate::common::samplers::{Law, run, table};
+use crate::draws::COUNT;
 use crate::panic_of;
 
 fn strata(count: usize) -> Points<impl Iterator<Item = f64>> {

@@ -3,11 +3,12 @@
 use rand_gauss::{Stream, TruncatedGaussian};
 
 use crate::assert_close;
-use crate::battery::{COUNT, failures};
+use crate::battery::failures;
 use crate::common::samplers::{Law, Real};
 use crate::common::sources::{seeded, stressful};
 use crate::common::statistics::{FALSE_ALARM, count_p, gaussian_beyond, mean_p};
 use crate::density::Density;
+use crate::draws::COUNT;
 
 const INF: f64 = f64::INFINITY;
 

@@ -1,0 +1,96 @@
+//! The draws that the statistical tests share, and a test of them for each method.
+
+use rand_gauss::{BoxMuller, Gaussian, Stream, Uniform};
+
+use crate::common::samplers::{CORRELATION, Law, Sampler, run, tables};
+use crate::common::sources::seeded;
+use crate::common::statistics::FALSE_ALARM;
+use crate::density::Density;
+
+/// Enough that a tail of 3e-5, beyond 4 sigma, expects over 60.
+pub const COUNT: usize = 1 << 21;
+/// The `f32` lanes of the widest vector.
+pub const LANES: usize = 16;
+
+/// Gives the name and the p-value of each check that it makes.
+pub type Checks = fn(&Density, &[f64]) -> Vec<(String, f64)>;
+
+/// The names of the checks that these values fail.
+pub fn failed(checks: Checks, density: &Density, values: &[f64]) -> Vec<String> {
+    assert!(values.iter().all(|x| x.is_finite()));
+    let failed =
+        checks(density, values).into_iter().filter(|(_, p)| p.is_nan() || *p < FALSE_ALARM);
+    failed.map(|(name, p)| format!("{name}: p = {p:e}")).collect()
+}
+
+/// If rows have the chain's covariance, this leaves independent standard values.
+fn whiten(row: &mut [f64]) {
+    for i in (1..row.len()).rev() {
+        let expected = i as f64 + CORRELATION * (row[i - 1] - (i - 1) as f64);
+        row[i] = (row[i] - expected) / (1.0 - CORRELATION * CORRELATION).sqrt();
+    }
+}
+
+/// The name of the test that a sampler belongs to.
+pub fn group(sampler: &Sampler) -> String {
+    let name = sampler.name.split(['/', '[']).next().unwrap();
+    if sampler.name.starts_with("multivariate") {
+        "multivariate".into()
+    } else {
+        name.replace('-', "_")
+    }
+}
+
+/// Each sampler of a group passes: in `f64` from a `Stream`, and in `f32` from another generator.
+pub fn assert_group_passes(name: &str, checks: Checks) {
+    let [doubles, singles] = tables();
+    let pairs: Vec<_> = doubles.iter().zip(&singles).filter(|it| group(it.0) == name).collect();
+    assert!(!pairs.is_empty());
+    for (double, single) in pairs {
+        let density = Density::of(double.law);
+        for (sampler, source) in
+            [(double, &mut Stream::new(1) as &mut dyn Uniform), (single, &mut seeded(1))]
+        {
+            let mut values = run(&sampler.fill, source, COUNT.next_multiple_of(sampler.row_length));
+            values.chunks_mut(sampler.row_length).for_each(whiten);
+            let failed = failed(checks, &density, &values);
+            assert!(failed.is_empty(), "{}: {failed:?}", sampler.name);
+        }
+    }
+}
+
+/// Standard Gaussian values with this fault fail each check whose name starts with a catcher.
+#[track_caller]
+pub fn assert_caught(checks: Checks, fault: fn(&mut Vec<f64>), catchers: &[&str]) {
+    let mut values = vec![0.0; COUNT];
+    Gaussian::new(0.0, 1.0).with_method(BoxMuller).fill(&mut seeded(1), &mut values);
+    fault(&mut values);
+    let failed = failed(checks, &Density::of(Law::Gaussian { mean: 0.0, std_dev: 1.0 }), &values);
+    for catcher in catchers {
+        assert!(failed.iter().any(|name| name.starts_with(catcher)), "{catcher}: {failed:?}");
+    }
+}
+
+macro_rules! test_each_method {
+    ($checks:expr) => {
+        test_each_method!($checks =>
+            gaussian, gaussian_ziggurat32, gaussian_box_muller, gaussian_polar, gaussian_inverse_cdf,
+            exponential, exponential_ziggurat, inverse_transform, log_normal, log_normal_polar,
+            truncated, truncated_inverse_cdf, #[cfg(feature = "alloc")] multivariate
+        );
+    };
+    ($checks:expr => $($(#[$only:meta])? $group:ident),+) => {
+        $($(#[$only])? #[test] fn $group() {
+            crate::draws::assert_group_passes(stringify!($group), $checks);
+        })+
+
+        #[test]
+        fn no_sampler_is_left_out() {
+            for sampler in crate::common::samplers::table() {
+                assert!([$(stringify!($group)),+].contains(&&*crate::draws::group(&sampler)));
+            }
+        }
+    };
+}
+
+pub(crate) use test_each_method;

@@ -1,0 +1,44 @@
+//! The Kolmogorov-Smirnov fit of every sampler to its law, as a whole and in each vector lane.
+
+use rand_gauss::Uniform as _;
+
+use crate::assert_close;
+use crate::common::sources::seeded;
+use crate::common::statistics::kolmogorov_smirnov_p;
+use crate::density::Density;
+use crate::draws::{LANES, assert_caught, test_each_method};
+
+pub fn checks(density: &Density, values: &[f64]) -> Vec<(String, f64)> {
+    let uniforms: Vec<f64> = values.iter().map(|&x| density.cdf(x)).collect();
+    let p = |first: usize, step: usize| {
+        kolmogorov_smirnov_p(uniforms[first..].iter().step_by(step).copied())
+    };
+    let lanes = (0..LANES).map(|lane| (format!("fit of lane {lane}"), p(lane, LANES)));
+    lanes.chain([("Kolmogorov-Smirnov".into(), p(0, 1))]).collect()
+}
+
+test_each_method!(checks);
+
+#[test]
+fn wrong_samplers_are_rejected() {
+    assert_caught(checks, |z| z.iter_mut().for_each(|z| *z *= 1.01), &["Kolmogorov"]);
+    assert_caught(
+        checks,
+        |z| z[5..].iter_mut().step_by(LANES).for_each(|z| *z *= 1.05),
+        &["fit of lane 5"],
+    );
+}
+
+#[test]
+fn the_distance_is_the_one_that_sorting_gives() {
+    let mut rng = seeded(1);
+    for n in 1..300 {
+        let mut uniforms: Vec<f64> = (0..n).map(|_| rng.next_f64().powi(1 + n % 2)).collect();
+        let p = kolmogorov_smirnov_p(uniforms.iter().copied());
+        uniforms.sort_by(f64::total_cmp);
+        let n = f64::from(n);
+        let gap = |(rank, u): (usize, &f64)| (u - (rank as f64 + 0.5) / n).abs() + 0.5 / n;
+        let distance = uniforms.iter().enumerate().map(gap).fold(0.0, f64::max);
+        assert_close(p, 2.0 * (-2.0 * n * distance * distance).exp(), 1e-10);
+    }
+}
