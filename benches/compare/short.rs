@@ -1,9 +1,10 @@
-//! Each verb against a loop of `sample`, at its worst length from 1 to 1,024.
+//! Each verb against a loop of `sample`, at its worst length from 5 to 999 and from 1,000 up.
 //!
-//! It prints a line for each distribution and source: for each verb, the speed-up and that length.
+//! It prints a line for each distribution and source, with those two speed-ups and where they were.
 //! Arguments keep only the distributions whose names contain one of them.
 
 use std::hint::black_box;
+use std::ops::Range;
 use std::time::Instant;
 
 use rand::SeedableRng;
@@ -19,7 +20,7 @@ const BATCH: usize = 4096;
 /// Every short length, and both sides of each longer one at which the code may change path.
 fn lengths() -> impl Iterator<Item = usize> {
     let longer = [48, 64, 96, 128, 192, 256, 384, 512, 768];
-    (1..=40).chain(longer.into_iter().flat_map(|it| it - 1..=it + 1)).chain([1023, 1024])
+    (5..=40).chain(longer.into_iter().flat_map(|it| it - 1..=it + 1)).chain([1000, 1024, BATCH])
 }
 
 /// Makes `length` values again and again, and gives the seconds taken.
@@ -31,10 +32,10 @@ fn time<S, F: Copy + Default>(
     length: usize,
     call: impl Fn(&mut S, &mut [F]),
 ) -> f64 {
-    let mut room = [F::default(); 1024];
+    let mut values = [F::default(); BATCH];
     let start = Instant::now();
     for _ in 0..BATCH.div_ceil(length) {
-        call(source, black_box(&mut room[..length]));
+        call(source, black_box(&mut values[..length]));
     }
     start.elapsed().as_secs_f64()
 }
@@ -46,14 +47,20 @@ fn speed_up<S>(source: &mut S, [verb, plain]: [Timer<S>; 2], length: usize, roun
     ratios[rounds / 2]
 }
 
+/// A verb's name, its timer and the plain loop's, and a length.
+type Case<'a, S> = (&'a str, [Timer<'a, S>; 2], usize);
+
 /// The least of many noisy medians errs low, so the worst few are timed again, for longer.
-fn worst<S>(source: &mut S, cases: Vec<([Timer<S>; 2], usize)>) -> String {
+fn worst<S>(source: &mut S, cases: &[Case<S>], lengths: Range<usize>) -> String {
+    let cases = cases.iter().filter(|case| lengths.contains(&case.2));
     let mut timed: Vec<_> =
-        cases.into_iter().map(|case| (speed_up(source, case.0, case.1, 15), case)).collect();
+        cases.map(|case| (speed_up(source, case.1, case.2, 15), case)).collect();
     timed.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let again = timed.iter().take(5).map(|&(_, (pair, n))| (speed_up(source, pair, n, 201), n));
-    let (ratio, length) = again.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are cases");
-    format!("{ratio:.3}@{length}")
+    let again =
+        timed.iter().take(5).map(|&(_, case)| (speed_up(source, case.1, case.2, 201), case));
+    let (ratio, (verb, _, length)) =
+        again.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are cases");
+    format!("{ratio:.2}x, `{verb}` of {length}")
 }
 
 macro_rules! sweep {
@@ -74,6 +81,7 @@ macro_rules! sweep {
         }
         macro_rules! array {
             ($n:literal) => {(
+                "sample_array",
                 [
                     timer!(|from, out| {
                         let array = $it.sample_array::<$n>(from);
@@ -93,19 +101,18 @@ macro_rules! sweep {
         let collected: Timer<_> = timer!(|from, out| {
             black_box((0..out.len()).map(|_| $it.sample(from)).collect::<Vec<_>>());
         });
-        let verbs: [[Timer<_>; 2]; 5] = [
-            [timer!(|from, out| $it.fill(from, out)), filled],
-            [timer!(|from, out| $it.add_to(from, out)), added],
-            [timer!(|from, out| $it.zip_with(from, out, |x, z| *x += z)), added],
-            [timer!(|from, out| for (x, z) in out.iter_mut().zip($it.samples(from)) { *x = z }), filled],
-            [timer!(|from, out| drop(black_box($it.sample_vec(from, out.len())))), collected],
+        let verbs: [(&str, [Timer<_>; 2]); 5] = [
+            ("fill", [timer!(|from, out| $it.fill(from, out)), filled]),
+            ("add_to", [timer!(|from, out| $it.add_to(from, out)), added]),
+            ("zip_with", [timer!(|from, out| $it.zip_with(from, out, |x, z| *x += z)), added]),
+            ("samples", [timer!(|from, out| for (x, z) in out.iter_mut().zip($it.samples(from)) { *x = z }), filled]),
+            ("sample_vec", [timer!(|from, out| drop(black_box($it.sample_vec(from, out.len())))), collected]),
         ];
-        let source = &mut $new;
-        let cells = verbs.map(|pair| worst(source, lengths().map(|n| (pair, n)).collect()));
-        let arrays = worst(source, vec![
-            array!(1), array!(2), array!(3), array!(7), array!(9), array!(16), array!(33), array!(128), array!(1024),
-        ]);
-        println!("{}|{}|{}|{arrays}", $name, stringify!($source), cells.join("|"));
+        let arrays = [array!(5), array!(9), array!(16), array!(33), array!(128), array!(1024)];
+        let slices = verbs.iter().flat_map(|&(verb, pair)| lengths().map(move |n| (verb, pair, n)));
+        let (source, cases) = (&mut $new, Vec::from_iter(slices.chain(arrays)));
+        let cells = [0..1000, 1000..usize::MAX].map(|lengths| worst(source, &cases, lengths));
+        println!("{}|`{}`|{}", $name, stringify!($source), cells.join("|"));
     }};
 }
 
@@ -114,14 +121,14 @@ fn main() {
     sweep!("Gaussian f64", double, f64);
     sweep!("Gaussian f32", single, f32);
     sweep!("Gaussian f32, `Ziggurat32`", single.with_method(Ziggurat32), f32);
-    if cfg!(feature = "gaussian_ziggurats_only") {
+    sweep!("Exponential, `Ziggurat`", Exponential::new(2.0_f64).with_method(Ziggurat), f64);
+    if cfg!(feature = "ziggurats_only") {
         return;
     }
     let truncated = TruncatedGaussian::new(0.0_f64, 1.0, -2.0, 2.0);
     sweep!("`BoxMuller`", double.with_method(BoxMuller), f64);
     sweep!("`Polar`", double.with_method(Polar), f64);
     sweep!("`InverseCdf`", double.with_method(InverseCdf), f64);
-    sweep!("Exponential, `Ziggurat`", Exponential::new(2.0_f64).with_method(Ziggurat), f64);
     sweep!("Exponential, inverse transform", Exponential::new(2.0_f64), f64);
     sweep!("`LogNormal`", LogNormal::new(1.0_f64, 0.5), f64);
     sweep!("Truncated", truncated, f64);

@@ -40,15 +40,3 @@ pub(crate) fn barrier<const RUN: usize>(results: &mut [f64; RUN]) {
         core::hint::black_box(results);
     }
 }
-
-/// Starts to load a cache line that will soon be read. It is only a hint, and only on x86-64.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub(crate) fn prefetch<T>(_line: &T) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    // SAFETY: SSE is always there, and a prefetch has no effect that a program can see.
-    unsafe {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(core::ptr::from_ref(_line).cast());
-    }
-}

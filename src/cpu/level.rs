@@ -55,5 +55,11 @@ impl Level {
     }
 }
 
+/// Whether kernels run at that level or above.
+#[cold]
+pub(crate) fn has_avx2() -> bool {
+    Level::best().has_vectors()
+}
+
 #[cfg(test)]
 mod tests;

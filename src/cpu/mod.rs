@@ -6,20 +6,14 @@
 mod buffer;
 mod hints;
 mod level;
-#[cfg(feature = "alloc")]
-mod lines;
 mod lookup;
 mod words;
 
 pub(crate) use buffer::Buffer;
-#[cfg(feature = "alloc")]
-pub(crate) use hints::prefetch;
 pub(crate) use hints::{barrier, cold_path, steps, unrolled};
-pub(crate) use level::Level;
-#[cfg(feature = "alloc")]
-pub(crate) use lines::{Line, Lines};
+pub(crate) use level::{Level, has_avx2};
 pub(crate) use lookup::{halves_of, look_up, look_up_halves};
-pub(crate) use words::{LANES, Vector, Words};
+pub(crate) use words::{LANES, Vector, Words, load_vectors, words_of};
 
 /// Starts a buffer on a cache line, so that no vector straddles two.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,7 +5,7 @@
 
 use core::ops::BitXor;
 
-pub(crate) use vector::Vector;
+pub(crate) use vector::{Vector, load_vectors, words_of};
 
 /// Words side by side: one from each of a stream's generators, and one lookup's worth.
 pub(crate) const LANES: usize = 8;
@@ -67,41 +67,30 @@ mod vector {
             }
         }
 
-        /// `None` at the baseline.
-        #[inline(always)]
-        pub(crate) fn load(
-            Level(level): Level,
-            [a, b, c, d]: [[u64; LANES]; 4],
-        ) -> Option<[Self; 4]> {
-            let vectors = [
-                Self::new(level, a),
-                Self::new(level, b),
-                Self::new(level, c),
-                Self::new(level, d),
-            ];
-            (level != Name::Baseline).then_some(vectors)
-        }
-
-        #[inline(always)]
-        pub(crate) fn store([a, b, c, d]: [Self; 4]) -> [[u64; LANES]; 4] {
-            [a.words(), b.words(), c.words(), d.words()]
-        }
-
-        #[inline(always)]
-        pub(crate) fn words(self) -> [u64; LANES] {
-            // SAFETY: as above.
-            unsafe {
-                if self.level == Name::Avx512 {
-                    transmute::<__m512i, [u64; LANES]>(self.whole)
-                } else {
-                    transmute::<[__m256i; 2], [u64; LANES]>(self.halves)
-                }
-            }
-        }
-
         #[inline(always)]
         fn splat(self, bits: u32) -> Self {
             Self::new(self.level, [bits.into(); LANES])
+        }
+    }
+
+    /// `None` at the baseline.
+    #[inline(always)]
+    pub(crate) fn load_vectors(
+        Level(at): Level,
+        [a, b, c, d]: [[u64; LANES]; 4],
+    ) -> Option<[Vector; 4]> {
+        let all = [Vector::new(at, a), Vector::new(at, b), Vector::new(at, c), Vector::new(at, d)];
+        (at != Name::Baseline).then_some(all)
+    }
+
+    #[inline(always)]
+    pub(crate) fn words_of(vector: Vector) -> [u64; LANES] {
+        // SAFETY: as in `new`.
+        unsafe {
+            match vector.level {
+                Name::Avx512 => transmute::<__m512i, [u64; LANES]>(vector.whole),
+                _ => transmute::<[__m256i; 2], [u64; LANES]>(vector.halves),
+            }
         }
     }
 
@@ -151,46 +140,16 @@ mod vector {
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 mod vector {
-    use super::{BitXor, LANES, Words};
+    use crate::cpu::{LANES, Level};
 
-    /// There is none, so the code that would use one is dropped.
-    #[derive(Clone, Copy)]
-    pub(crate) struct Vector(core::convert::Infallible);
+    /// A stand-in. None is ever loaded, so the code that would use one is dropped.
+    pub(crate) type Vector = u64;
 
-    impl Vector {
-        #[inline(always)]
-        pub(crate) fn load(_: crate::cpu::Level, _: [[u64; LANES]; 4]) -> Option<[Self; 4]> {
-            None
-        }
-
-        pub(crate) fn store([vector, ..]: [Self; 4]) -> [[u64; LANES]; 4] {
-            match vector.0 {}
-        }
-
-        pub(crate) fn words(self) -> [u64; LANES] {
-            match self.0 {}
-        }
+    pub(crate) fn load_vectors(_: Level, _: [[u64; LANES]; 4]) -> Option<[Vector; 4]> {
+        None
     }
 
-    impl BitXor for Vector {
-        type Output = Self;
-
-        fn bitxor(self, _: Self) -> Self {
-            self
-        }
-    }
-
-    impl Words for Vector {
-        fn plus(self, _: Self) -> Self {
-            self
-        }
-
-        fn shift_left(self, _: u32) -> Self {
-            self
-        }
-
-        fn rotate_left(self, _: u32) -> Self {
-            self
-        }
+    pub(crate) fn words_of(vector: Vector) -> [u64; LANES] {
+        [vector; LANES]
     }
 }

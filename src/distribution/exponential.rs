@@ -1,13 +1,13 @@
 //! The exponential distribution.
 
-use super::long::{self, Vectorised};
+use super::long;
 use super::verbs::verbs;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{
     Affine, EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf, Pace, through_doubles,
 };
-use crate::source::Uniform;
+use crate::source::{Erased, Uniform};
 
 /// The exponential distribution: the wait for an event that happens at a steady `rate`.
 ///
@@ -83,32 +83,22 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
         self.sample(source)
     }
-}
-
-impl<F: Float, M: ExponentialMethod> Vectorised for Exponential<F, M> {
-    type Sample = F;
-
-    #[inline]
-    fn blank() -> F {
-        F::narrow(0.0)
-    }
 
     #[inline]
     fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
         M::exponential_kernel().pace(source)
     }
 
-    #[inline]
-    fn fill_long<S: Uniform + ?Sized>(&self, mut source: &mut S, out: &mut [F]) {
+    fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         let scaling = Affine::scaling(self.mean);
-        through_doubles(out, |out| M::exponential_kernel().fill(&mut source, scaling, out));
+        through_doubles(out, |out| M::exponential_kernel().fill(&mut Erased(source), scaling, out));
     }
 }
 
 verbs!(
     impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    long calls by long,
+    long calls by long from F::narrow(0.0),
     adds by F::add_assign;
     parallel at 2, if
 );

@@ -1,6 +1,6 @@
 //! The affine adapter from a standard normal method to any mean and spread.
 
-use super::long::{self, Vectorised};
+use super::long;
 use super::verbs::verbs;
 use crate::cpu::cold_path;
 use crate::error::{Error, Parameter, or_panic};
@@ -9,7 +9,7 @@ use crate::method::{
     Affine, BoxMuller, GAUSSIAN_REACH, GaussianMethod, Pace, Polar, Ziggurat, Ziggurat32,
     next_value,
 };
-use crate::source::{Internal, Uniform};
+use crate::source::{Erased, Internal, Uniform};
 
 /// The Gaussian, or normal, distribution: `mu + sigma * z` for a standard normal `z`.
 ///
@@ -129,6 +129,19 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
     fn finish(&self, z: f64) -> F {
         self.from_zscore(F::narrow(z))
     }
+
+    #[inline]
+    pub(crate) fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
+        M::gaussian_kernel(Internal).map_or(Pace::FORMULA, |kernel| kernel.pace(source))
+    }
+
+    pub(crate) fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        let affine = Affine { offset: self.mean, scale: self.std_dev };
+        match M::gaussian_kernel(Internal) {
+            Some(kernel) => kernel.fill(&mut Erased(source), affine, out),
+            None => self.method.draw_into(source, out, move |z| affine.apply(z)),
+        }
+    }
 }
 
 impl<M: GaussianMethod> Gaussian<f64, M> {
@@ -154,33 +167,10 @@ macro_rules! sample_pair {
 
 sample_pair!(BoxMuller, Polar, Ziggurat32);
 
-impl<F: Float, M: GaussianMethod> Vectorised for Gaussian<F, M> {
-    type Sample = F;
-
-    #[inline]
-    fn blank() -> F {
-        F::narrow(0.0)
-    }
-
-    #[inline]
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        M::gaussian_kernel(Internal).map_or(Pace::FORMULA, |kernel| kernel.pace(source))
-    }
-
-    #[inline]
-    fn fill_long<S: Uniform + ?Sized>(&self, mut source: &mut S, out: &mut [F]) {
-        let affine = Affine { offset: self.mean, scale: self.std_dev };
-        match M::gaussian_kernel(Internal) {
-            Some(kernel) => kernel.fill(&mut source, affine, out),
-            None => self.method.draw_into(source, out, move |z| affine.apply(z)),
-        }
-    }
-}
-
 verbs!(
     impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    long calls by long,
+    long calls by long from F::narrow(0.0),
     adds by F::add_assign;
     parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
 );

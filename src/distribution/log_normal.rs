@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Gaussian;
-use super::long::{self, Vectorised};
+use super::long;
 use super::verbs::verbs;
 use crate::cpu::dispatch;
 use crate::error::{Error, Parameter, or_panic};
@@ -113,22 +113,12 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> F {
         F::narrow(exp(self.exponent.next_sample(source, spare)))
     }
-}
-
-impl<F: Float, M: GaussianMethod> Vectorised for LogNormal<F, M> {
-    type Sample = F;
-
-    #[inline]
-    fn blank() -> F {
-        F::narrow(0.0)
-    }
 
     #[inline]
     fn pace<S: Uniform + ?Sized>(_: &S) -> Pace {
         Pace::FORMULA
     }
 
-    #[inline]
     fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
         through_doubles(out, |out| {
             for chunk in out.chunks_mut(CHUNK) {
@@ -155,7 +145,7 @@ fn exponentiate(values: &mut [f64]) {
 verbs!(
     impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    long calls by long,
+    long calls by long from F::narrow(0.0),
     adds by F::add_assign;
     parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
 );

@@ -4,14 +4,15 @@
 /// loop of the type's `next_sample(&self, source, spare)`.
 ///
 /// - `samples holds` turns `&self` into what the iterator keeps, and lists what its type captures.
-/// - `long calls by` names the [module](super::long) for those, if the type has vector code.
+/// - `long calls by` is for a type with vector code, which has `pace(source)` and
+///   `fill_long(&self, source, out)`. It names [their module](super::long), and any sample as a blank.
 /// - `adds by` adds a sample to an element, under the bounds that follow it.
 /// - `parallel at` gives the words that two samples take, then the bounds that `par_fill` needs.
 macro_rules! verbs {
     (
         impl[$($generics:tt)*] $type:ty => $item:ty,
         samples holds $hold:expr $(=> use<$($captured:ident),+>)?,
-        $(long calls by $long:ident,)?
+        $(long calls by $long:ident from $blank:expr,)?
         adds by $add:expr $(, if $sum:ty: $add_bound:path)?;
         parallel at $words_a_pair:expr, if $($bounds:tt)*
     ) => {
@@ -20,8 +21,9 @@ macro_rules! verbs {
             /// instructions where they pay.
             #[inline]
             pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [$item]) {
-                $(if out.len() > Self::pace(source).plain_fill {
-                    return $long::fill(*self, source, out);
+                $(if Self::pace(source).is_long_fill(out.len()) {
+                    let copy = *self;
+                    return $long::fill(move |out| copy.fill_long(source, out), out);
                 })?
                 let mut spare = None;
                 for slot in out {
@@ -50,9 +52,9 @@ macro_rules! verbs {
                 length: usize,
             ) -> alloc::vec::Vec<$item> {
                 // Clearing the vector first takes twice the length to repay.
-                $(if length / 2 > Self::pace(source).plain_fill {
-                    let mut samples = alloc::vec![Self::blank(); length];
-                    $long::fill(*self, source, &mut samples);
+                $(if Self::pace(source).is_long_fill(length / 2) {
+                    let mut samples = alloc::vec![$blank; length];
+                    self.fill(source, &mut samples);
                     return samples;
                 })?
                 let mut spare = None;
@@ -61,17 +63,25 @@ macro_rules! verbs {
 
             /// An array of the values that [`fill`](Self::fill) gives, as in
             /// `let [x, y, z] = d.sample_array(&mut rng)`.
-            #[inline]
+            // Inlined and unrolled, a short array stays in registers, and is made twice as fast.
+            #[inline(always)]
             pub fn sample_array<const LENGTH: usize>(
                 &self,
                 source: &mut (impl Uniform + ?Sized),
             ) -> [$item; LENGTH] {
-                $(if LENGTH > Self::pace(source).plain_fill {
-                    let mut samples = [Self::blank(); LENGTH];
-                    $long::fill(*self, source, &mut samples);
+                let mut spare = None;
+                $(if LENGTH <= 16 {
+                    let mut samples = [$blank; LENGTH];
+                    crate::cpu::unrolled::<LENGTH>(
+                        #[inline(always)]
+                        |i| samples[i] = self.next_sample(source, &mut spare),
+                    );
+                    return samples;
+                } else if Self::pace(source).is_long_zip(LENGTH) {
+                    let mut samples = [$blank; LENGTH];
+                    self.fill(source, &mut samples);
                     return samples;
                 })?
-                let mut spare = None;
                 core::array::from_fn(|_| self.next_sample(source, &mut spare))
             }
 
@@ -97,8 +107,9 @@ macro_rules! verbs {
                 mut action: impl FnMut(I::Item, $item),
             ) {
                 let (items, mut spare) = (items.into_iter(), None);
-                $(if items.len() > Self::pace(source).plain_zip {
-                    return $long::zip_with(*self, source, items, action);
+                $(if Self::pace(source).is_long_zip(items.len()) {
+                    let copy = *self;
+                    return $long::zip_with(move |out| copy.fill_long(source, out), $blank, items, action);
                 })?
                 for item in items {
                     action(item, self.next_sample(source, &mut spare));

@@ -30,19 +30,8 @@ pub(crate) fn reduce_sum(high: f64, low: f64) -> [f64; 2] {
 
 /// The second half.
 #[inline(always)]
-pub(crate) fn ln_of_reduced(reduced: [f64; 2]) -> f64 {
-    ln_from_series(reduced, ln_series(reduced))
-}
-
-/// The polynomial of the second half, for a kernel that gives it a loop of its own.
-#[inline(always)]
-pub(crate) fn ln_series([_, s]: [f64; 2]) -> f64 {
-    polynomial(s * s, &LN_P)
-}
-
-#[inline(always)]
-pub(crate) fn ln_from_series([ln_of_power, s]: [f64; 2], series: f64) -> f64 {
-    ln_of_power + ((s + s) + (s * (s * s)) * series)
+pub(crate) fn ln_of_reduced([ln_of_power, s]: [f64; 2]) -> f64 {
+    ln_of_power + ((s + s) + (s * (s * s)) * polynomial(s * s, &LN_P))
 }
 
 /// `ln u` for the word's `u`, within 4 ulp: finite and below 0 for every word.

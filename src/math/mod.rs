@@ -12,10 +12,7 @@ pub(crate) mod turn;
 pub(crate) mod unit;
 
 pub(crate) use exp::{exp, exp_m1};
-pub(crate) use ln::{
-    ln, ln_from_series, ln_of_any, ln_of_reduced, ln_of_sum, ln_of_word, ln_series, reduce_sum,
-    reduce_word,
-};
+pub(crate) use ln::{ln, ln_of_any, ln_of_reduced, ln_of_sum, ln_of_word, reduce_sum, reduce_word};
 
 #[inline(always)]
 pub(crate) fn sqrt(x: f64) -> f64 {
@@ -31,7 +28,7 @@ pub(crate) fn sqrt(x: f64) -> f64 {
 /// Odd and even powers are summed apart, which halves the chain of dependent operations. The
 /// constant term comes last, so only one rounding is at full size.
 #[inline(always)]
-fn polynomial<const N: usize>(x: f64, c: &[f64; N]) -> f64 {
+pub(crate) fn polynomial<const N: usize>(x: f64, c: &[f64; N]) -> f64 {
     let square = x * x;
     let (mut last, mut previous) = (c[N - 1], c[N - 2]);
     for power in (1..N - 2).rev() {

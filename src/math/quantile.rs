@@ -1,7 +1,7 @@
 //! The standard normal quantile of a word's `u`, in a centre and two tails, each within 8 ulp.
 
 use super::{ln_of_word, polynomial, sqrt, unit};
-use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, SQRT_TAU, TAIL_P, TAIL_Q};
+use crate::tables::coefficients::{SQRT_TAU, TAIL_P, TAIL_Q};
 
 /// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
 #[inline(always)]
@@ -22,16 +22,6 @@ pub(crate) fn reduce(word: u64) -> [f64; 2] {
 #[inline(always)]
 pub(crate) fn centre([centred, t]: [f64; 2], numerator: f64, denominator: f64) -> f64 {
     centred * (SQRT_TAU + (0.5 - t) * numerator / denominator)
-}
-
-#[inline(always)]
-pub(crate) fn numerator(t: f64) -> f64 {
-    polynomial(t, &CENTRE_P)
-}
-
-#[inline(always)]
-pub(crate) fn denominator(t: f64) -> f64 {
-    polynomial(t, &CENTRE_Q)
 }
 
 /// With `p = min(u, 1 - u)`, `|z|` is a little less than `t = sqrt(-2 ln p)`.

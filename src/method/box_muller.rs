@@ -4,7 +4,7 @@ use super::kernel::Kernel;
 use super::{Affine, GaussianMethod, Pace, fill_in_chunks};
 use crate::cpu::{Aligned, barrier, steps};
 use crate::math::{ln_of_reduced, reduce_word, sqrt, turn};
-use crate::source::{Erased, Internal, Uniform};
+use crate::source::{Internal, Uniform};
 
 /// The Box-Muller transform: two words make two independent standard normal values.
 ///
@@ -51,7 +51,7 @@ fn transform<const RUN: usize>(
     words.len() / RUN * RUN
 }
 
-fn fill(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     let (pairs, odd) = out.as_chunks_mut::<2>();
     fill_in_chunks(
         source,
@@ -67,7 +67,8 @@ fn fill(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
 }
 
 impl BoxMuller {
-    #[inline]
+    /// Inlined, a loop of `sample` is a third faster.
+    #[inline(always)]
     pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
         let mut pair = [[0.0; 2]];
         transform::<1>(&[[source.next_word(), source.next_word()]], Affine::identity(), &mut pair);

@@ -3,7 +3,7 @@
 use super::Affine;
 use crate::cpu::{Buffer, dispatch};
 use crate::float::{Float, FloatsMut};
-use crate::source::Erased;
+use crate::source::Uniform;
 
 /// The most words, or values, in a chunk.
 pub(crate) const CHUNK: usize = Buffer::capacity::<u64>();
@@ -11,12 +11,12 @@ pub(crate) const CHUNK: usize = Buffer::capacity::<u64>();
 /// Fills `out` at one word an element: draws a chunk of words, then runs `convert` on the widest
 /// vectors that the CPU has.
 pub(crate) fn fill_in_chunks(
-    source: &mut dyn Erased,
+    source: &mut dyn Uniform,
     out: &mut [f64],
     convert: impl Fn(&[u64], &mut [f64]) + Copy,
 ) {
     for_each_chunk(out, |words, out| {
-        source.write_words(words);
+        source.fill_words(words);
         dispatch(
             &*words,
             out,

@@ -5,8 +5,9 @@ use super::kernel::Kernel;
 use super::traits::DrawExponential;
 use super::{Affine, ExponentialMethod, GaussianMethod, Pace, fill_in_chunks};
 use crate::cpu::{Aligned, barrier, steps};
-use crate::math::{ln_from_series, ln_series, quantile, reduce_word};
-use crate::source::{Erased, Internal, Uniform};
+use crate::math::{ln_of_reduced, polynomial, quantile, reduce_word};
+use crate::source::{Internal, Uniform};
+use crate::tables::coefficients::{CENTRE_P, CENTRE_Q};
 
 /// Inverse transform: one word makes the value whose cumulative probability is the word's `u`.
 ///
@@ -30,22 +31,22 @@ pub struct InverseCdf;
 /// `-ln(1 - u)` for whole runs of `RUN` words. Gives how many words.
 #[inline(always)]
 fn exponentials<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f64]) -> usize {
-    let [ln_of_power, s, series] = &mut Aligned([[0.0; RUN]; 3]).0;
+    let [ln_of_power, s, ln] = &mut Aligned([[0.0; RUN]; 3]).0;
     for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
         steps! { i in 0..RUN =>
             // `!word` stands for exactly 1 - u.
             [ln_of_power[i], s[i]] = reduce_word(!words[i]);
-            series[i] = ln_series([ln_of_power[i], s[i]]);
+            ln[i] = ln_of_reduced([ln_of_power[i], s[i]]);
         }
-        barrier(series);
+        barrier(ln);
         for i in 0..RUN {
-            out[i] = affine.apply(-ln_from_series([ln_of_power[i], s[i]], series[i]));
+            out[i] = affine.apply(-ln[i]);
         }
     }
     words.len() / RUN * RUN
 }
 
-fn fill_exponentials(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+fn fill_exponentials(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     fill_in_chunks(
         source,
         out,
@@ -78,8 +79,8 @@ fn quantiles<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f6
     for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
         steps! { i in 0..RUN =>
             [centred[i], t[i]] = quantile::reduce(words[i]);
-            numerator[i] = quantile::numerator(t[i]);
-            denominator[i] = quantile::denominator(t[i]);
+            numerator[i] = polynomial(t[i], &CENTRE_P);
+            denominator[i] = polynomial(t[i], &CENTRE_Q);
         }
         barrier(denominator);
         for i in 0..RUN {
@@ -90,7 +91,7 @@ fn quantiles<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f6
     words.len() / RUN * RUN
 }
 
-fn fill_quantiles(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+fn fill_quantiles(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     fill_in_chunks(
         source,
         out,
@@ -105,7 +106,8 @@ fn fill_quantiles(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64])
 }
 
 impl GaussianMethod for InverseCdf {
-    #[inline]
+    /// Inlined, a loop of `sample` is half as fast again.
+    #[inline(always)]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
         let (word, mut value) = (source.next_word(), [0.0]);
         if quantile::is_tail(word) {

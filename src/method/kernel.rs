@@ -2,11 +2,12 @@
 
 use super::Affine;
 use super::chunks::fill_singles;
+use crate::cpu::has_avx2;
 use crate::float::{Float, FloatsMut};
-use crate::source::{Erased, Uniform, gives_words_singly};
+use crate::source::{Uniform, gives_words_singly};
 
 /// Fills a slice with the affine map of a method's standard values.
-pub(super) type Fill<F> = fn(&mut dyn Erased, Affine<F>, &mut [F]);
+pub(super) type Fill<F> = fn(&mut dyn Uniform, Affine<F>, &mut [F]);
 
 /// A method's vector code.
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ impl Kernel {
     }
 
     #[inline]
-    pub(crate) fn fill<F: Float>(self, source: &mut dyn Erased, affine: Affine<F>, out: &mut [F]) {
+    pub(crate) fn fill<F: Float>(self, source: &mut dyn Uniform, affine: Affine<F>, out: &mut [F]) {
         let Self { doubles, singles, .. } = self;
         match (F::erase_mut(out), singles) {
             (FloatsMut::F64(out), _) => doubles(source, affine.cast(), out),
@@ -47,9 +48,11 @@ impl Kernel {
 /// benchmark `short`, and change no value.
 #[derive(Clone, Copy)]
 pub struct Pace {
-    pub(crate) plain_fill: usize,
+    plain_fill: usize,
     /// For a verb that must also clear a buffer and read it back.
-    pub(crate) plain_zip: usize,
+    plain_zip: usize,
+    /// Whether the plain loop wins at every length on a CPU without AVX2.
+    needs_avx2: bool,
 }
 
 impl Pace {
@@ -58,6 +61,27 @@ impl Pace {
     pub(crate) const ALWAYS_PLAIN: Self = Self::new(usize::MAX, usize::MAX);
 
     pub(crate) const fn new(plain_fill: usize, plain_zip: usize) -> Self {
-        Self { plain_fill, plain_zip }
+        Self { plain_fill, plain_zip, needs_avx2: false }
+    }
+
+    pub(super) const fn with_avx2_only(self) -> Self {
+        Self { needs_avx2: true, ..self }
+    }
+
+    /// The same pace, counted in rows of this many values.
+    #[inline]
+    pub(crate) fn in_rows(self, length: usize) -> Self {
+        let rows = |values: usize| if values == usize::MAX { values } else { values / length };
+        Self { plain_fill: rows(self.plain_fill), plain_zip: rows(self.plain_zip), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn is_long_fill(self, length: usize) -> bool {
+        length > self.plain_fill && (!self.needs_avx2 || has_avx2())
+    }
+
+    #[inline]
+    pub(crate) fn is_long_zip(self, length: usize) -> bool {
+        length > self.plain_zip && self.is_long_fill(length)
     }
 }

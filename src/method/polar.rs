@@ -4,7 +4,7 @@ use super::kernel::Kernel;
 use super::{Affine, GaussianMethod, Pace};
 use crate::cpu::{Aligned, dispatch};
 use crate::math::{ln, sqrt, unit};
-use crate::source::{Erased, Internal, Uniform};
+use crate::source::{Internal, Uniform};
 
 /// Points drawn at a time.
 const TRIES: usize = 128;
@@ -88,13 +88,13 @@ fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
     kept
 }
 
-fn fill(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     let (mut buffer, mut misses) = (Aligned([[0; 2]; TRIES]), Misses(0));
     let (mut pairs, odd) = out.as_chunks_mut::<2>();
     while !pairs.is_empty() {
         // Each missing pair needs at least one try, so no word is drawn ahead of need.
         let tries = &mut buffer.0[..pairs.len().min(TRIES)];
-        source.write_words(tries.as_flattened_mut());
+        source.fill_words(tries.as_flattened_mut());
         let kept = dispatch(
             (tries, &mut misses),
             &mut *pairs,

@@ -3,7 +3,7 @@
 use super::kernel::Kernel;
 use super::{Affine, CHUNK};
 use crate::cpu::Buffer;
-use crate::source::{Internal, Uniform};
+use crate::source::{Erased, Internal, Uniform};
 
 /// No method gives a larger `|z|`. `Polar` comes closest, at 13.3.
 pub(crate) const GAUSSIAN_REACH: f64 = 14.0;
@@ -49,19 +49,19 @@ pub trait GaussianMethod: Copy {
     #[inline]
     fn draw_into<S: Uniform + ?Sized, T>(
         &self,
-        mut source: &mut S,
+        source: &mut S,
         out: &mut [T],
         finish: impl Fn(f64) -> T,
     ) {
         let kernel = Self::gaussian_kernel(Internal);
-        let Some(kernel) = kernel.filter(|it| out.len() > it.pace(source).plain_zip) else {
+        let Some(kernel) = kernel.filter(|it| it.pace(source).is_long_zip(out.len())) else {
             let mut spare = None;
             return out.fill_with(|| finish(next_value(*self, source, &mut spare, |z| z)));
         };
         let mut buffer = Buffer::new();
         let values = buffer.filled(out.len(), 0.0);
         for out in out.chunks_mut(CHUNK) {
-            kernel.fill(&mut source, Affine::identity(), &mut values[..out.len()]);
+            kernel.fill(&mut Erased(source), Affine::identity(), &mut values[..out.len()]);
             out.iter_mut().zip(&*values).for_each(|(slot, &z)| *slot = finish(z));
         }
     }

@@ -2,13 +2,12 @@
 
 use super::factor::cholesky::{cholesky_column, unblocked};
 use super::factor::{is_plainly_symmetric, least_share};
-use super::form::{Covariance, Held};
-use super::matrix::Matrix;
+use super::form::{Covariance, Factoriser, Held};
 use super::rows::Square;
-use super::scratch::Scratch;
+use super::{Matrix, Scratch};
 use crate::cpu::{Buffer, unrolled};
 use crate::distribution::Gaussian;
-use crate::distribution::long::{self, Vectorised};
+use crate::distribution::long;
 use crate::distribution::verbs::verbs;
 use crate::error::{Error, or_panic};
 use crate::float::Float;
@@ -90,26 +89,29 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     #[inline(always)]
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
         const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
-        if let Some(matrix) = covariance.held.plain(F::erase(&mean))
+        let held = covariance.held;
+        if let Some(matrix) = held.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix)
         {
             let skips_zeros = Square::may_skip_zeros(&mean);
             return Ok(Self { mean, factor, skips_zeros, method: Ziggurat });
         }
         // Copied out, or the rare result would force the common one above into the same memory.
-        let Self { factor, skips_zeros, .. } = Self::from_any_form(mean, covariance.held)?;
+        let Self { factor, skips_zeros, .. } = Self::from_any_form(mean, held, held.factoriser())?;
         Ok(Self { mean, factor, skips_zeros, method: Ziggurat })
     }
 
     #[cold]
     #[inline(never)]
-    fn from_any_form(mean: [F; N], covariance: Held) -> Result<Self, Error> {
+    fn from_any_form(mean: [F; N], covariance: Held, factorise: Factoriser) -> Result<Self, Error> {
         let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; 2], [0; N]);
         let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
         let scratch = Scratch { square, vectors, order: &mut order, cholesky: unblocked };
         let mut factor = Square([[0.0; N]; N]);
-        let is_lower =
-            copy_columns(covariance.factor(F::erase(&mean), scratch)?, factor.0.as_flattened_mut());
+        let is_lower = copy_columns(
+            factorise(covariance, F::erase(&mean), scratch)?,
+            factor.0.as_flattened_mut(),
+        );
         Ok(Self {
             skips_zeros: is_lower && Square::may_skip_zeros(&mean),
             mean,
@@ -121,7 +123,8 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     /// From a stored factor, which is row-major and in `f64`.
     #[cfg(feature = "serde")]
     pub(crate) fn with_factor(mean: [F; N], factor: &[f64]) -> Result<Self, Error> {
-        Self::from_any_form(mean, Covariance::from_row_major_factor(factor, N).held)
+        let held = Covariance::from_row_major_factor(factor, N).held;
+        Self::from_any_form(mean, held, held.factoriser())
     }
 }
 
@@ -189,23 +192,13 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
         );
         self.factor.row(self.skips_zeros, &self.mean, &z)
     }
-}
-
-impl<const N: usize, F: Float, M: GaussianMethod> Vectorised for ArrayGaussian<N, F, M> {
-    type Sample = [F; N];
-
-    #[inline]
-    fn blank() -> [F; N] {
-        [F::narrow(0.0); N]
-    }
 
     #[inline]
     fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        let Pace { plain_fill, plain_zip } = Gaussian::<f64, M>::pace(source);
-        if Buffer::capacity::<[f64; N]>() == 0 || plain_fill == usize::MAX {
-            return Pace::ALWAYS_PLAIN;
+        match Buffer::capacity::<[f64; N]>() {
+            0 => Pace::ALWAYS_PLAIN,
+            _ => Gaussian::<f64, M>::pace(source).in_rows(N),
         }
-        Pace::new(plain_fill / N, plain_zip / N)
     }
 
     fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [[F; N]]) {
@@ -230,7 +223,7 @@ fn add_row<F: Float, const N: usize>(row: &mut [F; N], noise: [F; N]) {
 verbs!(
     impl[const N: usize, F: Float, M: GaussianMethod] ArrayGaussian<N, F, M> => [F; N],
     samples holds Self::clone => use<N, F, M>,
-    long calls by long,
+    long calls by long from [F::narrow(0.0); N],
     adds by add_row;
     parallel at N as u64 * M::WORDS_A_PAIR, if M: crate::method::FixedWords
 );

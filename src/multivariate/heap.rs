@@ -7,9 +7,8 @@ use super::factor::blocked::{LARGEST_UNBLOCKED, Lower, blocked};
 use super::factor::cholesky::cholesky_column;
 use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Held};
-use super::matrix::Matrix;
 use super::rows::{Batches, Panels};
-use super::scratch::Scratch;
+use super::{Matrix, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
 use crate::distribution::rand_traits::rand_traits;
@@ -50,7 +49,11 @@ fn panels(mean: Floats, covariance: Held) -> Result<Panels, Error> {
     }
     let n = if covariance.needs_scratch(mean.len()) { mean.len() } else { 0 };
     let (square, vectors, order) = (&mut vec![0.0; n * n], &mut vec![0.0; 2 * n], &mut vec![0; n]);
-    let factor = covariance.factor(mean, Scratch { square, vectors, order, cholesky: blocked })?;
+    let factor = covariance.factoriser()(
+        covariance,
+        mean,
+        Scratch { square, vectors, order, cholesky: blocked },
+    )?;
     Ok(Panels::new(factor.rows, |_| factor.columns, |i, j| factor.at(i, j)))
 }
 

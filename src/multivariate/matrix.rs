@@ -16,8 +16,8 @@ pub(super) struct Matrix<'a> {
 
 impl<'a> Matrix<'a> {
     #[inline]
-    pub(super) fn row_major(label: &'static str, entries: Floats<'a>, shape: [usize; 2]) -> Self {
-        Self { label, entries, rows: shape[0], columns: shape[1], strides: [shape[1], 1] }
+    pub(super) fn square(label: &'static str, entries: Floats<'a>, n: usize) -> Self {
+        Self { label, entries, rows: n, columns: n, strides: [n, 1] }
     }
 
     #[inline]

@@ -22,6 +22,9 @@ mod array;
 #[cfg(feature = "alloc")]
 mod heap;
 
+use matrix::Matrix;
+use scratch::Scratch;
+
 pub use array::ArrayGaussian;
 pub use form::Covariance;
 #[cfg(feature = "alloc")]

@@ -1,5 +1,8 @@
 //! The memory that a public type lends to the factoriser: arrays, or vectors on the heap.
 
+use super::matrix::Matrix;
+use crate::float::Floats;
+
 /// Given `n`, the entries on and below the diagonal, and the least share of its variance that a
 /// coordinate must keep, writes the lower Cholesky factor row by row. Or gives the coordinate at fault.
 pub(super) type Cholesky =
@@ -18,6 +21,11 @@ pub(super) struct Scratch<'a> {
 }
 
 impl<'a> Scratch<'a> {
+    /// The square, once it holds the factor.
+    pub(super) fn into_factor(self) -> Matrix<'a> {
+        Matrix::square("factor", Floats::F64(self.square), self.order.len())
+    }
+
     /// Takes one of the vectors for good.
     pub(super) fn take_vector(&mut self) -> &'a mut [f64] {
         self.vectors.split_off_mut(..self.order.len()).expect("each step has a vector")

@@ -1,6 +1,6 @@
 //! Words that a kernel takes a vector at a time.
 
-use super::{Erased, Stream};
+use super::{Internal, Stream, Uniform};
 use crate::cpu::{LANES, Level};
 
 pub(crate) enum Chunk<'a> {
@@ -12,11 +12,11 @@ pub(crate) enum Chunk<'a> {
 
 impl<'a> Chunk<'a> {
     /// As many of the source's next words as `words` holds.
-    pub(crate) fn next(source: &'a mut dyn Erased, words: &'a mut [u64]) -> Self {
-        if source.as_stream().is_none() {
-            source.write_words(words);
+    pub(crate) fn next(source: &'a mut dyn Uniform, words: &'a mut [u64]) -> Self {
+        if source.stream_itself(Internal).is_none() {
+            source.fill_words(words);
         }
-        match source.as_stream() {
+        match source.stream_itself(Internal) {
             Some(stream) => Self::Due(stream, words),
             None => Self::Made(words),
         }

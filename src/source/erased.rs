@@ -2,44 +2,23 @@
 
 use super::{Internal, Stream, Uniform};
 
-/// Any source behind `dyn`, so that a kernel is compiled once for all of them. It has few methods,
-/// since each is compiled for every generator and closure that a program has.
-pub trait Erased {
-    fn write_words(&mut self, words: &mut [u64]);
+/// Lets any source, sized or not, go behind `dyn`, so that a kernel is compiled once for all.
+pub(crate) struct Erased<'a, S: ?Sized>(pub(crate) &'a mut S);
 
-    fn has_quasi_random_words(&self) -> bool;
-
-    fn as_stream(&mut self) -> Option<&mut Stream>;
-}
-
-impl<S: Uniform + ?Sized> Erased for &mut S {
-    fn write_words(&mut self, words: &mut [u64]) {
-        S::fill_words(self, words);
-    }
-
-    fn has_quasi_random_words(&self) -> bool {
-        S::is_quasi_random(self)
-    }
-
-    fn as_stream(&mut self) -> Option<&mut Stream> {
-        S::stream_itself(self, Internal)
-    }
-}
-
-#[doc(hidden)]
-#[diagnostic::do_not_recommend]
-impl Uniform for dyn Erased + '_ {
+impl<S: Uniform + ?Sized> Uniform for Erased<'_, S> {
     fn next_word(&mut self) -> u64 {
-        let mut word = [0];
-        self.write_words(&mut word);
-        word[0]
+        self.0.next_word()
     }
 
     fn fill_words(&mut self, words: &mut [u64]) {
-        self.write_words(words);
+        self.0.fill_words(words);
     }
 
     fn is_quasi_random(&self) -> bool {
-        self.has_quasi_random_words()
+        self.0.is_quasi_random()
+    }
+
+    fn stream_itself(&mut self, _: Internal) -> Option<&mut Stream> {
+        self.0.stream_itself(Internal)
     }
 }

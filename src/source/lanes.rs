@@ -1,7 +1,7 @@
 //! Eight xoshiro256++ generators (Blackman and Vigna) side by side, rekeyed for each block.
 
 use super::threefry::threefry;
-use crate::cpu::{Aligned, LANES, Level, Vector, Words, dispatch};
+use crate::cpu::{Aligned, LANES, Level, Vector, Words, dispatch, load_vectors, words_of};
 
 /// Words made at a time. The compiler vectorises across lanes only if each takes several steps.
 pub(crate) const GROUP: usize = 8 * LANES;
@@ -61,50 +61,50 @@ impl Lanes {
             return 0;
         }
         if start.is_multiple_of(BLOCK) {
-            self.rekey_out_of_line(start / BLOCK);
+            self.rekey(start / BLOCK);
         }
-        let Some(mut state) = Vector::load(level, self.state.0) else { return 0 };
+        let Some(mut state) = load_vectors(level, self.state.0) else { return 0 };
         let words = &mut words[..from + count];
         step_vectors(&mut state, &mut words[from..].as_chunks_mut().0[0]);
         // The first bound is the least. The others free the loop of checks, and so of spills.
         for index in
             0..(words[from + GROUP..].len() / LANES).min(words.len() / LANES).min(out.len())
         {
-            words[from + GROUP..].as_chunks_mut().0[index] = xoshiro(&mut state).words();
+            words[from + GROUP..].as_chunks_mut().0[index] = words_of(xoshiro(&mut state));
             visit(&words.as_chunks().0[index], &mut out[index]);
         }
-        self.state.0 = Vector::store(state);
+        self.store(state);
         count
     }
 
-    /// Keeps a copy of Threefry out of every kernel that visits.
-    #[inline(never)]
-    fn rekey_out_of_line(&mut self, block: u64) {
-        dispatch(
-            self,
-            block,
-            #[inline(always)]
-            |_, lanes, block| lanes.rekey(block),
-        );
+    #[inline(always)]
+    fn store(&mut self, [a, b, c, d]: [Vector; 4]) {
+        self.state.0 = [words_of(a), words_of(b), words_of(c), words_of(d)];
     }
 
     /// A lane could start at zero, where xoshiro sticks, only with probability 2^-256.
-    #[inline(always)]
+    #[inline(never)]
     fn rekey(&mut self, block: u64) {
-        let (key, [a, b, c, d]) = (self.key, &mut self.state.0);
-        for lane in 0..LANES {
-            let seed = threefry(key, [block, lane as u64, 0, 0]);
-            [a[lane], b[lane], c[lane], d[lane]] = with_next_b(seed);
-        }
+        dispatch(
+            self.key,
+            &mut self.state.0,
+            #[inline(always)]
+            move |_, key, [a, b, c, d]| {
+                for lane in 0..LANES {
+                    let seed = threefry(key, [block, lane as u64, 0, 0]);
+                    [a[lane], b[lane], c[lane], d[lane]] = with_next_b(seed);
+                }
+            },
+        );
     }
 
     #[inline(always)]
     fn step(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
-        if let Some(mut state) = Vector::load(level, self.state.0) {
+        if let Some(mut state) = load_vectors(level, self.state.0) {
             for group in groups {
                 step_vectors(&mut state, group);
             }
-            self.state.0 = Vector::store(state);
+            self.store(state);
             return;
         }
         let [a, b, c, d] = &mut self.state.0;
@@ -124,7 +124,7 @@ impl Lanes {
 #[inline(always)]
 fn step_vectors(state: &mut [Vector; 4], group: &mut [u64; GROUP]) {
     for vector in group.as_chunks_mut().0 {
-        *vector = xoshiro(state).words();
+        *vector = words_of(xoshiro(state));
     }
 }
 

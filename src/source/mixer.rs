@@ -1,7 +1,6 @@
 //! Stretches one word into as many as a rejection loop needs.
 
 use super::Uniform;
-use crate::cpu::dispatch;
 
 /// SplitMix64 (Steele, Lea and Flood), seeded by the word that the source gave.
 ///
@@ -13,20 +12,6 @@ impl Mixer {
     #[inline(always)]
     pub(crate) fn after(&self, words: u64) -> Self {
         Self(self.0.wrapping_add(words.wrapping_mul(0x9e37_79b9_7f4a_7c15)))
-    }
-
-    /// Replaces each word with the first of the mixer that it seeds.
-    pub(crate) fn mix_each(words: &mut [u64]) {
-        dispatch(
-            (),
-            words,
-            #[inline(always)]
-            |_, (), words| {
-                for word in words {
-                    *word = Mixer(*word).next_word();
-                }
-            },
-        );
     }
 }
 

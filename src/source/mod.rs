@@ -25,4 +25,4 @@ pub use rng::StreamRng;
 pub use scrambled::Scrambled;
 pub use stream::Stream;
 pub use uniform::Uniform;
-pub(crate) use uniform::{Internal, assert_random, gives_words_singly};
+pub(crate) use uniform::{Internal, assert_random, gives_words_singly, random_word};

@@ -40,11 +40,6 @@ macro_rules! forward {
             }
 
             #[inline]
-            fn next_random_word(&mut self, internal: Internal) -> u64 {
-                (**self).next_random_word(internal)
-            }
-
-            #[inline]
             fn is_plain_generator(&self, _: Internal) -> bool {
                 gives_words_singly(&**self)
             }

@@ -37,23 +37,29 @@ impl Stream {
 #[derive(Debug)]
 struct Adapter<'a>(&'a mut Stream);
 
-impl TryRng for Adapter<'_> {
-    type Error = Infallible;
+macro_rules! generator {
+    ($($type:ty),+) => {$(
+        impl TryRng for $type {
+            type Error = Infallible;
 
-    #[inline]
-    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok((self.0.next_word() >> 32) as u32)
-    }
+            #[inline]
+            fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+                Ok((self.0.next_word() >> 32) as u32)
+            }
 
-    #[inline]
-    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(self.0.next_word())
-    }
+            #[inline]
+            fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+                Ok(self.0.next_word())
+            }
 
-    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
-        fill_bytes_via_next_word(bytes, || self.try_next_u64())
-    }
+            fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+                fill_bytes_via_next_word(bytes, || self.try_next_u64())
+            }
+        }
+    )+};
 }
+
+generator!(Adapter<'_>, StreamRng);
 
 /// A [`Stream`] that goes wherever a seedable generator is expected. It is not cryptographic.
 ///
@@ -84,24 +90,6 @@ impl StreamRng {
     /// The stream, at the position that the generator has reached.
     pub fn into_stream(self) -> Stream {
         self.0
-    }
-}
-
-impl TryRng for StreamRng {
-    type Error = Infallible;
-
-    #[inline]
-    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Adapter(&mut self.0).try_next_u32()
-    }
-
-    #[inline]
-    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Adapter(&mut self.0).try_next_u64()
-    }
-
-    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
-        Adapter(&mut self.0).try_fill_bytes(bytes)
     }
 }
 

@@ -48,6 +48,6 @@ impl<S: Uniform> Uniform for Scrambled<S> {
 
     fn fill_words(&mut self, words: &mut [u64]) {
         self.0.fill_words(words);
-        Mixer::mix_each(words);
+        words.iter_mut().for_each(|word| *word = Mixer(*word).next_word());
     }
 }

@@ -74,14 +74,6 @@ pub trait Uniform {
         false
     }
 
-    /// A word for a ziggurat. Behind `dyn`, the check and the draw are then one call.
-    #[doc(hidden)]
-    #[inline]
-    fn next_random_word(&mut self, _: Internal) -> u64 {
-        assert_random(self);
-        self.next_word()
-    }
-
     /// Whether [`fill_words`](Self::fill_words) is known to be no more than a loop.
     #[doc(hidden)]
     #[inline]
@@ -107,6 +99,13 @@ pub(crate) fn assert_random<S: Uniform + ?Sized>(source: &S) {
         "the source is quasi-random, but a ziggurat needs every bit of a word to be random: \
          use `.with_method(InverseCdf)`"
     );
+}
+
+/// A word for a ziggurat.
+#[inline]
+pub(crate) fn random_word<S: Uniform + ?Sized>(source: &mut S) -> u64 {
+    assert_random(source);
+    source.next_word()
 }
 
 /// Whether a block of words costs as much as the words one by one. Behind `dyn` it saves calls.

@@ -7,6 +7,27 @@ use crate::distribution::{Exponential, Gaussian, LogNormal, TruncatedGaussian, T
 use crate::float::Float;
 use crate::method::{ExponentialMethod, GaussianMethod};
 
+/// Writes a distribution as its form, and reads it back through its constructor's checks.
+macro_rules! stored {
+    ($type:ident<$method:ident>, |$it:ident| $write:expr, |$form:pat_param| $read:expr) => {
+        impl<F: Float + Serialize, M: $method> Serialize for $type<F, M> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $it = self;
+                $write.serialize(serializer)
+            }
+        }
+
+        impl<'de, F: Float + Deserialize<'de>, M: $method + Default> Deserialize<'de>
+            for $type<F, M>
+        {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let $form = Deserialize::deserialize(deserializer)?;
+                Ok($read.map_err(D::Error::custom)?.with_method(M::default()))
+            }
+        }
+    };
+}
+
 /// Named as in `rand_distr`, for the formats that write a struct's name.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Normal")]
@@ -15,20 +36,11 @@ struct GaussianForm<F> {
     std_dev: F,
 }
 
-impl<F: Float + Serialize, M: GaussianMethod> Serialize for Gaussian<F, M> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        GaussianForm { mean: self.mean(), std_dev: self.std_dev() }.serialize(serializer)
-    }
-}
-
-impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<'de>
-    for Gaussian<F, M>
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let GaussianForm { mean, std_dev } = GaussianForm::deserialize(deserializer)?;
-        Ok(Gaussian::try_new(mean, std_dev).map_err(D::Error::custom)?.with_method(M::default()))
-    }
-}
+stored!(
+    Gaussian<GaussianMethod>,
+    |it| GaussianForm { mean: it.mean(), std_dev: it.std_dev() },
+    |GaussianForm { mean, std_dev }| Gaussian::try_new(mean, std_dev)
+);
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Exponential")]
@@ -36,20 +48,11 @@ struct ExponentialForm<F> {
     rate: F,
 }
 
-impl<F: Float + Serialize, M: ExponentialMethod> Serialize for Exponential<F, M> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        ExponentialForm { rate: self.rate() }.serialize(serializer)
-    }
-}
-
-impl<'de, F: Float + Deserialize<'de>, M: ExponentialMethod + Default> Deserialize<'de>
-    for Exponential<F, M>
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let ExponentialForm { rate } = ExponentialForm::deserialize(deserializer)?;
-        Ok(Exponential::try_new(rate).map_err(D::Error::custom)?.with_method(M::default()))
-    }
-}
+stored!(
+    Exponential<ExponentialMethod>,
+    |it| ExponentialForm { rate: it.rate() },
+    |ExponentialForm { rate }| Exponential::try_new(rate)
+);
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "LogNormal")]
@@ -58,20 +61,11 @@ struct LogNormalForm<F> {
     sigma: F,
 }
 
-impl<F: Float + Serialize, M: GaussianMethod> Serialize for LogNormal<F, M> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        LogNormalForm { mu: self.mu(), sigma: self.sigma() }.serialize(serializer)
-    }
-}
-
-impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<'de>
-    for LogNormal<F, M>
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let LogNormalForm { mu, sigma } = LogNormalForm::deserialize(deserializer)?;
-        Ok(LogNormal::try_new(mu, sigma).map_err(D::Error::custom)?.with_method(M::default()))
-    }
-}
+stored!(
+    LogNormal<GaussianMethod>,
+    |it| LogNormalForm { mu: it.mu(), sigma: it.sigma() },
+    |LogNormalForm { mu, sigma }| LogNormal::try_new(mu, sigma)
+);
 
 /// JSON has no infinity, so an open end is `None`. A misspelt bound must not pass for one.
 #[derive(Serialize, Deserialize)]
@@ -83,23 +77,15 @@ struct TruncatedForm<F> {
     upper: Option<F>,
 }
 
-impl<F: Float + Serialize, M: TruncatedMethod> Serialize for TruncatedGaussian<F, M> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+stored!(
+    TruncatedGaussian<TruncatedMethod>,
+    |it| {
         let if_finite = |end: F| end.into().is_finite().then_some(end);
-        let (lower, upper) = (if_finite(self.lower()), if_finite(self.upper()));
-        TruncatedForm { mu: self.mu(), sigma: self.sigma(), lower, upper }.serialize(serializer)
-    }
-}
-
-impl<'de, F: Float + Deserialize<'de>, M: TruncatedMethod + Default> Deserialize<'de>
-    for TruncatedGaussian<F, M>
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let TruncatedForm { mu, sigma, lower, upper } = TruncatedForm::deserialize(deserializer)?;
+        let (lower, upper) = (if_finite(it.lower()), if_finite(it.upper()));
+        TruncatedForm { mu: it.mu(), sigma: it.sigma(), lower, upper }
+    },
+    |TruncatedForm { mu, sigma, lower, upper }| {
         let lower = lower.unwrap_or(F::narrow(f64::NEG_INFINITY));
-        let upper = upper.unwrap_or(F::narrow(f64::INFINITY));
-        let plain =
-            TruncatedGaussian::try_new(mu, sigma, lower, upper).map_err(D::Error::custom)?;
-        Ok(plain.with_method(M::default()))
+        TruncatedGaussian::try_new(mu, sigma, lower, upper.unwrap_or(F::narrow(f64::INFINITY)))
     }
-}
+);

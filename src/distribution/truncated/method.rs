@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use super::interval::Interval;
 use crate::method::Pace;
-use crate::source::Erased;
+use crate::source::Uniform;
 
 /// A method for [`TruncatedGaussian`](crate::TruncatedGaussian): rejection, which goes by the name
 /// of the [`Ziggurat`](crate::Ziggurat) that makes its tries, or
@@ -22,5 +22,5 @@ pub trait Truncate {
 
     fn truncated(plan: &Self::Plan, word: u64) -> f64;
 
-    fn fill_truncated(plan: &Self::Plan, source: &mut dyn Erased, out: &mut [f64]);
+    fn fill_truncated(plan: &Self::Plan, source: &mut dyn Uniform, out: &mut [f64]);
 }

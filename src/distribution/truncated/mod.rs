@@ -9,12 +9,12 @@ mod rejection;
 mod tries;
 
 use super::gaussian::check_mu_sigma;
-use super::long::{self, Vectorised};
+use super::long;
 use super::verbs::verbs;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::method::{Pace, Ziggurat, through_doubles};
-use crate::source::Uniform;
+use crate::source::{Erased, Uniform};
 use interval::Interval;
 pub use method::TruncatedMethod;
 use rejection::Rejection;
@@ -136,31 +136,21 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
         self.sample(source)
     }
-}
-
-impl<F: Float, M: TruncatedMethod> Vectorised for TruncatedGaussian<F, M> {
-    type Sample = F;
-
-    #[inline]
-    fn blank() -> F {
-        F::narrow(0.0)
-    }
 
     #[inline]
     fn pace<S: Uniform + ?Sized>(_: &S) -> Pace {
         M::TRUNCATED_PACE
     }
 
-    #[inline]
-    fn fill_long<S: Uniform + ?Sized>(&self, mut source: &mut S, out: &mut [F]) {
-        through_doubles(out, |out| M::fill_truncated(&self.plan, &mut source, out));
+    fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        through_doubles(out, |out| M::fill_truncated(&self.plan, &mut Erased(source), out));
     }
 }
 
 verbs!(
     impl[F: Float, M: TruncatedMethod] TruncatedGaussian<F, M> => F,
     samples holds Self::clone => use<F, M>,
-    long calls by long,
+    long calls by long from F::narrow(0.0),
     adds by F::add_assign;
     parallel at 2, if
 );

@@ -7,7 +7,7 @@ use crate::cpu::{Aligned, steps};
 use crate::math::hazard::Anchor;
 use crate::math::{ln_of_reduced, reduce_sum, unit};
 use crate::method::{InverseCdf, Pace, fill_in_chunks};
-use crate::source::Erased;
+use crate::source::Uniform;
 
 /// Words taken through each step together.
 const RUN: usize = 64;
@@ -71,7 +71,7 @@ impl Truncate for InverseCdf {
         value[0]
     }
 
-    fn fill_truncated(pieces: &Pieces, source: &mut dyn Erased, out: &mut [f64]) {
+    fn fill_truncated(pieces: &Pieces, source: &mut dyn Uniform, out: &mut [f64]) {
         fill_in_chunks(
             source,
             out,

@@ -6,7 +6,7 @@ use super::proposal::{Choice, Flat};
 use super::tries::{Placement, Tries};
 use crate::float::{Float, fits};
 use crate::method::{Pace, Ziggurat};
-use crate::source::Erased;
+use crate::source::Uniform;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rejection {
@@ -68,7 +68,7 @@ impl Truncate for Ziggurat {
         }
     }
 
-    fn fill_truncated(plan: &Rejection, source: &mut dyn Erased, out: &mut [f64]) {
+    fn fill_truncated(plan: &Rejection, source: &mut dyn Uniform, out: &mut [f64]) {
         match plan.proposal {
             Choice::Gaussian(it) => Tries(it, plan.placement).fill(source, out),
             Choice::Exponential(it) => Tries(it, plan.placement).fill(source, out),

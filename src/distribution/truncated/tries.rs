@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::proposal::Proposal;
 use crate::cpu::{Aligned, dispatch};
 use crate::method::{ExponentialShape, OneWord, for_each_chosen};
-use crate::source::{Erased, GROUP, Mixer, Uniform};
+use crate::source::{GROUP, Mixer, Uniform};
 
 /// The most tries made at a time.
 const ROUND: usize = 192;
@@ -53,14 +53,14 @@ impl<P: Proposal> Tries<P> {
     }
 
     /// Each round tries the misses so far, and as many fresh samples as fit beside them.
-    pub(super) fn fill(self, source: &mut dyn Erased, out: &mut [f64]) {
+    pub(super) fn fill(self, source: &mut dyn Uniform, out: &mut [f64]) {
         let round = &mut Round::new();
         let mut started = 0;
         while started < out.len() || round.missed >= SHORTEST_ROUND {
             // Whole groups of words are the quickest for a `Stream` to give.
             let fresh = ((ROUND - round.missed) / GROUP * GROUP).min(out.len() - started);
             let count = round.missed + fresh;
-            source.write_words(&mut round.states.0[round.missed..count]);
+            source.fill_words(&mut round.states.0[round.missed..count]);
             let (states, words) = (&round.states.0[..count], &mut round.words.0[..count]);
             P::Draw::values(mix(states, 0, words), &mut round.values.0[..count]);
             if P::IS_TESTED {

@@ -12,7 +12,7 @@ use super::traits::DrawExponential;
 use super::{Affine, ExponentialMethod, GaussianMethod, OneWord, Pace};
 use crate::cpu::{LANES, dispatch, look_up};
 use crate::float::Float;
-use crate::source::{Chunk, Erased, Internal, Uniform, assert_random};
+use crate::source::{Chunk, Internal, Uniform, assert_random, random_word};
 pub use halves::Ziggurat32;
 pub(crate) use shape::{ExponentialShape, NormalShape};
 use shape::{SLOTS, Shape};
@@ -87,7 +87,7 @@ fn convert<C: Shape, F: Float>(chunk: Chunk, affine: Affine<F>, out: &mut [F]) {
     );
 }
 
-fn fill<C: Shape, F: Float>(source: &mut dyn Erased, affine: Affine<F>, out: &mut [F]) {
+fn fill<C: Shape, F: Float>(source: &mut dyn Uniform, affine: Affine<F>, out: &mut [F]) {
     for_each_chunk(out, |words, out| {
         assert_random(source);
         convert::<C, F>(Chunk::next(source, words), affine, out);
@@ -96,26 +96,27 @@ fn fill<C: Shape, F: Float>(source: &mut dyn Erased, affine: Affine<F>, out: &mu
 
 // A function with no generic parameter is compiled in this crate, and not in the caller's.
 
-fn fill_doubles(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+fn fill_doubles(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     fill::<NormalShape, f64>(source, affine, out);
 }
 
-fn fill_singles(source: &mut dyn Erased, affine: Affine<f32>, out: &mut [f32]) {
+fn fill_singles(source: &mut dyn Uniform, affine: Affine<f32>, out: &mut [f32]) {
     fill::<NormalShape, f32>(source, affine, out);
 }
 
-fn fill_exponentials(source: &mut dyn Erased, affine: Affine<f64>, out: &mut [f64]) {
+fn fill_exponentials(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     fill::<ExponentialShape, f64>(source, affine, out);
 }
 
 const PACE: Pace = Pace::new(63, 95);
-/// A plain loop already overlaps a generator's steps with the lookups, which a buffer would prevent.
-const GENERATOR_PACE: Pace = Pace::ALWAYS_PLAIN;
+/// A plain loop overlaps a generator's steps with the lookups, which a buffer of words prevents. So
+/// vectors gain only a tenth, on a long Gaussian `fill`, and nothing on an exponential one.
+const GENERATOR_PACE: Pace = Pace::new(511, usize::MAX).with_avx2_only();
 
 impl GaussianMethod for Ziggurat {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        NormalShape::value(source.next_random_word(Internal))
+        NormalShape::value(random_word(source))
     }
 
     #[inline]
@@ -128,12 +129,12 @@ impl GaussianMethod for Ziggurat {
 impl DrawExponential for Ziggurat {
     #[inline]
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
-        ExponentialShape::value(source.next_random_word(Internal))
+        ExponentialShape::value(random_word(source))
     }
 
     #[inline]
     fn exponential_kernel() -> Kernel {
-        Kernel { generator_pace: GENERATOR_PACE, ..Kernel::new(fill_exponentials, PACE) }
+        Kernel { generator_pace: Pace::ALWAYS_PLAIN, ..Kernel::new(fill_exponentials, PACE) }
     }
 }
 

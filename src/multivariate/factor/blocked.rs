@@ -6,7 +6,7 @@ use core::array::from_fn;
 
 use super::cholesky::{root_of, unblocked};
 use super::dot::{SUMS, total};
-use crate::cpu::{Aligned, dispatch, prefetch};
+use crate::cpu::{Aligned, dispatch};
 
 /// Above this dimension, blocks repay their allocations.
 pub(crate) const LARGEST_UNBLOCKED: usize = 16;
@@ -115,14 +115,9 @@ fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; SUMS] {
         #[inline(always)]
         |_, a, b| {
             let sums = &mut Aligned([[[0.0; SUMS]; SUMS]; SUMS]).0;
-            // A large factor outgrows the caches, so each tile asks for a block of the next chunk.
-            let mut ahead = b.iter().skip(DEPTH);
             for (a, b) in a.chunks(DEPTH).zip(b.chunks(DEPTH)) {
                 for i in (0..SUMS).step_by(2) {
                     for j in (0..SUMS).step_by(2) {
-                        if let Some(block) = ahead.next() {
-                            block.0.iter().for_each(prefetch);
-                        }
                         // Two rows by two: eight vectors of sums, which AVX2 can hold.
                         let mut tile =
                             [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]];

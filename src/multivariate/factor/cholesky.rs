@@ -23,7 +23,12 @@ pub(crate) fn cholesky_column(
 ) -> bool {
     let mut root = 0.0;
     for i in j..n {
-        let left = entry(i, j) - dot(j, |k| lower[place(i, k)] * lower[place(j, k)]);
+        let left = entry(i, j)
+            - dot(
+                j,
+                #[inline(always)]
+                |k| lower[place(i, k)] * lower[place(j, k)],
+            );
         if i == j {
             let Some(found) = root_of(left, entry(j, j), least_share) else { return false };
             root = found;

@@ -13,7 +13,9 @@ pub(super) fn dot(length: usize, term: impl Fn(usize) -> f64) -> f64 {
         let mut sums = [0.0; SUMS];
         while done + SUMS <= length {
             // From the last, so that one bounds check covers them all.
-            (0..SUMS).rev().for_each(|lane| sums[lane] += term(done + lane));
+            for lane in (0..SUMS).rev() {
+                sums[lane] += term(done + lane);
+            }
             done += SUMS;
         }
         sum = total(&sums);

@@ -1,8 +1,8 @@
 //! A Cholesky elimination that takes coordinates in any order, and can stop early.
 
-use super::super::scratch::Scratch;
 use super::dot::dot;
 use super::symmetric::Symmetric;
+use crate::multivariate::Scratch;
 
 pub(super) struct Elimination<'a> {
     covariance: &'a Symmetric<'a>,

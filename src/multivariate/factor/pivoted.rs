@@ -1,9 +1,9 @@
 //! The factor of a matrix that is singular or nearly so, and right to rounding.
 
-use super::super::scratch::Scratch;
 use super::elimination::Elimination;
 use super::symmetric::{Symmetric, noise, rounding};
 use crate::math::sqrt;
+use crate::multivariate::Scratch;
 
 /// Rounding a singular matrix to `f64` can give it a least eigenvalue of about one epsilon, as a
 /// correlation. Above this one it is taken as meant.

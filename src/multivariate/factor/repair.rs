@@ -3,13 +3,11 @@
 //! No variance is ever lowered. Pivots go from the largest variance left to the smallest, so noise
 //! is met only after all that is larger, and a tiny sound coordinate gets its turn after the noise.
 
-use core::fmt::{self, Write};
-
-use super::super::scratch::Scratch;
 use super::elimination::Elimination;
 use super::symmetric::{Symmetric, TYPING, noise};
 use crate::error::{Error, Parameter};
 use crate::math::sqrt;
+use crate::multivariate::Scratch;
 
 /// A pivot this far below the damping is in units of its own, and is not damped.
 const UNDAMPED_BELOW: f64 = 1e-3;
@@ -45,7 +43,7 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<()
     attempt(covariance, scratch, (covariance.tolerance - covariance.spent).max(0.0)).map_err(|_| {
         // Rounded up, so that it can be typed back in.
         let size = to_three_digits(1.01 * (least.size + covariance.spent));
-        let misfit = Parameter::misfit(covariance.given.label, size.unwrap_or(f64::INFINITY));
+        let misfit = Parameter::misfit(covariance.given.label, size);
         Error::Indefinite(misfit.with_remedy(covariance.remedy(least.is_explained)))
     })
 }
@@ -87,20 +85,11 @@ fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Resul
     is_tolerated.then(|| elimination.finish(rank)).ok_or(misfit)
 }
 
-/// Through text, which is exact, and on the stack.
-fn to_three_digits(value: f64) -> Option<f64> {
-    struct Text([u8; 16], usize);
-
-    impl Write for Text {
-        fn write_str(&mut self, piece: &str) -> fmt::Result {
-            let free = self.0.get_mut(self.1..self.1 + piece.len()).ok_or(fmt::Error)?;
-            free.copy_from_slice(piece.as_bytes());
-            self.1 += piece.len();
-            Ok(())
-        }
-    }
-
-    let mut text = Text([0; 16], 0);
-    write!(text, "{value:.2e}").ok()?;
-    str::from_utf8(&text.0[..text.1]).ok()?.parse().ok()
+/// The nearest number with three digits, where the power of ten that it needs is exact in `f64`.
+fn to_three_digits(value: f64) -> f64 {
+    let powers = || core::iter::successors(Some(1.0), |power| Some(power * 10.0)).take(23);
+    let scalings = powers().map(|up| (up, 1.0)).chain(powers().map(|down| (1.0, down)));
+    let mut rounded = scalings.map(|(up, down)| (value * up / down, up, down));
+    let found = rounded.find(|(digits, ..)| (100.0..1000.0).contains(digits));
+    found.map_or(value, |(digits, up, down)| libm::round(digits) * down / up)
 }

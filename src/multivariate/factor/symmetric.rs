@@ -1,9 +1,9 @@
 //! The caller's matrix made symmetric, and the rules for how far a factor may miss it.
 
-use super::super::matrix::{Matrix, check_finite, for_each_mirror};
-use super::super::scratch::Scratch;
 use crate::error::{Error, Remedy};
 use crate::math::sqrt;
+use crate::multivariate::Scratch;
+use crate::multivariate::matrix::{Matrix, check_finite, for_each_mirror};
 
 /// Elimination magnifies the noise in a matrix, so rounding can explain this multiple of it.
 const ROUNDING_OVER_NOISE: f64 = 32.0;

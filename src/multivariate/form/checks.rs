@@ -1,9 +1,9 @@
 //! The checks that keep every sample finite.
 
-use super::super::matrix::check_finite;
 use crate::error::{Error, Parameter};
 use crate::float::Floats;
 use crate::method::GAUSSIAN_REACH;
+use crate::multivariate::matrix::check_finite;
 
 /// The parameter to blame for entry `[i][j]` of a matrix.
 pub(super) type Name<'a> = &'a dyn Fn(usize, usize) -> Parameter;

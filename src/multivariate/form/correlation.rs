@@ -1,20 +1,20 @@
 //! Standard deviations `S` and correlations `R`. With `B B^T = R`, the factor is `S B`.
 
-use super::super::factor::{DEFAULT_TOLERANCE, Symmetric, factorise, rounding};
-use super::super::matrix::Matrix;
-use super::super::scratch::Scratch;
+use super::Held;
 use super::checks::{check_mean, check_reach};
 use crate::error::{Error, Parameter, Remedy};
 use crate::float::Floats;
+use crate::multivariate::factor::{DEFAULT_TOLERANCE, Symmetric, factorise, rounding};
+use crate::multivariate::{Matrix, Scratch};
 
-pub(super) fn factor(
+pub(super) fn factor<'a>(
+    held: Held<'a>,
     mean: Floats,
-    std_devs: Floats,
-    matrix: Matrix,
-    tolerance: Option<f64>,
-    scratch: &mut Scratch,
-) -> Result<(), Error> {
-    let (n, std_dev) = (mean.len(), |i: usize| Parameter::entry("std_devs", std_devs, i));
+    mut scratch: Scratch<'a>,
+) -> Result<Matrix<'a>, Error> {
+    let (n, Held { std_devs, tolerance, .. }) = (mean.len(), held);
+    let (matrix, std_dev) =
+        (held.matrix("correlations", n)?, |i| Parameter::entry("std_devs", std_devs, i));
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
     (0..n).try_for_each(|i| std_dev(i).not_negative().map(drop))?;
 
@@ -30,9 +30,13 @@ pub(super) fn factor(
     (0..n).try_for_each(|i| check(i, i, (matrix.at(i, i) - 1.0).abs()))?;
     (0..n).try_for_each(|i| (0..n).try_for_each(|j| check(i, j, matrix.at(i, j).abs() - 1.0)))?;
 
-    factorise(&Symmetric::new(matrix, tolerance, Remedy::NotACovariance, scratch)?, scratch)?;
+    factorise(
+        &Symmetric::new(matrix, tolerance, Remedy::NotACovariance, &mut scratch)?,
+        &mut scratch,
+    )?;
     for (i, row) in scratch.square.chunks_mut(n).enumerate() {
         row.iter_mut().for_each(|weight| *weight *= std_devs.at(i));
     }
-    check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))
+    check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;
+    Ok(scratch.into_factor())
 }

@@ -1,21 +1,29 @@
 //! A factor that the caller already has, which is used exactly.
 
-use super::super::matrix::{Matrix, check_finite};
+use super::Held;
 use super::checks::{Name, check_mean, check_reach};
 use crate::error::Error;
 use crate::float::Floats;
+use crate::multivariate::Scratch;
+use crate::multivariate::matrix::{Matrix, check_finite};
 
-pub(super) fn any<'a>(mean: Floats, factor: Matrix<'a>) -> Result<Matrix<'a>, Error> {
+pub(super) fn any<'a>(held: Held<'a>, mean: Floats, _: Scratch<'a>) -> Result<Matrix<'a>, Error> {
+    let factor = held.matrix("factor", mean.len())?;
     checked(mean, factor, &|i, j| factor.name(i, j))
 }
 
 /// Read row by row, the slice is `L` or its transpose, whichever way it was meant.
-pub(super) fn cholesky<'a>(mean: Floats, matrix: Matrix<'a>) -> Result<Matrix<'a>, Error> {
+pub(super) fn cholesky<'a>(
+    held: Held<'a>,
+    mean: Floats,
+    _: Scratch<'a>,
+) -> Result<Matrix<'a>, Error> {
+    let matrix = held.matrix("factor", mean.len())?;
     let below = || (0..matrix.rows).flat_map(|i| (0..i).map(move |j| (i, j)));
     let lower = below().find(|&(i, j)| matrix.at(i, j) != 0.0);
     let upper = below().find(|&(i, j)| matrix.at(j, i) != 0.0);
     match (lower, upper) {
-        (_, None) => any(mean, matrix),
+        (_, None) => checked(mean, matrix, &|i, j| matrix.name(i, j)),
         (None, Some(_)) => {
             checked(mean, Matrix { strides: [1, matrix.rows], ..matrix }, &|i, j| matrix.name(j, i))
         }

@@ -2,17 +2,19 @@
 
 mod checks;
 mod correlation;
+mod covariance;
 mod given;
 mod precision;
 
 use core::marker::PhantomData;
 
-use super::factor::{Symmetric, factorise};
 use super::matrix::Matrix;
 use super::scratch::Scratch;
-use crate::error::{Error, Parameter, Remedy};
+use crate::error::{Error, Parameter};
 use crate::float::{Float, Floats};
-use checks::check_mean;
+
+/// Makes every check of a covariance against a mean, and gives `A`.
+pub(super) type Factoriser = for<'a> fn(Held<'a>, Floats, Scratch<'a>) -> Result<Matrix<'a>, Error>;
 
 /// A covariance in the form that you hold it, for `with_covariance` of
 /// [`ArrayGaussian`](crate::ArrayGaussian) or `MultivariateGaussian`.
@@ -38,15 +40,17 @@ pub struct Covariance<'a, F = f64> {
 /// A `Covariance` without its float type.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Held<'a> {
-    form: Form<'a>,
+    form: Form,
     entries: Floats<'a>,
+    /// Empty, except for correlations.
+    std_devs: Floats<'a>,
     tolerance: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Form<'a> {
+enum Form {
     Matrix,
-    Correlation { std_devs: Floats<'a> },
+    Correlation,
     Precision,
     Cholesky,
     RowMajor { k: usize },
@@ -55,11 +59,9 @@ enum Form<'a> {
 
 impl<'a, F: Float> Covariance<'a, F> {
     #[inline]
-    fn of(form: Form<'a>, entries: &'a [F]) -> Self {
-        Self {
-            held: Held { form, entries: F::erase(entries), tolerance: None },
-            float: PhantomData,
-        }
+    fn of(form: Form, entries: &'a [F]) -> Self {
+        let (entries, std_devs) = (F::erase(entries), F::erase(&[]));
+        Self { held: Held { form, entries, std_devs, tolerance: None }, float: PhantomData }
     }
 
     /// The `n` by `n` matrix itself, in either storage order. It may be singular.
@@ -84,7 +86,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// choice of units can hide a mistake. Their diagonal must be 1, up to rounding or the tolerance.
     #[inline]
     pub fn from_correlation(std_devs: &'a [F], correlations: &'a [F]) -> Self {
-        Self::of(Form::Correlation { std_devs: F::erase(std_devs) }, correlations)
+        let mut this = Self::of(Form::Correlation, correlations);
+        this.held.std_devs = F::erase(std_devs);
+        this
     }
 
     /// The inverse of the covariance, `n` by `n`. It is factorised as given, never inverted first.
@@ -143,61 +147,46 @@ impl<'a> Held<'a> {
         let is_plain = matches!((self.form, self.tolerance), (Form::Matrix, None))
             && n.checked_mul(n) == Some(self.entries.len())
             && (0..n).fold(n > 0, |all, i| all & mean.at(i).is_finite());
-        is_plain.then(|| Matrix::row_major("covariance", self.entries, [n, n]))
+        is_plain.then(|| Matrix::square("covariance", self.entries, n))
     }
 
-    /// Whether [`factor`](Self::factor) would use its scratch memory.
+    /// Whether its factoriser would use its scratch memory.
     #[cfg(feature = "alloc")]
     pub(super) fn needs_scratch(self, n: usize) -> bool {
-        matches!(self.form, Form::Matrix | Form::Correlation { .. } | Form::Precision)
+        matches!(self.form, Form::Matrix | Form::Correlation | Form::Precision)
             && n.checked_mul(n) == Some(self.entries.len())
     }
 
-    /// Makes every check, and gives `A`.
-    pub(super) fn factor(
-        self,
-        mean: Floats,
-        mut scratch: Scratch<'a>,
-    ) -> Result<Matrix<'a>, Error> {
-        let (Self { form, entries, tolerance }, n) = (self, mean.len());
-        if let Some(tolerance) = tolerance.filter(|&it| it != f64::INFINITY) {
-            Parameter::typed_as(entries, "tolerance", tolerance).not_negative()?;
+    /// The function for this form. Picked in inlined code, it keeps the others out of a program.
+    #[inline(always)]
+    pub(super) fn factoriser(self) -> Factoriser {
+        match self.form {
+            Form::Matrix => covariance::factor,
+            Form::Correlation => correlation::factor,
+            Form::Precision => precision::factor,
+            Form::Cholesky => given::cholesky,
+            Form::RowMajor { .. } | Form::ColumnMajor { .. } => given::any,
         }
-        let matrix = |label: &'static str, columns: usize| {
-            if n > 0 && !(1..=n).contains(&columns) {
-                return Err(Error::ColumnsOutOfRange { k: columns, dimension: n });
+    }
+
+    /// The entries, if the tolerance is valid and they have the shape that `n` dimensions need.
+    fn matrix(self, label: &'static str, n: usize) -> Result<Matrix<'a>, Error> {
+        if let Some(tolerance) = self.tolerance.filter(|&it| it != f64::INFINITY) {
+            Parameter::typed_as(self.entries, "tolerance", tolerance).not_negative()?;
+        }
+        let (k, strides) = match self.form {
+            Form::RowMajor { k } => (k, [k, 1]),
+            Form::ColumnMajor { k } => (k, [1, n]),
+            Form::Correlation => {
+                Error::check_length("std_devs", self.std_devs.len(), n, 1)?;
+                (n, [n, 1])
             }
-            Error::check_length(label, entries.len(), n, columns)?;
-            Ok(Matrix::row_major(label, entries, [n, columns]))
+            _ => (n, [n, 1]),
         };
-        match form {
-            Form::Matrix => {
-                let matrix = matrix("covariance", n)?;
-                check_mean(mean, n, &|i, j| matrix.name(i, j))?;
-                // Its weights are square roots of finite numbers, too small to make a mean overflow.
-                let covariance =
-                    Symmetric::new(matrix, tolerance, Remedy::NotACovariance, &mut scratch)?;
-                factorise(&covariance, &mut scratch)?;
-            }
-            Form::Correlation { std_devs } => {
-                Error::check_length("std_devs", std_devs.len(), n, 1)?;
-                correlation::factor(
-                    mean,
-                    std_devs,
-                    matrix("correlations", n)?,
-                    tolerance,
-                    &mut scratch,
-                )?;
-            }
-            Form::Precision => {
-                precision::factor(mean, matrix("precision", n)?, tolerance, &mut scratch)?
-            }
-            Form::Cholesky => return given::cholesky(mean, matrix("factor", n)?),
-            Form::RowMajor { k } => return given::any(mean, matrix("factor", k)?),
-            Form::ColumnMajor { k } => {
-                return given::any(mean, Matrix { strides: [1, n], ..matrix("factor", k)? });
-            }
+        if n > 0 && !(1..=n).contains(&k) {
+            return Err(Error::ColumnsOutOfRange { k, dimension: n });
         }
-        Ok(Matrix::row_major("factor", Floats::F64(scratch.square), [n, n]))
+        Error::check_length(label, self.entries.len(), n, k)?;
+        Ok(Matrix { label, entries: self.entries, rows: n, columns: k, strides })
     }
 }

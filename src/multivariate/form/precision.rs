@@ -3,29 +3,29 @@
 //! `T` is the Cholesky factor of `Q` with its coordinates reversed, turned about. So the factor is
 //! lower triangular too: up to rounding, it is the one that the covariance would give.
 
-use super::super::factor::Symmetric;
-use super::super::matrix::Matrix;
-use super::super::scratch::Scratch;
+use super::Held;
 use super::checks::{check_mean, check_reach};
 use crate::error::{Error, Remedy};
 use crate::float::Floats;
+use crate::multivariate::factor::Symmetric;
+use crate::multivariate::{Matrix, Scratch};
 
-pub(super) fn factor(
+pub(super) fn factor<'a>(
+    held: Held<'a>,
     mean: Floats,
-    matrix: Matrix,
-    tolerance: Option<f64>,
-    scratch: &mut Scratch,
-) -> Result<(), Error> {
-    let (n, last) = (mean.len(), mean.len() - 1);
+    mut scratch: Scratch<'a>,
+) -> Result<Matrix<'a>, Error> {
+    let (n, matrix) = (mean.len(), held.matrix("precision", mean.len())?);
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
-    let precision = Symmetric::new(matrix, tolerance, Remedy::NotAPrecision, scratch)?;
+    let precision = Symmetric::new(matrix, held.tolerance, Remedy::NotAPrecision, &mut scratch)?;
+    let last = n - 1;
     let factor_reversed = |scratch: &mut Scratch, share_kept: f64| {
         let entry = |i, j| precision.at(last - i, last - j) * if i == j { share_kept } else { 1.0 };
         let outcome = (scratch.cholesky)(n, &entry, 0.0, scratch.square);
         outcome.map_err(|i| Error::NotDefinite(matrix.name(last - i, last - i)))
     };
     let solve = |scratch: &mut Scratch| factor_reversed(scratch, 1.0).map(|()| invert(scratch));
-    solve(scratch)?;
+    solve(&mut scratch)?;
 
     // Rounding can make a singular matrix look definite, up to this eigenvalue at a unit diagonal.
     // The trace of that matrix's inverse is at least one over its least, which clears most at once.
@@ -34,10 +34,11 @@ pub(super) fn factor(
     let trace: f64 = (0..n).map(|i| variance(i) * matrix.at(i, i)).sum();
     let is_clear = trace * least_eigenvalue < 0.5;
     if !is_clear {
-        factor_reversed(scratch, 1.0 - least_eigenvalue)?;
-        solve(scratch)?;
+        factor_reversed(&mut scratch, 1.0 - least_eigenvalue)?;
+        solve(&mut scratch)?;
     }
-    check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))
+    check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))?;
+    Ok(scratch.into_factor())
 }
 
 /// Turns the reversed factor into `T`, and that into `A`. It solves `T A = I` row by row, so that

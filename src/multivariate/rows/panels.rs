@@ -6,20 +6,19 @@ use core::array::from_fn;
 use core::ops::Range;
 
 use super::{HEIGHT, Square, summed_columns};
-use crate::cpu::{Line, Lines, dispatch, prefetch};
+use crate::cpu::dispatch;
 use crate::float::{Float, Floats, FloatsMut};
 
 /// Rows that share each load of the factor.
 pub(super) const TILE_ROWS: usize = 4;
-/// Above this dimension `A` outgrows the second-level cache, so the next panel is asked for early.
-const LARGEST_CACHED: usize = 256;
-/// Columns asked for before each tile: few enough that the loads overlap its arithmetic.
-const PREFETCHED: usize = 32;
+
+/// One column of a panel.
+type Line = [f64; HEIGHT];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Panels {
     panels: Vec<Panel>,
-    lines: Lines,
+    lines: Vec<Line>,
     /// No panel reaches this column.
     pub(super) width: usize,
 }
@@ -49,11 +48,11 @@ impl Panels {
             (line_count, widest) = (line_count + columns.len(), columns.end.max(widest));
             panels.push(Panel { columns, first_line });
         }
-        let mut lines = Lines::with_capacity(line_count);
+        let mut lines = Vec::with_capacity(line_count);
         for (rows, panel) in (0..).map(coordinates).zip(&panels) {
             for j in panel.columns.clone() {
                 let end = if j < width(rows.end) { rows.end } else { 0 };
-                lines.push(&from_fn(|i| {
+                lines.push(from_fn(|i| {
                     if rows.start + i < end { weight(rows.start + i, j) } else { 0.0 }
                 }));
             }
@@ -154,14 +153,7 @@ impl Panels {
         let (n, Part { columns, stride, .. }) = (mean.len(), part);
         for index in 0..self.panels.len() {
             let (top, (start, weights)) = (index * HEIGHT, self.within(index, columns));
-            let prefetches = R > 1 && n > LARGEST_CACHED && index + 1 < self.panels.len();
-            let next = if prefetches { self.within(index + 1, columns).1 } else { &[] };
-            let mut ahead = next.chunks(PREFETCHED);
             for (rows, z) in rows.chunks_mut(R * n).zip(z.chunks(R * stride)) {
-                if prefetches {
-                    ahead.next().unwrap_or_default().iter().for_each(prefetch);
-                    (0..R).for_each(|row| prefetch(&rows[row * n + top]));
-                }
                 let z = from_fn(|row| &z[row * stride + start - columns.start..][..weights.len()]);
                 for (row, sums) in tile::<R>(weights, z).iter().enumerate() {
                     let slots = &mut rows[row * n + top..(row + 1) * n];
