@@ -1,7 +1,7 @@
-//! Correlated draws with no allocator. Built as a static library, it fails if anything needs one.
+//! Draws on a microcontroller. Built as a static library, it fails if anything needs an allocator.
 #![no_std]
 
-use rand_gauss::{ArrayGaussian, Covariance, Stream};
+use rand_gauss::{ArrayGaussian, Covariance, Gaussian, Stream, Ziggurat32, from_fn};
 
 #[unsafe(no_mangle)]
 pub extern "C" fn perturb(
@@ -12,6 +12,23 @@ pub extern "C" fn perturb(
     let covariance = Covariance::from_correlation(std_devs, correlations);
     let noise = ArrayGaussian::try_with_covariance([0.0; 3], covariance);
     noise.map(|noise| noise.add_to(&mut Stream::new(1), states)).is_ok()
+}
+
+// CI reads the code of these for any use of `f64`.
+
+#[unsafe(no_mangle)]
+pub fn sample_single(noise: &Gaussian<f32, Ziggurat32>, word: u64) -> f32 {
+    noise.sample(&mut from_fn(|| word))
+}
+
+#[unsafe(no_mangle)]
+pub fn fill_singles(noise: &Gaussian<f32, Ziggurat32>, next_word: fn() -> u64, out: &mut [f32; 9]) {
+    noise.fill(&mut from_fn(next_word), out);
+}
+
+#[unsafe(no_mangle)]
+pub fn sample_default(noise: &Gaussian<f32>, word: u64) -> f32 {
+    noise.sample(&mut from_fn(|| word))
 }
 
 #[panic_handler]

@@ -8,7 +8,7 @@ use crate::source::{Mixer, Uniform};
 ///
 /// The loop is inlined, and what it calls can neither loop nor panic. Only then does the compiler
 /// keep the generator in registers through a caller's loop of `sample`. WebAssembly
-/// engines do better with no inner loop: under node, `sample` gains 40%.
+/// engines do better with no inner loop: under node, `sample` gains about 40%.
 #[cfg_attr(target_family = "wasm", cold, inline(never))]
 #[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(super) fn value<C: Shape>(word: u64) -> f64 {
