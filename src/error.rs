@@ -46,13 +46,15 @@ pub enum Error {
     },
     /// These mirror entries of the matrix differ by more than the tolerance.
     Asymmetric(Parameter, Parameter),
-    /// The covariance has a negative eigenvalue beyond the tolerance. This holds a negative variance
-    /// if there is one to blame, and otherwise the misfit: a tolerance that would accept the matrix.
-    /// The message offers that tolerance only if typing or rounding could explain the misfit.
+    /// The covariance has a negative eigenvalue beyond the tolerance. This holds a variance if there
+    /// is one to blame. Otherwise it holds the misfit: a tolerance that would accept the matrix, which
+    /// is relative if the one given was. The message offers a tolerance only if typing or rounding
+    /// could explain the misfit.
     Indefinite(Parameter),
     /// This entry of the correlations is on the diagonal and not 1, or is outside -1 to 1.
     NotACorrelation(Parameter),
-    /// The precision is singular or indefinite. Factorising it failed at this diagonal entry.
+    /// The precision, or a covariance that must be [`definite`](crate::Covariance::definite), is
+    /// singular or indefinite. Factorising it failed at this diagonal entry.
     NotDefinite(Parameter),
     /// The Cholesky factor has this entry below its diagonal, and this one above.
     NotTriangular(Parameter, Parameter),
@@ -84,7 +86,11 @@ impl Error {
 /// What to do about a matrix that misfits. A tolerance would turn a real mistake into a wrong law.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Remedy {
-    Tolerance,
+    RelativeTolerance,
+    /// For noise in a variance of 0, of which no share is enough.
+    AbsoluteTolerance,
+    SingularCovariance,
+    SingularPrecision,
     NotACovariance,
     NotAPrecision,
 }
@@ -92,8 +98,21 @@ pub(crate) enum Remedy {
 impl fmt::Display for Remedy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Tolerance => {
+            Self::RelativeTolerance => {
+                "If that is only typing or rounding, give `Covariance::with_relative_tolerance` the \
+                 error that it can leave in a correlation"
+            }
+            Self::AbsoluteTolerance => {
                 "If that is only rounding, give `Covariance::with_tolerance` a larger tolerance"
+            }
+            Self::SingularCovariance => {
+                "It is singular, or nearly. If it is meant to be, use `with_relative_tolerance` in \
+                 place of `definite`. If not, raise each variance by a small share of itself"
+            }
+            Self::SingularPrecision => {
+                "It is singular, or nearly, so some direction has no finite variance. For coordinates \
+                 that sum to zero, see docs/covariances.md in rand_gauss's manual. Adding a prior to \
+                 the diagonal, or dropping a coordinate's row and column, each gives another law"
             }
             Self::NotACovariance => {
                 "No rounding explains this: the matrix is not a covariance. For the usual causes, and \
@@ -146,6 +165,9 @@ impl fmt::Display for Error {
                 "{INDEFINITE}: {p} is a negative variance, a misfit of {:.2e}. {}",
                 -p.value, p.remedy
             ),
+            Self::Indefinite(p) if !p.is_misfit => {
+                write!(f, "{INDEFINITE}: {p}, but its covariances are not 0. {}", p.remedy)
+            }
             Self::Indefinite(misfit) => write!(
                 f,
                 "{INDEFINITE}: the best repair of the {} has a misfit of {:.2e}. {}",
@@ -153,16 +175,28 @@ impl fmt::Display for Error {
                 misfit.value,
                 misfit.remedy
             ),
-            Self::NotACorrelation(p) if p.indices[0] == p.indices[1] => write!(
-                f,
-                "{p} is on the diagonal, so it must be 1. Give a covariance to `Covariance::new`"
-            ),
-            Self::NotACorrelation(p) => write!(f, "{p} must be from -1 to 1"),
+            Self::NotACorrelation(p) => {
+                let is_diagonal = p.indices[0] == p.indices[1];
+                let rule = if is_diagonal {
+                    "is on the diagonal, so it must be 1"
+                } else {
+                    "must be from -1 to 1"
+                };
+                write!(f, "{p} {rule}")?;
+                match p.remedy {
+                    Remedy::RelativeTolerance => write!(f, ". {}", p.remedy),
+                    _ if is_diagonal => write!(
+                        f,
+                        ". If the matrix is a covariance, give it alone to `Covariance::new`"
+                    ),
+                    _ => Ok(()),
+                }
+            }
             Self::NotDefinite(p) => write!(
                 f,
-                "the precision is singular or indefinite, so some direction has no finite variance: \
-                 the other coordinates leave no more than rounding of {p}. Add a prior to the \
-                 diagonal, or hold a coordinate fixed and drop its row and column"
+                "the matrix is not positive definite: the other coordinates leave no more than \
+                 rounding of {p}. {}",
+                p.remedy
             ),
             Self::NotTriangular(below, above) => write!(
                 f,

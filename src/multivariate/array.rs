@@ -4,6 +4,7 @@ use super::factor::cholesky::{cholesky_column, unblocked};
 use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Factoriser, Held};
 use super::rows::Square;
+use super::scratch::VECTORS;
 use super::{Matrix, Scratch};
 use crate::cpu::{Buffer, unrolled};
 use crate::distribution::Gaussian;
@@ -104,7 +105,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     #[cold]
     #[inline(never)]
     fn from_any_form(mean: [F; N], covariance: Held, factorise: Factoriser) -> Result<Self, Error> {
-        let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; 2], [0; N]);
+        let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; VECTORS], [0; N]);
         let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
         let scratch = Scratch { square, vectors, order: &mut order, cholesky: unblocked };
         let mut factor = Square([[0.0; N]; N]);

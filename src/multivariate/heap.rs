@@ -8,6 +8,7 @@ use super::factor::cholesky::cholesky_column;
 use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Held};
 use super::rows::{Batches, Panels};
+use super::scratch::VECTORS;
 use super::{Matrix, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
@@ -48,7 +49,8 @@ fn panels(mean: Floats, covariance: Held) -> Result<Panels, Error> {
         return Ok(factor);
     }
     let n = if covariance.needs_scratch(mean.len()) { mean.len() } else { 0 };
-    let (square, vectors, order) = (&mut vec![0.0; n * n], &mut vec![0.0; 2 * n], &mut vec![0; n]);
+    let (square, vectors, order) =
+        (&mut vec![0.0; n * n], &mut vec![0.0; VECTORS * n], &mut vec![0; n]);
     let factor = covariance.factoriser()(
         covariance,
         mean,

@@ -42,6 +42,10 @@ fn check_families<const N: usize, F: Real>(rounds: usize) {
         let forms = Forms::<F>::generate(family, &mut rng, N);
         for (form, verdicts) in forms.covariances().into_iter().zip(&mut verdicts) {
             verdicts[usize::from(is_accepted_alike::<N, F>(&forms.mean, form))] += 1;
+            if N < 100 {
+                is_accepted_alike::<N, F>(&forms.mean, form.definite());
+                is_accepted_alike::<N, F>(&forms.mean, form.with_relative_tolerance(F::of(1e-3)));
+            }
         }
     }
     assert!(verdicts.iter().all(|it| it[1] > 0) && verdicts[0][0] > 0, "{N}: {verdicts:?}");

@@ -14,14 +14,14 @@ fn as_given<F: Real>(matrix: &Matrix) -> Matrix {
     matrix.map(|&x| F::of(x).into())
 }
 
-fn factor<F: Real>(n: usize, covariance: Covariance<F>) -> Result<Matrix, Error> {
+pub fn factor<F: Real>(n: usize, covariance: Covariance<F>) -> Result<Matrix, Error> {
     let it = MultivariateGaussian::try_with_covariance(&vec![F::of(0.0); n], covariance)?;
     Ok(Matrix::from_shape_vec((n, n), it.factor()).unwrap())
 }
 
 /// `tolerance` is an error in a correlation.
 #[track_caller]
-fn assert_covariance(a: &Matrix, expected: &Matrix, tolerance: f64) {
+pub fn assert_covariance(a: &Matrix, expected: &Matrix, tolerance: f64) {
     for ((i, j), made) in a.dot(&a.t()).indexed_iter() {
         let scale = (expected[[i, i]] * expected[[j, j]]).sqrt();
         assert!((made - expected[[i, j]]).abs() <= tolerance * scale, "[{i}][{j}]\n{expected}");
@@ -157,9 +157,11 @@ fn a_singular_or_indefinite_precision_is_refused() {
         }
         assert_refused(
             factor(2, Covariance::from_precision(&[1.0, 2.0, 2.0, 4.0].map(F::of))),
-            "the precision is singular or indefinite, so some direction has no finite variance: the \
-             other coordinates leave no more than rounding of precision[0][0] = 1.0. Add a prior to \
-             the diagonal, or hold a coordinate fixed and drop its row and column",
+            "the matrix is not positive definite: the other coordinates leave no more than rounding of \
+             precision[0][0] = 1.0. It is singular, or nearly, so some direction has no finite \
+             variance. For coordinates that sum to zero, see docs/covariances.md in rand_gauss's \
+             manual. Adding a prior to the diagonal, or dropping a coordinate's row and column, each \
+             gives another law",
         );
     }
     check::<f64>();
@@ -214,8 +216,8 @@ fn check_messages<F: Real>() {
     correlated(
         &[1.0, 2.0],
         &[1.0, 1.5, 1.5, 4.0],
-        "correlations[1][1] = 4.0 is on the diagonal, so it must be 1. Give a covariance to \
-         `Covariance::new`",
+        "correlations[1][1] = 4.0 is on the diagonal, so it must be 1. If the matrix is a covariance, \
+         give it alone to `Covariance::new`",
     );
     correlated(
         &[1.0, 2.0],

@@ -30,10 +30,14 @@ mod multivariate;
 mod parameters;
 mod promises;
 mod quasi_random;
+#[cfg(feature = "alloc")]
+mod remedies;
 mod sources;
 mod stream;
 mod truncated;
 mod truncated_quantile;
+#[cfg(feature = "alloc")]
+mod units;
 mod verbs;
 
 use common::panic_of;

@@ -6,34 +6,62 @@
 //! | [`pivoted`] | singular or nearly so, and right to rounding |
 //! | [`repair`] | wrong by more, but within the tolerance |
 //!
+//! [`definite`] allows only the first, and [`loading`] replaces a rough repair.
+//!
 //! The order of every sum fixes the bits of released samples.
 
 #[cfg(feature = "alloc")]
 pub(super) mod blocked;
 pub(super) mod cholesky;
+pub(super) mod definite;
 mod dot;
 mod elimination;
+mod loading;
 mod pivoted;
 mod repair;
 mod symmetric;
+mod tolerance;
 
 use super::matrix::{Matrix, for_each_mirror};
 use super::scratch::Scratch;
 use crate::error::Error;
 use crate::math::sqrt;
-use symmetric::noise;
-pub(super) use symmetric::{DEFAULT_TOLERANCE, Symmetric, rounding};
+pub(super) use symmetric::{Symmetric, unscalable};
+use tolerance::noise;
+pub(super) use tolerance::{DEFAULT_TOLERANCE, TYPING, Tolerance, rounding};
+
+/// What may be done with a matrix that is not far from singular.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fallback {
+    /// It must be positive definite.
+    None,
+    Repair,
+    RepairOrLoad,
+}
 
 /// Leaves the factor of a matrix in the scratch square.
-pub(super) fn factorise(covariance: &Symmetric, scratch: &mut Scratch) -> Result<(), Error> {
+pub(super) fn factorise(
+    covariance: &Symmetric,
+    fallback: Fallback,
+    scratch: &mut Scratch,
+) -> Result<(), Error> {
     let (entry, n) = (|i, j| covariance.at(i, j), covariance.n());
-    let least_share = least_share(n, covariance.epsilon());
-    if (scratch.cholesky)(n, &entry, least_share, scratch.square).is_ok()
-        || pivoted::factor(covariance, scratch)
-    {
+    if (scratch.cholesky)(n, &entry, least_share(n, covariance.epsilon()), scratch.square).is_ok() {
         return Ok(());
     }
-    repair::factor(covariance, scratch)
+    if fallback == Fallback::None {
+        return definite::factor(covariance, scratch);
+    }
+    if pivoted::factor(covariance, scratch) {
+        return Ok(());
+    }
+    repair::factor(covariance, scratch)?;
+    let is_rough = fallback == Fallback::RepairOrLoad && loading::is_rough(covariance, scratch);
+    if is_rough && !loading::factor(covariance, scratch) {
+        // The rough one is all that there is, and trying for another has overwritten it.
+        repair::factor(covariance, scratch)?;
+    }
+    Ok(())
 }
 
 /// Without pivoting, a pivot with a smaller share of its variance left would magnify the noise in

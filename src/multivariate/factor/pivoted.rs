@@ -1,7 +1,9 @@
 //! The factor of a matrix that is singular or nearly so, and right to rounding.
 
+use super::definite::with_diagonal;
 use super::elimination::Elimination;
-use super::symmetric::{Symmetric, noise, rounding};
+use super::symmetric::Symmetric;
+use super::tolerance::{noise, rounding};
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
 
@@ -53,10 +55,7 @@ fn take_largest_share(
 
 /// Whether the coordinates that vary stay positive definite when each loses a trace of variance.
 fn is_definite(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
-    let lessened = |i: usize, j: usize| match covariance.at(i, j) {
-        entry if i != j => entry,
-        0.0 => 1.0,
-        variance => variance * (1.0 - LEAST_EIGENVALUE),
-    };
-    (scratch.cholesky)(covariance.n(), &lessened, 0.0, scratch.square).is_ok()
+    let lessened =
+        |variance: f64| if variance == 0.0 { 1.0 } else { variance * (1.0 - LEAST_EIGENVALUE) };
+    with_diagonal(covariance, scratch, &lessened).is_ok()
 }

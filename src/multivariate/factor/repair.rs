@@ -4,15 +4,14 @@
 //! is met only after all that is larger, and a tiny sound coordinate gets its turn after the noise.
 
 use super::elimination::Elimination;
-use super::symmetric::{Symmetric, TYPING, noise};
+use super::symmetric::Symmetric;
+use super::tolerance::{noise, typing};
 use crate::error::{Error, Parameter};
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
 
 /// A pivot this far below the damping is in units of its own, and is not damped.
 const UNDAMPED_BELOW: f64 = 1e-3;
-/// In no dimension does a refusal offer a repair that moves a correlation by more.
-const LARGEST_OFFER: f64 = 0.1;
 
 struct Misfit {
     /// The largest error in `A A^T`.
@@ -55,14 +54,12 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<()
 /// below `-d`, no entry is then off by more than about `d`.
 fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Result<(), Misfit> {
     let n = covariance.n();
-    // Independent errors in the entries move an eigenvalue by about `sqrt(n)` times as much.
-    let typing = (TYPING * sqrt(n as f64)).min(LARGEST_OFFER);
     let (mut misfit, mut is_tolerated) = (Misfit { size: 0.0, is_explained: true }, true);
     let mut record = |error: f64, i: usize, j: usize| {
         misfit.size = if error.is_nan() { f64::INFINITY } else { misfit.size.max(error.abs()) };
         if !covariance.tolerates(error, i, j) {
             is_tolerated = false;
-            misfit.is_explained &= covariance.explains(typing, error, i, j);
+            misfit.is_explained &= covariance.explains(typing(n), error, i, j);
         }
     };
 

@@ -1,42 +1,27 @@
 //! The caller's matrix made symmetric, and the rules for how far a factor may miss it.
 
+use super::tolerance::{DEFAULT_TOLERANCE, TYPING, Tolerance, noise, rounding};
 use crate::error::{Error, Remedy};
 use crate::math::sqrt;
-use crate::multivariate::Scratch;
-use crate::multivariate::matrix::{Matrix, check_finite, for_each_mirror};
-
-/// Elimination magnifies the noise in a matrix, so rounding can explain this multiple of it.
-const ROUNDING_OVER_NOISE: f64 = 32.0;
-/// As a share of the largest variance.
-pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-8;
-/// The error in a correlation that typing can explain: a step in the second decimal, and a margin.
-pub(super) const TYPING: f64 = 0.015;
-
-/// The error in a correlation from rounding the entries to a type with this epsilon, and from our
-/// sums of `n` terms.
-#[inline]
-pub(super) fn noise(n: usize, epsilon: f64) -> f64 {
-    4.0 * (sqrt(n as f64) * epsilon + n as f64 * f64::EPSILON)
-}
-
-/// The error in a correlation that such rounding can explain.
-#[inline]
-pub(crate) fn rounding(n: usize, epsilon: f64) -> f64 {
-    ROUNDING_OVER_NOISE * noise(n, epsilon)
-}
+use crate::multivariate::matrix::for_each_mirror;
+use crate::multivariate::{Matrix, Scratch};
 
 pub(crate) struct Symmetric<'a> {
+    /// For the names and the float type.
     pub(super) given: Matrix<'a>,
+    /// The given entries, as the form reads them: scaled, or with gaps filled.
+    entry: &'a dyn Fn(usize, usize) -> f64,
     /// What to say of a misfit that no tolerance should allow.
-    mistake: Remedy,
+    pub(super) mistake: Remedy,
     std_devs: &'a [f64],
     largest_variance: f64,
     /// Whether mirror entries are averaged. If not, the lower triangle stands for both.
     is_averaged: bool,
-    /// The error allowed in any entry.
+    /// The error allowed in any entry, or in any correlation if it is relative.
     pub(super) tolerance: f64,
+    is_relative: bool,
     /// The error allowed in a correlation, however small the tolerance.
-    least_allowed: f64,
+    pub(super) least_allowed: f64,
     /// The part of the caller's tolerance that making the matrix symmetric has used.
     pub(super) spent: f64,
 }
@@ -44,32 +29,38 @@ pub(crate) struct Symmetric<'a> {
 impl<'a> Symmetric<'a> {
     pub(crate) fn new<'s: 'a>(
         given: Matrix<'a>,
-        tolerance: Option<f64>,
+        entry: &'a dyn Fn(usize, usize) -> f64,
+        tolerance: Tolerance,
         mistake: Remedy,
         scratch: &mut Scratch<'s>,
     ) -> Result<Self, Error> {
-        let (n, epsilon, std_devs) = (given.rows, given.entries.epsilon(), scratch.take_vector());
-        check_finite([n, n], |i, j| given.name(i, j))?;
-        let variance = |i: usize| given.at(i, i).max(0.0);
+        let (n, std_devs) = (given.rows, scratch.take_vector());
+        for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+            if !entry(i, j).is_finite() {
+                given.name(i, j).finite()?;
+            }
+        }
+        let variance = |i: usize| entry(i, i).max(0.0);
         let largest_variance = (0..n).map(variance).fold(0.0, f64::max);
         (0..n).for_each(|i| std_devs[i] = sqrt(variance(i)));
         let mut this = Self {
             given,
+            entry,
             mistake,
             std_devs,
             largest_variance,
             is_averaged: false,
-            tolerance: tolerance.unwrap_or(DEFAULT_TOLERANCE * largest_variance),
-            // A stated tolerance is a promise about `A A^T`, which only our own rounding may exceed.
-            least_allowed: if tolerance.is_some() {
-                noise(n, f64::EPSILON)
-            } else {
-                rounding(n, epsilon)
+            tolerance: tolerance.stated().unwrap_or(DEFAULT_TOLERANCE * largest_variance),
+            is_relative: matches!(tolerance, Tolerance::Relative(_)),
+            least_allowed: match tolerance {
+                // This is a promise about `A A^T`, which only our own rounding may exceed.
+                Tolerance::Absolute(_) => noise(n, f64::EPSILON),
+                _ => rounding(n, given.entries.epsilon()),
             },
             spent: 0.0,
         };
         let widest_gap = this.reconcile_triangles()?;
-        if tolerance.is_some() {
+        if tolerance != Tolerance::Default {
             this.spent = if this.is_averaged { 0.5 * widest_gap } else { widest_gap };
         }
         Ok(this)
@@ -77,26 +68,27 @@ impl<'a> Symmetric<'a> {
 
     /// Decides between the lower triangle and the average, and gives the widest gap between them.
     fn reconcile_triangles(&mut self) -> Result<f64, Error> {
-        let (given, rounding) = (self.given, rounding(self.n(), self.epsilon()));
+        let rounding = rounding(self.n(), self.epsilon());
         let (mut widest, mut refused, mut is_explained) = (0.0, None, true);
         let mut is_filled = [false; 2];
         for_each_mirror(self.n(), |i, j| {
-            let (lower, upper) = (given.at(i, j), given.at(j, i));
+            let (lower, upper) = ((self.entry)(i, j), (self.entry)(j, i));
             is_filled = [is_filled[0] | (lower != 0.0), is_filled[1] | (upper != 0.0)];
-            let gap = (lower - upper).abs();
-            if gap == 0.0 {
+            if lower == upper {
                 return;
             }
-            widest = gap.max(widest);
+            let gap = (lower - upper).abs();
+            let size = gap / self.unit(i, j);
+            widest = size.max(widest);
             self.is_averaged |= !self.is_within(rounding, gap, i, j);
             is_explained &= self.explains(TYPING, gap, i, j);
-            if !self.tolerates(gap, i, j) && refused.is_none_or(|(worst, _, _)| gap > worst) {
-                refused = Some((gap, i, j));
+            if !self.tolerates(gap, i, j) && refused.is_none_or(|(worst, _, _)| size > worst) {
+                refused = Some((size, i, j));
             }
         });
         refused.map_or(Ok(widest), |(_, i, j)| {
             let remedy = self.remedy(is_explained && is_filled == [true; 2]);
-            Err(Error::Asymmetric(given.name(j, i).with_remedy(remedy), given.name(i, j)))
+            Err(Error::Asymmetric(self.given.name(j, i).with_remedy(remedy), self.given.name(i, j)))
         })
     }
 
@@ -104,22 +96,23 @@ impl<'a> Symmetric<'a> {
         self.given.rows
     }
 
-    /// An entry of the symmetric matrix that is factorised.
-    pub(crate) fn at(&self, i: usize, j: usize) -> f64 {
-        if self.is_averaged && i != j {
-            0.5 * self.given.at(i, j) + 0.5 * self.given.at(j, i)
-        } else {
-            self.given.at(i.max(j), i.min(j))
-        }
-    }
-
     /// That of the type that the matrix was given in.
     pub(super) fn epsilon(&self) -> f64 {
         self.given.entries.epsilon()
     }
 
-    pub(super) fn remedy(&self, is_explained: bool) -> Remedy {
-        if is_explained { Remedy::Tolerance } else { self.mistake }
+    /// An entry of the symmetric matrix that is factorised.
+    pub(crate) fn at(&self, i: usize, j: usize) -> f64 {
+        if self.is_averaged && i != j {
+            0.5 * (self.entry)(i, j) + 0.5 * (self.entry)(j, i)
+        } else {
+            (self.entry)(i.max(j), i.min(j))
+        }
+    }
+
+    /// What the tolerance of an entry is measured in.
+    fn unit(&self, i: usize, j: usize) -> f64 {
+        if self.is_relative { self.std_devs[i] * self.std_devs[j] } else { 1.0 }
     }
 
     /// Whether an entry's error is at most this much as a correlation. So the units of one
@@ -130,17 +123,32 @@ impl<'a> Symmetric<'a> {
 
     /// Whether a factor may miss an entry by this much.
     pub(super) fn tolerates(&self, error: f64, i: usize, j: usize) -> bool {
-        let is_within = error.abs() + self.spent <= self.tolerance && error.is_finite();
-        is_within || self.is_within(self.least_allowed, error, i, j)
+        let size = error.abs() / self.unit(i, j);
+        size + self.spent <= self.tolerance && size.is_finite()
+            || self.is_within(self.least_allowed, error, i, j)
     }
 
     /// Whether typing or rounding could explain an error, so that a refusal may offer to allow it.
     /// A coordinate with no variance has no correlations, and no typing makes a variance negative.
     pub(super) fn explains(&self, typing: f64, error: f64, i: usize, j: usize) -> bool {
-        let is_constant = |i: usize| self.std_devs[i] == 0.0;
+        let has_constant = self.std_devs[i] == 0.0 || self.std_devs[j] == 0.0;
+        let noise = rounding(self.n(), f32::EPSILON.into()) * self.largest_variance;
         self.tolerates(error, i, j)
             || self.is_within(typing, error, i, j)
-            || (is_constant(i) || is_constant(j))
-                && error.abs() <= rounding(self.n(), f32::EPSILON.into()) * self.largest_variance
+            || has_constant && !self.is_relative && error.abs() <= noise
     }
+
+    pub(super) fn remedy(&self, is_explained: bool) -> Remedy {
+        match (is_explained, unscalable(self.n(), self.entry)) {
+            (false, _) => self.mistake,
+            (true, None) => Remedy::RelativeTolerance,
+            (true, Some(_)) => Remedy::AbsoluteTolerance,
+        }
+    }
+}
+
+/// The first coordinate that has no correlations, and is not simply constant: its variance is
+/// negative, or is 0 beside a covariance that is not.
+pub(crate) fn unscalable(n: usize, entry: &dyn Fn(usize, usize) -> f64) -> Option<usize> {
+    (0..n).find(|&i| entry(i, i) <= 0.0 && (0..n).any(|j| entry(i, j) != 0.0 || entry(j, i) != 0.0))
 }

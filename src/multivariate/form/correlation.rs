@@ -4,7 +4,7 @@ use super::Held;
 use super::checks::{check_mean, check_reach};
 use crate::error::{Error, Parameter, Remedy};
 use crate::float::Floats;
-use crate::multivariate::factor::{DEFAULT_TOLERANCE, Symmetric, factorise, rounding};
+use crate::multivariate::factor::{DEFAULT_TOLERANCE, Symmetric, TYPING, factorise, rounding};
 use crate::multivariate::{Matrix, Scratch};
 
 pub(super) fn factor<'a>(
@@ -12,31 +12,44 @@ pub(super) fn factor<'a>(
     mean: Floats,
     mut scratch: Scratch<'a>,
 ) -> Result<Matrix<'a>, Error> {
-    let (n, Held { std_devs, tolerance, .. }) = (mean.len(), held);
-    let (matrix, std_dev) =
-        (held.matrix("correlations", n)?, |i| Parameter::entry("std_devs", std_devs, i));
-    check_mean(mean, n, &|i, j| matrix.name(i, j))?;
-    (0..n).try_for_each(|i| std_dev(i).not_negative().map(drop))?;
+    let (n, std_devs) = (mean.len(), held.std_devs);
+    let matrix = held.matrix("correlations", n)?;
+    let allowed =
+        held.tolerance.stated().unwrap_or(DEFAULT_TOLERANCE).max(rounding(n, mean.epsilon()));
 
-    // The diagonal goes first, since it is what gives a covariance away.
-    let allowed = tolerance.unwrap_or(DEFAULT_TOLERANCE).max(rounding(n, mean.epsilon()));
-    let check = |i: usize, j: usize, excess: f64| {
-        if excess > allowed {
-            Err(Error::NotACorrelation(matrix.name(i, j).finite()?))
+    // Tools give NaN or 0 for the correlations of a constant, which any valid ones can stand in for.
+    let entry = |i: usize, j: usize| {
+        let given = matrix.at(i, j);
+        let is_gap = given.is_nan() || i == j && given == 0.0 && allowed < 1.0;
+        if is_gap && (std_devs.at(i) == 0.0 || std_devs.at(j) == 0.0) {
+            f64::from(i == j)
         } else {
-            Ok(())
+            given
         }
     };
-    (0..n).try_for_each(|i| check(i, i, (matrix.at(i, i) - 1.0).abs()))?;
-    (0..n).try_for_each(|i| (0..n).try_for_each(|j| check(i, j, matrix.at(i, j).abs() - 1.0)))?;
-
-    factorise(
-        &Symmetric::new(matrix, tolerance, Remedy::NotACovariance, &mut scratch)?,
-        &mut scratch,
-    )?;
-    for (i, row) in scratch.square.chunks_mut(n).enumerate() {
-        row.iter_mut().for_each(|weight| *weight *= std_devs.at(i));
+    let name = |i, j| Parameter::typed_as(mean, matrix.label, entry(i, j)).at(i).at(j);
+    check_mean(mean, n, &name)?;
+    let std_dev = |i: usize| Parameter::entry("std_devs", std_devs, i);
+    for i in 0..n {
+        if held.is_definite { std_dev(i).positive() } else { std_dev(i).not_negative() }?;
     }
+
+    // The diagonal goes first, since it is what gives a covariance away.
+    let check = |i: usize, j: usize, excess: f64| {
+        if excess > allowed {
+            let remedy =
+                if excess <= TYPING { Remedy::RelativeTolerance } else { Remedy::NotACovariance };
+            return Err(Error::NotACorrelation(name(i, j).finite()?.with_remedy(remedy)));
+        }
+        Ok(())
+    };
+    (0..n).try_for_each(|i| check(i, i, (entry(i, i) - 1.0).abs()))?;
+    (0..n).try_for_each(|i| (0..n).try_for_each(|j| check(i, j, entry(i, j).abs() - 1.0)))?;
+
+    let correlations =
+        Symmetric::new(matrix, &entry, held.tolerance(), Remedy::NotACovariance, &mut scratch)?;
+    factorise(&correlations, held.fallback(), &mut scratch)?;
+    scratch.scale_rows(std_devs);
     check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;
     Ok(scratch.into_factor())
 }

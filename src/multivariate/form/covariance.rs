@@ -4,7 +4,9 @@ use super::Held;
 use super::checks::check_mean;
 use crate::error::{Error, Remedy};
 use crate::float::Floats;
-use crate::multivariate::factor::{Symmetric, factorise};
+use crate::math::sqrt;
+use crate::multivariate::factor::{Symmetric, Tolerance, factorise, unscalable};
+use crate::multivariate::matrix::check_finite;
 use crate::multivariate::{Matrix, Scratch};
 
 /// Its weights are square roots of finite numbers, too small to make a mean overflow.
@@ -13,8 +15,31 @@ pub(super) fn factor<'a>(
     mean: Floats,
     mut scratch: Scratch<'a>,
 ) -> Result<Matrix<'a>, Error> {
-    let matrix = held.matrix("covariance", mean.len())?;
-    check_mean(mean, mean.len(), &|i, j| matrix.name(i, j))?;
-    let covariance = Symmetric::new(matrix, held.tolerance, Remedy::NotACovariance, &mut scratch)?;
-    factorise(&covariance, &mut scratch).map(|()| scratch.into_factor())
+    let (n, matrix) = (mean.len(), held.matrix("covariance", mean.len())?);
+    check_mean(mean, n, &|i, j| matrix.name(i, j))?;
+    let factor_of = |entry: &dyn Fn(usize, usize) -> f64, scratch: &mut Scratch| {
+        let covariance =
+            Symmetric::new(matrix, entry, held.tolerance(), Remedy::NotACovariance, scratch)?;
+        factorise(&covariance, held.fallback(), scratch)
+    };
+    if held.is_definite || !matches!(held.tolerance, Tolerance::Relative(_)) {
+        return factor_of(&|i, j| matrix.at(i, j), &mut scratch).map(|()| scratch.into_factor());
+    }
+
+    // A repair depends on the units, so it is made of the correlations.
+    check_finite([n, n], |i, j| matrix.name(i, j))?;
+    if let Some(i) = unscalable(n, &|i, j| matrix.at(i, j)) {
+        return Err(Error::Indefinite(matrix.name(i, i).with_remedy(Remedy::NotACovariance)));
+    }
+    let std_devs = scratch.take_vector();
+    (0..n).for_each(|i| std_devs[i] = sqrt(matrix.at(i, i)));
+    let correlation = |i: usize, j: usize| match matrix.at(i, j) {
+        _ if i == j => 1.0,
+        0.0 => 0.0,
+        // In one order for both mirror entries, so that equal ones stay equal.
+        entry => entry / std_devs[i.max(j)] / std_devs[i.min(j)],
+    };
+    factor_of(&correlation, &mut scratch)?;
+    scratch.scale_rows(Floats::F64(std_devs));
+    Ok(scratch.into_factor())
 }

@@ -8,6 +8,7 @@ mod precision;
 
 use core::marker::PhantomData;
 
+use super::factor::{DEFAULT_TOLERANCE, Fallback, Tolerance};
 use super::matrix::Matrix;
 use super::scratch::Scratch;
 use crate::error::{Error, Parameter};
@@ -44,7 +45,8 @@ pub(super) struct Held<'a> {
     entries: Floats<'a>,
     /// Empty, except for correlations.
     std_devs: Floats<'a>,
-    tolerance: Option<f64>,
+    tolerance: Tolerance,
+    is_definite: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +63,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[inline]
     fn of(form: Form, entries: &'a [F]) -> Self {
         let (entries, std_devs) = (F::erase(entries), F::erase(&[]));
-        Self { held: Held { form, entries, std_devs, tolerance: None }, float: PhantomData }
+        let held =
+            Held { form, entries, std_devs, tolerance: Tolerance::Default, is_definite: false };
+        Self { held, float: PhantomData }
     }
 
     /// The `n` by `n` matrix itself, in either storage order. It may be singular.
@@ -71,10 +75,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// is positive definite as given keeps all its variance.
     ///
     /// A computed matrix is seldom exactly symmetric or positive semi-definite. It may misfit by
-    /// 1e-8 of its largest variance, or by rounding: `128 (sqrt(n) F::EPSILON + n f64::EPSILON)` in
-    /// a correlation. Mirror entries are then averaged, and the repair may raise any variance by as
-    /// much, a negative one included. Among coordinates whose variances are that tiny, this can
-    /// hide a real mistake, which [`from_correlation`](Self::from_correlation) would catch.
+    /// 1e-8 of its largest variance, or by rounding, and is then repaired. Among variances that
+    /// small, this can hide a real mistake. So in mixed units, add [`definite`](Self::definite) or
+    /// [`with_relative_tolerance`](Self::with_relative_tolerance).
     #[inline]
     pub fn new(covariance: &'a [F]) -> Self {
         Self::of(Form::Matrix, covariance)
@@ -84,6 +87,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     ///
     /// The correlations are judged by themselves, as [`new`](Self::new) judges a covariance, so no
     /// choice of units can hide a mistake. Their diagonal must be 1, up to rounding or the tolerance.
+    /// A standard deviation of 0 makes a fixed coordinate, whose row and column may be NaN or 0.
     #[inline]
     pub fn from_correlation(std_devs: &'a [F], correlations: &'a [F]) -> Self {
         let mut this = Self::of(Form::Correlation, correlations);
@@ -93,7 +97,8 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// The inverse of the covariance, `n` by `n`. It is factorised as given, never inverted first.
     ///
-    /// It may be as asymmetric as a covariance. It must be positive definite by more than rounding:
+    /// It may be as asymmetric as a covariance, but by default no more than typing to two decimals
+    /// makes a correlation. It must be positive definite by more than rounding:
     /// scaled to a unit diagonal, it needs eigenvalues above `4 (F::EPSILON + n f64::EPSILON)`.
     #[inline]
     pub fn from_precision(precision: &'a [F]) -> Self {
@@ -112,8 +117,8 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// Any `n` by `k` matrix `A`, row by row, for the covariance `A A^T`. It needs `1 <= k <= n`.
     ///
-    /// On the heap it takes `O(n k)` memory, and as much time a row. A row still draws `n` standard
-    /// values, and uses the first `k`.
+    /// On the heap it takes `O(n k)` memory, and as much time a row. Either type stores `n k` entries.
+    /// A row still draws `n` standard values, and uses the first `k`.
     #[inline]
     pub fn from_row_major_factor(factor: &'a [F], k: usize) -> Self {
         Self::of(Form::RowMajor { k }, factor)
@@ -130,11 +135,53 @@ impl<'a, F: Float> Covariance<'a, F> {
     ///
     /// Each entry of a repaired covariance or correlation matrix is within `tolerance` of the one
     /// given, up to `f64` rounding. For a precision it covers only asymmetry, and a factor is used
-    /// exactly. It must not be negative or NaN.
+    /// exactly. It must not be negative or NaN. The last tolerance given counts.
     #[must_use]
     #[inline]
     pub fn with_tolerance(mut self, tolerance: F) -> Self {
-        self.held.tolerance = Some(tolerance.into());
+        self.held.tolerance = Tolerance::Absolute(tolerance.into());
+        self
+    }
+
+    /// Lets entry `[i][j]` misfit by `tolerance * sd[i] * sd[j]`, or by rounding, in place of the
+    /// default. So a matrix is judged and repaired alike in any units.
+    ///
+    /// ```
+    /// use rand_gauss::{ArrayGaussian, Covariance};
+    ///
+    /// // A position and a bias that move together, typed to four digits.
+    /// let typed = Covariance::new(&[2.0e4, 2.450e-3, 2.450e-3, 3.0e-10]);
+    /// let noise = ArrayGaussian::try_with_covariance([0.0; 2], typed.with_relative_tolerance(1e-3))?;
+    /// # Ok::<(), rand_gauss::Error>(())
+    /// ```
+    ///
+    /// No variance may be negative, and one of 0 needs covariances of 0. Otherwise it is as
+    /// [`with_tolerance`](Self::with_tolerance).
+    #[must_use]
+    #[inline]
+    pub fn with_relative_tolerance(mut self, tolerance: F) -> Self {
+        self.held.tolerance = Tolerance::Relative(tolerance.into());
+        self
+    }
+
+    /// Requires a positive definite matrix, and always gives its lower Cholesky factor. Nothing is
+    /// pivoted or repaired, so a small change in the matrix makes a small change in the rows. It is
+    /// as quick as the default.
+    ///
+    /// ```
+    /// use rand_gauss::{ArrayGaussian, Covariance};
+    ///
+    /// let diverged = Covariance::new(&[1.0, 0.0, 0.0, -1e-9]);
+    /// assert!(ArrayGaussian::try_with_covariance([0.0; 2], diverged.definite()).is_err());
+    /// ```
+    ///
+    /// The verdict is the same in any units. A matrix that is singular to rounding is refused, as is
+    /// a standard deviation of 0. A tolerance then covers only asymmetry, and is a relative 1e-8
+    /// unless you give one. A factor is still used exactly.
+    #[must_use]
+    #[inline]
+    pub fn definite(mut self) -> Self {
+        self.held.is_definite = true;
         self
     }
 }
@@ -144,7 +191,8 @@ impl<'a> Held<'a> {
     #[inline(always)]
     pub(super) fn plain(self, mean: Floats) -> Option<Matrix<'a>> {
         let n = mean.len();
-        let is_plain = matches!((self.form, self.tolerance), (Form::Matrix, None))
+        let is_plain = matches!(self.form, Form::Matrix)
+            && matches!(self.tolerance, Tolerance::Default | Tolerance::Relative(0.0..))
             && n.checked_mul(n) == Some(self.entries.len())
             && (0..n).fold(n > 0, |all, i| all & mean.at(i).is_finite());
         is_plain.then(|| Matrix::square("covariance", self.entries, n))
@@ -169,9 +217,24 @@ impl<'a> Held<'a> {
         }
     }
 
+    fn tolerance(self) -> Tolerance {
+        match self.tolerance {
+            Tolerance::Default if self.is_definite => Tolerance::Relative(DEFAULT_TOLERANCE),
+            tolerance => tolerance,
+        }
+    }
+
+    fn fallback(self) -> Fallback {
+        match self.tolerance {
+            _ if self.is_definite => Fallback::None,
+            Tolerance::Default => Fallback::RepairOrLoad,
+            _ => Fallback::Repair,
+        }
+    }
+
     /// The entries, if the tolerance is valid and they have the shape that `n` dimensions need.
     fn matrix(self, label: &'static str, n: usize) -> Result<Matrix<'a>, Error> {
-        if let Some(tolerance) = self.tolerance.filter(|&it| it != f64::INFINITY) {
+        if let Some(tolerance) = self.tolerance.stated().filter(|&it| it != f64::INFINITY) {
             Parameter::typed_as(self.entries, "tolerance", tolerance).not_negative()?;
         }
         let (k, strides) = match self.form {

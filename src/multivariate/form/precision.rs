@@ -7,7 +7,8 @@ use super::Held;
 use super::checks::{check_mean, check_reach};
 use crate::error::{Error, Remedy};
 use crate::float::Floats;
-use crate::multivariate::factor::Symmetric;
+use crate::multivariate::factor::definite::{least_eigenvalue, not_definite};
+use crate::multivariate::factor::{Symmetric, TYPING, Tolerance};
 use crate::multivariate::{Matrix, Scratch};
 
 pub(super) fn factor<'a>(
@@ -17,19 +18,21 @@ pub(super) fn factor<'a>(
 ) -> Result<Matrix<'a>, Error> {
     let (n, matrix) = (mean.len(), held.matrix("precision", mean.len())?);
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
-    let precision = Symmetric::new(matrix, held.tolerance, Remedy::NotAPrecision, &mut scratch)?;
+    let given = &|i, j| matrix.at(i, j);
+    let precision =
+        Symmetric::new(matrix, given, held.tolerance(), Remedy::NotAPrecision, &mut scratch)?;
     let last = n - 1;
     let factor_reversed = |scratch: &mut Scratch, share_kept: f64| {
         let entry = |i, j| precision.at(last - i, last - j) * if i == j { share_kept } else { 1.0 };
         let outcome = (scratch.cholesky)(n, &entry, 0.0, scratch.square);
-        outcome.map_err(|i| Error::NotDefinite(matrix.name(last - i, last - i)))
+        outcome.map_err(|i| not_definite(&precision, scratch, last - i, Remedy::SingularPrecision))
     };
     let solve = |scratch: &mut Scratch| factor_reversed(scratch, 1.0).map(|()| invert(scratch));
     solve(&mut scratch)?;
 
-    // Rounding can make a singular matrix look definite, up to this eigenvalue at a unit diagonal.
-    // The trace of that matrix's inverse is at least one over its least, which clears most at once.
-    let least_eigenvalue = 4.0 * (mean.epsilon() + n as f64 * f64::EPSILON);
+    // At a unit diagonal, the trace of the inverse is at least one over the least eigenvalue. That
+    // shows at once that most matrices are definite by more than rounding.
+    let least_eigenvalue = least_eigenvalue(n, mean.epsilon());
     let variance = |i: usize| scratch.square[i * n..][..=i].iter().map(|it| it * it).sum::<f64>();
     let trace: f64 = (0..n).map(|i| variance(i) * matrix.at(i, i)).sum();
     let is_clear = trace * least_eigenvalue < 0.5;
@@ -38,6 +41,11 @@ pub(super) fn factor<'a>(
         solve(&mut scratch)?;
     }
     check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))?;
+    if held.tolerance() == Tolerance::Default {
+        // Among small entries the default allows any gap, but each one changes a large variance.
+        let typing = Tolerance::Relative(TYPING);
+        Symmetric::new(matrix, given, typing, Remedy::NotAPrecision, &mut scratch)?;
+    }
     Ok(scratch.into_factor())
 }
 

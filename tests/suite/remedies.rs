@@ -1,0 +1,163 @@
+//! Each error's remedy is followed, and gives the law that was meant.
+
+use ndarray::array;
+use rand_gauss::{ArrayGaussian, Covariance, Error, Stream};
+
+use crate::common::samplers::{Real, narrow};
+use crate::forms::{assert_covariance, factor};
+use crate::matrices::{Matrix, square};
+
+#[track_caller]
+fn assert_advises<F: Real>(n: usize, form: Covariance<F>, advice: &str) -> Error {
+    let error = factor(n, form).unwrap_err();
+    assert!(error.to_string().contains(advice), "{error}");
+    error
+}
+
+const RELATIVE: &str = "give `Covariance::with_relative_tolerance` the error";
+
+#[test]
+fn a_constant_column_is_a_fixed_coordinate() {
+    fn check<F: Real>() {
+        let (std_devs, nan) = ([2.0, 0.0, 3.0].map(F::of), f64::NAN);
+        for (gap, diagonal) in [(nan, nan), (nan, 1.0), (0.0, 0.0), (0.0, nan), (nan, 0.0)] {
+            let entries = [1.0, gap, 0.5, gap, diagonal, gap, 0.5, gap, 1.0].map(F::of);
+            let form = Covariance::from_correlation(&std_devs, &entries);
+            let expected = array![[4.0, 0.0, 3.0], [0.0, 0.0, 0.0], [3.0, 0.0, 9.0]];
+            assert_covariance(&factor(3, form).unwrap(), &expected, 1e-15);
+            let row =
+                ArrayGaussian::with_covariance([F::of(7.0); 3], form).sample(&mut Stream::new(1));
+            assert_eq!(row[1], F::of(7.0));
+
+            let bad_mean = ArrayGaussian::try_with_covariance([0.0, 0.0, nan].map(F::of), form);
+            assert_eq!(bad_mean.unwrap_err().to_string(), "mean[2] = NaN must be finite");
+            assert!(factor(3, Covariance::from_correlation(&[F::of(1.0); 3], &entries)).is_err());
+        }
+    }
+    check::<f64>();
+    check::<f32>();
+}
+
+#[test]
+fn correlations_computed_in_f32_are_offered_a_tolerance() {
+    for entries in [[0.99999994, 0.5, 0.5, 1.0], [1.0, 1.0000001, 1.0000001, 1.0]] {
+        let form = Covariance::from_correlation(&[2.0, 3.0], &entries);
+        let error = assert_advises(2, form, RELATIVE);
+        assert!(matches!(error, Error::NotACorrelation(_)) && !error.to_string().contains("::new"));
+        let expected = array![[4.0, 6.0 * entries[1]], [6.0 * entries[1], 9.0]];
+        assert_covariance(&factor(2, form.with_relative_tolerance(1e-6)).unwrap(), &expected, 1e-6);
+    }
+}
+
+#[test]
+fn a_covariance_given_as_correlations_is_sent_to_new() {
+    let entries = [4.0, 3.0, 3.0, 9.0];
+    assert_advises(
+        2,
+        Covariance::from_correlation(&[2.0, 3.0], &entries),
+        "give it alone to `Covariance::new`",
+    );
+    assert_covariance(
+        &factor(2, Covariance::new(&entries)).unwrap(),
+        &array![[4.0, 3.0], [3.0, 9.0]],
+        1e-15,
+    );
+}
+
+/// An absolute tolerance large enough for the first two would let a repair swamp the third.
+#[test]
+fn typing_in_mixed_units_is_offered_a_relative_tolerance() {
+    let (units, unit) =
+        ([1e3, 1e3, 1e-4], array![[1.0, 0.71, 0.0], [0.71, 1.0, 0.71], [0.0, 0.71, 1.0]]);
+    let mut indefinite = square(3, |i, j| unit[[i, j]] * (units[i] * units[j]));
+    (indefinite[[0, 1]], indefinite[[1, 0]], indefinite[[1, 2]], indefinite[[2, 1]]) =
+        (1.001e6, 1.001e6, 0.0, 0.0);
+    let mut skewed = Matrix::from_diag(&array![1e6, 1e6, 1e-8]);
+    (skewed[[0, 1]], skewed[[1, 0]]) = (7.1e5, 7.09e5);
+    for matrix in [indefinite, skewed] {
+        let entries = narrow::<f64>(&matrix);
+        let form = Covariance::new(&entries);
+        assert_advises(3, form, RELATIVE);
+        let error = assert_advises(3, form.with_relative_tolerance(1e-5), RELATIVE);
+        let tolerance = if let Error::Indefinite(misfit) = error { misfit.value() } else { 2e-3 };
+        assert!(tolerance < 3e-3);
+        assert_covariance(
+            &factor(3, form.with_relative_tolerance(tolerance)).unwrap(),
+            &matrix,
+            tolerance,
+        );
+    }
+}
+
+#[test]
+fn noise_in_a_variance_of_zero_is_offered_an_absolute_tolerance() {
+    let form = Covariance::new(&[1.0, 0.0, 0.0, -1e-7]);
+    assert_advises(2, form, "give `Covariance::with_tolerance` a larger");
+    assert_eq!(factor(2, form.with_tolerance(2e-7)).unwrap(), array![[1.0, 0.0], [0.0, 0.0]]);
+}
+
+#[test]
+fn a_singular_covariance_under_definite_has_two_remedies() {
+    let matrix = array![[1e6, 1.0], [1.0, 1e-6]];
+    let (given, raised) = (narrow::<f64>(&matrix), [1.000001e6, 1.0, 1.0, 1.000001e-6]);
+    let form = Covariance::new(&given);
+    assert_advises(
+        2,
+        form.definite(),
+        "use `with_relative_tolerance` in place of `definite`. If not, raise each",
+    );
+    assert_covariance(&factor(2, form.with_relative_tolerance(0.0)).unwrap(), &matrix, 1e-13);
+    assert_covariance(&factor(2, Covariance::new(&raised).definite()).unwrap(), &matrix, 2e-6);
+}
+
+#[test]
+fn no_prior_is_offered_for_what_is_not_a_precision() {
+    fn check<F: Real>() {
+        for entries in [[10.0, -885.0, -885.0, 10.0], [-4.0, 1.0, 1.0, -3.0], [0.0, 1.0, 1.0, 5.0]]
+        {
+            let entries = entries.map(F::of);
+            let error =
+                assert_advises(2, Covariance::from_precision(&entries), "is not a precision");
+            assert!(matches!(error, Error::NotDefinite(_)) && !error.to_string().contains("prior"));
+        }
+    }
+    check::<f64>();
+    check::<f32>();
+}
+
+/// The manual's recipe for coordinates that sum to zero is run from its page.
+#[test]
+fn each_remedy_for_a_singular_precision_gives_its_own_law() {
+    let path = [1.0, -1.0, 0.0, -1.0, 2.0, -1.0, 0.0, -1.0, 1.0];
+    assert_advises(3, Covariance::from_precision(&path), "For coordinates that sum to zero, see");
+
+    // With the first coordinate held at 0, the rest are a random walk.
+    let walk = factor(2, Covariance::from_precision(&[2.0, -1.0, -1.0, 1.0])).unwrap();
+    assert_covariance(&walk, &array![[1.0, 1.0], [1.0, 2.0]], 1e-15);
+    let with_prior = [2.0, -1.0, 0.0, -1.0, 3.0, -1.0, 0.0, -1.0, 2.0];
+    let inverse = array![[5.0, 2.0, 1.0], [2.0, 4.0, 2.0], [1.0, 2.0, 5.0]] / 8.0;
+    assert_covariance(
+        &factor(3, Covariance::from_precision(&with_prior)).unwrap(),
+        &inverse,
+        1e-15,
+    );
+}
+
+#[test]
+fn a_full_or_wide_factor_is_sent_to_its_own_form() {
+    let full = [1.0, 2.0, 3.0, 4.0];
+    assert_advises(
+        2,
+        Covariance::from_cholesky(&full),
+        "give a full one to `from_row_major_factor`",
+    );
+    let a = factor(2, Covariance::from_row_major_factor(&full, 2)).unwrap();
+    assert_covariance(&a, &array![[5.0, 11.0], [11.0, 25.0]], 0.0);
+
+    assert_advises(
+        1,
+        Covariance::from_row_major_factor(&[3.0, 4.0], 2),
+        "give A A^T to `Covariance::new`",
+    );
+    assert_eq!(factor(1, Covariance::new(&[25.0])).unwrap(), array![[5.0]]);
+}
