@@ -26,7 +26,7 @@
 //! - `samples`, `sample_vec`, `sample_array`, `add_to` and `zip_with` give the values that `fill`
 //!   gives, and no call draws a word ahead of need.
 //! - The same words give the same bits on every CPU, build and release, except on x87-only x86. The
-//!   manual's page on reproducibility has the one change since the first release.
+//!   manual's page on reproducibility lists the changes since the first release.
 //! - Gaussian and exponential samples are finite for every word. No word makes a sampler hang, and
 //!   `fill` allocates nothing.
 //!

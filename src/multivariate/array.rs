@@ -5,7 +5,7 @@ use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Factoriser, Held};
 use super::rows::Square;
 use super::scratch::VECTORS;
-use super::{Matrix, Scratch};
+use super::{GivenColumns, Matrix, Scratch};
 use crate::cpu::{Buffer, unrolled};
 use crate::distribution::Gaussian;
 use crate::distribution::long;
@@ -30,8 +30,8 @@ use crate::source::Uniform;
 /// It accepts, refuses and samples exactly as `MultivariateGaussian` does, and each reads the other's
 /// stored form. Every sample is finite. It is cheap enough to construct for each draw.
 ///
-/// A value holds about `8 N^2` bytes, and an optimised constructor can use 16 times that of stack,
-/// and 1 KiB more. Above about 20 dimensions, `MultivariateGaussian` fills faster, and needs less.
+/// A value holds about `8 N^2` bytes, and an optimised constructor can use 8 times that of stack,
+/// and 4 KiB more. Above about 20 dimensions, `MultivariateGaussian` fills faster, and needs less.
 ///
 /// `N` cannot be 0:
 ///
@@ -42,6 +42,7 @@ use crate::source::Uniform;
 pub struct ArrayGaussian<const N: usize, F = f64, M = Ziggurat> {
     mean: [F; N],
     factor: Square<N>,
+    columns: GivenColumns,
     /// Whether the factor is lower triangular, and a row may skip its zeros.
     skips_zeros: bool,
     method: M,
@@ -89,22 +90,22 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     /// If the mean is not finite, or the [`Covariance`] is not what its form requires.
     #[inline(always)]
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
-        const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
-        let held = covariance.held;
+        let (held, columns) = (covariance.held, GivenColumns(covariance.held.columns(N)));
         if let Some(matrix) = held.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix)
         {
             let skips_zeros = Square::may_skip_zeros(&mean);
-            return Ok(Self { mean, factor, skips_zeros, method: Ziggurat });
+            return Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat });
         }
         // Copied out, or the rare result would force the common one above into the same memory.
         let Self { factor, skips_zeros, .. } = Self::from_any_form(mean, held, held.factoriser())?;
-        Ok(Self { mean, factor, skips_zeros, method: Ziggurat })
+        Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat })
     }
 
     #[cold]
     #[inline(never)]
     fn from_any_form(mean: [F; N], covariance: Held, factorise: Factoriser) -> Result<Self, Error> {
+        const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
         let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; VECTORS], [0; N]);
         let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
         let scratch = Scratch { square, vectors, order: &mut order, cholesky: unblocked };
@@ -117,15 +118,15 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
             skips_zeros: is_lower && Square::may_skip_zeros(&mean),
             mean,
             factor,
+            columns: GivenColumns(covariance.columns(N)),
             method: Ziggurat,
         })
     }
 
-    /// From a stored factor, which is row-major and in `f64`.
+    /// A stored factor is in `f64`, whatever `F` is.
     #[cfg(feature = "serde")]
-    pub(crate) fn with_factor(mean: [F; N], factor: &[f64]) -> Result<Self, Error> {
-        let held = Covariance::from_row_major_factor(factor, N).held;
-        Self::from_any_form(mean, held, held.factoriser())
+    pub(crate) fn from_stored(mean: [F; N], factor: Covariance<f64>) -> Result<Self, Error> {
+        Self::from_any_form(mean, factor.held, factor.held.factoriser())
     }
 }
 
@@ -158,12 +159,8 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     #[must_use]
     #[inline]
     pub fn with_method<O: GaussianMethod>(self, method: O) -> ArrayGaussian<N, F, O> {
-        ArrayGaussian {
-            mean: self.mean,
-            factor: self.factor,
-            skips_zeros: self.skips_zeros,
-            method,
-        }
+        let Self { mean, factor, columns, skips_zeros, .. } = self;
+        ArrayGaussian { mean, factor, columns, skips_zeros, method }
     }
 
     /// The mean.
@@ -175,6 +172,11 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     /// and glam read nested arrays as columns, so they would see its transpose.
     pub fn factor(&self) -> [[f64; N]; N] {
         self.factor.rows()
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn given_columns(&self) -> usize {
+        self.columns.0
     }
 
     /// One row. If `N` is odd, a method that makes pairs drops its last value.

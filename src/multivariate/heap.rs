@@ -9,7 +9,7 @@ use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Held};
 use super::rows::{Batches, Panels};
 use super::scratch::VECTORS;
-use super::{Matrix, Scratch};
+use super::{GivenColumns, Matrix, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
 use crate::distribution::rand_traits::rand_traits;
@@ -40,6 +40,7 @@ use crate::source::Uniform;
 pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
     mean: Vec<F>,
     factor: Panels,
+    columns: GivenColumns,
     method: M,
 }
 
@@ -74,6 +75,16 @@ fn plain_factor(matrix: Matrix) -> Option<Panels> {
     let lower = buffer.filled(n * n, 0.0);
     let is_plain = (0..n).all(|j| cholesky_column([n, j], entry, share, lower, |i, k| i * n + k));
     is_plain.then(|| Panels::new(n, |end| end, |i, j| lower[i * n + j]))
+}
+
+/// A matrix of zeros, or `None` where `vec!` would abort or its length would wrap.
+fn zeros<F: Float>(rows: usize, columns: usize) -> Option<Vec<F>> {
+    let length = rows.checked_mul(columns)?;
+    // The trial is hidden, or the compiler would drop it as unused. A small one is not worth its time.
+    if length > 1 << 20 {
+        core::hint::black_box(&mut Vec::<F>::new()).try_reserve_exact(length).ok()?;
+    }
+    Some(vec![F::narrow(0.0); length])
 }
 
 impl<F: Float> MultivariateGaussian<F> {
@@ -122,7 +133,8 @@ impl<F: Float> MultivariateGaussian<F> {
         covariance: Covariance<impl Float>,
     ) -> Result<Self, Error> {
         let factor = panels(F::erase(mean), covariance.held)?;
-        Ok(Self { mean: mean.to_vec(), factor, method: Ziggurat })
+        let columns = GivenColumns(covariance.held.columns(mean.len()));
+        Ok(Self { mean: mean.to_vec(), factor, columns, method: Ziggurat })
     }
 
     /// [`new`](Self::new), for a covariance that may misfit by up to an absolute `tolerance`.
@@ -185,7 +197,8 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     /// The same distribution, sampled by another method.
     #[must_use]
     pub fn with_method<N: GaussianMethod>(self, method: N) -> MultivariateGaussian<F, N> {
-        MultivariateGaussian { mean: self.mean, factor: self.factor, method }
+        let Self { mean, factor, columns, .. } = self;
+        MultivariateGaussian { mean, factor, columns, method }
     }
 
     /// The mean.
@@ -198,9 +211,28 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         self.mean.len()
     }
 
-    /// A copy of `A`, row-major, in the `f64` that sampling uses.
+    /// A copy of `A`, row-major, in the `f64` that sampling uses. A narrow factor is padded with
+    /// zeros to `n` by `n`.
+    ///
+    /// # Panics
+    ///
+    /// If memory cannot hold that many entries.
+    #[track_caller]
     pub fn factor(&self) -> Vec<f64> {
-        self.factor.rows(self.dimension())
+        let n = self.dimension();
+        let Some(mut rows) = zeros(n, n) else {
+            panic!("the factor has {n} x {n} entries, which are more than memory can hold");
+        };
+        self.factor.write_rows(n, &mut rows);
+        rows
+    }
+
+    /// The columns of `A` that were given, row-major.
+    #[cfg(feature = "serde")]
+    pub(crate) fn given_factor(&self) -> Vec<f64> {
+        let mut rows = vec![0.0; self.dimension() * self.columns.0];
+        self.factor.write_rows(self.columns.0, &mut rows);
+        rows
     }
 
     /// One row.
@@ -213,18 +245,18 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     /// This many rows, one after another, with the values that [`fill`](Self::fill) gives.
     ///
     /// Above 128 dimensions it also allocates scratch for the standard values of up to 64 rows. In
-    /// `f32` that makes it several times faster than `fill`.
+    /// `f32` that makes it several times faster than `fill`. For a narrow factor, that is only the
+    /// `k` values that a row uses.
     ///
     /// # Panics
     ///
-    /// If the rows hold more values than a `Vec` can.
+    /// If the rows hold more values than a `Vec`, or memory, can.
     #[track_caller]
     pub fn sample_vec<S: Uniform + ?Sized>(&self, source: &mut S, rows: usize) -> Vec<F> {
         let dimension = self.dimension();
-        let Some(length) = rows.checked_mul(dimension) else {
+        let Some(mut out) = zeros(rows, dimension) else {
             panic!("rows = {rows} of dimension {dimension} are more values than a Vec can hold");
         };
-        let mut out = vec![F::narrow(0.0); length];
         self.in_batches(source, |it, rows| it.fill_with_scratch(rows), &mut out);
         out
     }
@@ -243,6 +275,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
 
     /// Adds to `rows` the values that [`fill`](Self::fill) would put there, so each row may have a mean
     /// of its own. Above 128 dimensions it allocates scratch for up to 64 rows, and their standard values.
+    /// That is never much more than the factor takes.
     ///
     /// # Panics
     ///
@@ -282,10 +315,13 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     ) {
         let (standard, mut spare) = (Gaussian::standard(self.method), None);
         let draw = &mut |z: &mut [f64]| {
-            let (first, rest) = z.split_at_mut(usize::from(spare.is_some() && !z.is_empty()));
+            if !Gaussian::<f64, M>::pace(source).is_long_fill(z.len()) {
+                return z.fill_with(|| standard.next_sample(source, &mut spare));
+            }
+            let (first, rest) = z.split_at_mut(spare.is_some().into());
             first.fill_with(|| spare.take().unwrap_or_default());
             let (pairs, odd) = rest.as_chunks_mut::<2>();
-            standard.fill(source, pairs.as_flattened_mut());
+            standard.fill_long(source, pairs.as_flattened_mut());
             odd.fill_with(|| standard.next_sample(source, &mut spare));
         };
         verb(&mut Batches { mean: &self.mean, factor: &self.factor, draw }, rows);

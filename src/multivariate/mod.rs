@@ -12,6 +12,8 @@ mod matrix;
 
 mod scratch;
 
+mod columns;
+
 mod factor;
 
 mod rows;
@@ -22,6 +24,7 @@ mod array;
 #[cfg(feature = "alloc")]
 mod heap;
 
+use columns::GivenColumns;
 use matrix::Matrix;
 use scratch::Scratch;
 

@@ -9,9 +9,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::float::Float;
 use crate::method::GaussianMethod;
-use crate::multivariate::ArrayGaussian;
 #[cfg(feature = "alloc")]
 use crate::multivariate::MultivariateGaussian;
+use crate::multivariate::{ArrayGaussian, Covariance};
 
 /// Two sequences. The factor is row-major, and in `f64` as it is used, so that the bits survive. There
 /// is no dimension field to trust, and serde reserves at most 1 MiB on the word of a length prefix.
@@ -22,10 +22,16 @@ struct MultivariateForm<Mean, Factor> {
     factor: Factor,
 }
 
+/// A narrow factor has `n k` entries. Any length that no `k` explains is reported as a square one's.
+fn as_factor(entries: &[f64], n: usize) -> Covariance<'_> {
+    let k = entries.len().checked_div(n).filter(|&k| k * n == entries.len() && (1..n).contains(&k));
+    Covariance::from_row_major_factor(entries, k.unwrap_or(n))
+}
+
 #[cfg(feature = "alloc")]
 impl<F: Float + Serialize, M: GaussianMethod> Serialize for MultivariateGaussian<F, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        MultivariateForm { mean: self.mean(), factor: self.factor() }.serialize(serializer)
+        MultivariateForm { mean: self.mean(), factor: self.given_factor() }.serialize(serializer)
     }
 }
 
@@ -36,7 +42,7 @@ impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let MultivariateForm::<Vec<F>, Vec<f64>> { mean, factor } =
             MultivariateForm::deserialize(deserializer)?;
-        let covariance = crate::Covariance::from_row_major_factor(&factor, mean.len());
+        let covariance = as_factor(&factor, mean.len());
         let plain =
             MultivariateGaussian::from_any_type(&mean, covariance).map_err(D::Error::custom)?;
         Ok(plain.with_method(M::default()))
@@ -45,8 +51,10 @@ impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<
 
 impl<const N: usize, F: Float + Serialize, M: GaussianMethod> Serialize for ArrayGaussian<N, F, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        MultivariateForm { mean: &self.mean()[..], factor: self.factor().as_flattened() }
-            .serialize(serializer)
+        let (mut rows, k) = (self.factor(), self.given_columns());
+        let entries = rows.as_flattened_mut();
+        (1..N).for_each(|i| entries.copy_within(i * N..i * N + k, i * k));
+        MultivariateForm { mean: &self.mean()[..], factor: &entries[..N * k] }.serialize(serializer)
     }
 }
 
@@ -56,16 +64,17 @@ impl<'de, const N: usize, F: Float + Deserialize<'de>, M: GaussianMethod + Defau
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let form =
             MultivariateForm::<Sequence<F, 1, N>, Sequence<f64, N, N>>::deserialize(deserializer)?;
-        for (name, length, needed) in
-            [("mean", form.mean.length, N), ("factor", form.factor.length, N * N)]
-        {
-            if length != needed {
-                return Err(D::Error::custom(format_args!(
-                    "{name} has length {length}, but an ArrayGaussian<{N}> needs {needed}"
-                )));
-            }
+        let wrong = |name: &str, length: usize, needed: usize| {
+            D::Error::custom(format_args!(
+                "{name} has length {length}, but an ArrayGaussian<{N}> needs {needed}"
+            ))
+        };
+        if form.mean.length != N {
+            return Err(wrong("mean", form.mean.length, N));
         }
-        let plain = ArrayGaussian::with_factor(form.mean.rows[0], form.factor.rows.as_flattened());
+        let entries = form.factor.rows.as_flattened().get(..form.factor.length);
+        let entries = entries.ok_or_else(|| wrong("factor", form.factor.length, N * N))?;
+        let plain = ArrayGaussian::from_stored(form.mean.rows[0], as_factor(entries, N));
         Ok(plain.map_err(D::Error::custom)?.with_method(M::default()))
     }
 }

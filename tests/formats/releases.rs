@@ -19,6 +19,7 @@ use crate::table::{FORMATS, Format};
 const FIRST: &str = include_str!("../data/releases/84b7683.txt");
 const SECOND: &str = include_str!("../data/releases/32e51ef.txt");
 const THIRD: &str = include_str!("../data/releases/bc1b7af.txt");
+const VERSION_3: &str = include_str!("../data/releases/version-3.txt");
 
 fn unescape(text: &str) -> Vec<u8> {
     let mut pieces = text.split('%');
@@ -134,7 +135,19 @@ fn each_form_of_a_covariance_opens_in_both_types() {
             let context = format!("{name} in {format:?}");
             assert_eq!(format.read::<MultivariateGaussian>(&bytes).expect(&context), heap);
             assert_eq!(format.read::<ArrayGaussian<3>>(&bytes).expect(&context), array);
-            for written in [format.write(&heap), format.write(&array)] {
+            // Format version 3 leaves out a narrow factor's padding.
+            let current = fixtures(VERSION_3, name).into_iter().find(|it| it.0 == format);
+            assert_eq!(current.is_some(), name == "narrow");
+            let bytes = current.map_or(bytes, |it| it.1);
+            let read: (MultivariateGaussian, ArrayGaussian<3>) =
+                (format.read(&bytes).expect(&context), format.read(&bytes).expect(&context));
+            assert_eq!(read, (heap.clone(), array));
+            for written in [
+                format.write(&heap),
+                format.write(&array),
+                format.write(&read.0),
+                format.write(&read.1),
+            ] {
                 assert_eq!(written.unwrap(), bytes, "{context}");
             }
             count += 1;

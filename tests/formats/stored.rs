@@ -38,6 +38,9 @@ fn every_form_matches_its_fixture() {
     assert_fixture("truncated", truncated);
     assert_fixture("truncated", truncated.with_method(InverseCdf));
     assert_fixture("multivariate", MultivariateGaussian::new(&[1.0, 2.0], &[4.0, 2.0, 2.0, 1.25]));
+    let narrow = Covariance::from_column_major_factor(&[3.0, 0.5], 1);
+    assert_fixture("narrow", MultivariateGaussian::with_covariance(&[1.0, 2.0], narrow));
+    assert_fixture("narrow", ArrayGaussian::with_covariance([1.0, 2.0], narrow));
     let mut stream = Stream::with_id(42, 7);
     stream.seek(4100);
     assert_fixture("stream", stream.clone());
@@ -66,6 +69,21 @@ fn derived_state_survives_a_round_trip() {
     assert_eq!(through_json::<MultivariateGaussian<f32>>(&array), rows);
     let tail = TruncatedGaussian::new(0.1_f32, 0.3, 0.7, f32::INFINITY);
     assert_eq!(through_json::<TruncatedGaussian<f32>>(&tail), tail);
+}
+
+#[test]
+fn a_narrow_factor_is_stored_in_n_k_entries() {
+    let (n, k) = (100_000, 10);
+    let entries: Vec<f32> = (0..n * k).map(|at| (at % 17) as f32).collect();
+    let it = MultivariateGaussian::with_covariance(
+        &entries[..n],
+        Covariance::from_row_major_factor(&entries, k),
+    );
+    let bytes = postcard::to_allocvec(&it).unwrap();
+    // Each length takes three bytes.
+    assert_eq!(bytes.len(), 3 + 4 * n + 3 + 8 * n * k);
+    let read: MultivariateGaussian<f32> = postcard::from_bytes(&bytes).unwrap();
+    assert!(read == it && read.sample(&mut Stream::new(1)) == it.sample(&mut Stream::new(1)));
 }
 
 #[test]
@@ -109,6 +127,15 @@ fn reading_validates_as_the_constructors_do() {
         "mean has length 2, but an ArrayGaussian<1> needs 1",
     );
     assert_unreadable::<ArrayGaussian<2>>(r#"{"mean":[0,0],"factor":[1]}"#, "factor has length 1");
+    for json in [
+        r#"{"mean":[0,0],"factor":[1,2,3]}"#,
+        r#"{"mean":[0,0],"factor":[1,2,3,4,5,6]}"#,
+        r#"{"mean":[0,0],"factor":[]}"#,
+    ] {
+        assert_unreadable::<MultivariateGaussian>(json, "factor has length");
+        assert_unreadable::<ArrayGaussian<2>>(json, "factor has length");
+    }
+    assert_unreadable::<MultivariateGaussian>(r#"{"mean":[],"factor":[]}"#, "mean is empty");
     assert_unreadable::<Stream>(r#"{"seed":1,"id":2}"#, "missing field `position`");
 }
 

@@ -47,4 +47,9 @@ fn fills_use_no_heap_and_a_few_kib_of_stack() {
     for n in [3, 100, 600] {
         check!(rand_gauss::MultivariateGaussian::from_factor(&vec![0.0; n], &vec![1.0; n * n]));
     }
+    #[cfg(feature = "alloc")]
+    {
+        let narrow = rand_gauss::Covariance::from_row_major_factor(&[1.0; 1200], 2);
+        check!(rand_gauss::MultivariateGaussian::with_covariance(&[0.0; 600], narrow));
+    }
 }

@@ -27,6 +27,8 @@ mod matrices;
 mod moments;
 #[cfg(feature = "alloc")]
 mod multivariate;
+#[cfg(feature = "alloc")]
+mod narrow_factors;
 mod parameters;
 mod promises;
 mod quasi_random;

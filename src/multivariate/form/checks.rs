@@ -4,6 +4,7 @@ use crate::error::{Error, Parameter};
 use crate::float::Floats;
 use crate::method::GAUSSIAN_REACH;
 use crate::multivariate::matrix::check_finite;
+use crate::multivariate::rows::parts;
 
 /// The parameter to blame for entry `[i][j]` of a matrix.
 pub(super) type Name<'a> = &'a dyn Fn(usize, usize) -> Parameter;
@@ -23,12 +24,17 @@ pub(super) fn check_reach(
     blame: Name,
 ) -> Result<(), Error> {
     for i in 0..mean.len() {
+        // The sums of a row, in its own order. Rounding keeps order, so no row goes beyond them.
         let mut reach = mean.at(i).abs();
-        for j in 0..columns {
-            reach += GAUSSIAN_REACH * weight(i, j).abs();
-            if !mean.round(reach).is_finite() {
-                return Err(Error::Overflow(Parameter::entry("mean", mean, i), blame(i, j)));
+        for part in parts(columns) {
+            let mut sum = 0.0;
+            for j in part {
+                sum += GAUSSIAN_REACH * weight(i, j).abs();
+                if !mean.round(reach + sum).is_finite() {
+                    return Err(Error::Overflow(Parameter::entry("mean", mean, i), blame(i, j)));
+                }
             }
+            reach = mean.round(reach + sum);
         }
     }
     Ok(())

@@ -217,6 +217,12 @@ impl<'a> Held<'a> {
         }
     }
 
+    /// The number of columns of `A`.
+    #[inline]
+    pub(super) fn columns(self, n: usize) -> usize {
+        if let Form::RowMajor { k } | Form::ColumnMajor { k } = self.form { k } else { n }
+    }
+
     fn tolerance(self) -> Tolerance {
         match self.tolerance {
             Tolerance::Default if self.is_definite => Tolerance::Relative(DEFAULT_TOLERANCE),
@@ -237,19 +243,15 @@ impl<'a> Held<'a> {
         if let Some(tolerance) = self.tolerance.stated().filter(|&it| it != f64::INFINITY) {
             Parameter::typed_as(self.entries, "tolerance", tolerance).not_negative()?;
         }
-        let (k, strides) = match self.form {
-            Form::RowMajor { k } => (k, [k, 1]),
-            Form::ColumnMajor { k } => (k, [1, n]),
-            Form::Correlation => {
-                Error::check_length("std_devs", self.std_devs.len(), n, 1)?;
-                (n, [n, 1])
-            }
-            _ => (n, [n, 1]),
-        };
+        if matches!(self.form, Form::Correlation) {
+            Error::check_length("std_devs", self.std_devs.len(), n, 1)?;
+        }
+        let k = self.columns(n);
         if n > 0 && !(1..=n).contains(&k) {
             return Err(Error::ColumnsOutOfRange { k, dimension: n });
         }
         Error::check_length(label, self.entries.len(), n, k)?;
+        let strides = if matches!(self.form, Form::ColumnMajor { .. }) { [1, n] } else { [k, 1] };
         Ok(Matrix { label, entries: self.entries, rows: n, columns: k, strides })
     }
 }

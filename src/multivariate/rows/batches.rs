@@ -22,13 +22,22 @@ pub(crate) struct Batches<'a, F> {
 }
 
 impl<F: Float> Batches<'_, F> {
+    /// How many of a row's standard values are kept. A long row drops those that meet only zeros.
+    fn kept(&self) -> usize {
+        if self.mean.len() > PART { self.factor.width.max(1) } else { self.mean.len() }
+    }
+
+    /// The scratch for drawing the values that are dropped.
+    fn dropped_at_once(&self) -> usize {
+        (self.mean.len() - self.kept()).min(PART / 2)
+    }
+
     /// Allocates nothing.
     pub(crate) fn fill(&mut self, mut out: &mut [F]) {
-        let n = self.mean.len();
+        let (n, kept) = (self.mean.len(), self.kept());
         // In `f64`, the last rows of `out` serve as scratch until their turn comes.
-        while n > LARGEST_ON_STACK && out.len() >= 2 * n && size_of::<F>() == size_of::<f64>() {
-            let (rows, later) =
-                out.split_at_mut(batch_length((out.len() / 2).min(MOST_ROWS * n), n));
+        while kept > LARGEST_ON_STACK && out.len() >= 2 * n && size_of::<F>() == size_of::<f64>() {
+            let (rows, later) = out.split_at_mut(n * in_tiles(out.len() / (2 * n)).min(MOST_ROWS));
             if let FloatsMut::F64(later) = F::erase_mut(later) {
                 self.make(later.split_at_mut(later.len() - rows.len()).1, rows);
             }
@@ -36,7 +45,7 @@ impl<F: Float> Batches<'_, F> {
         }
         let mut buffer = Buffer::new();
         let scratch = buffer.filled(out.len(), 0.0);
-        if n <= PART {
+        if kept + self.dropped_at_once() <= PART {
             return self.make(scratch, out);
         }
         for row in out.chunks_mut(n) {
@@ -50,11 +59,11 @@ impl<F: Float> Batches<'_, F> {
 
     /// The same values, with scratch on the heap where that pays.
     pub(crate) fn fill_with_scratch(&mut self, out: &mut [F]) {
-        let n = self.mean.len();
-        if n <= LARGEST_ON_STACK || out.len() < TILE_ROWS * n {
+        let (count, kept) = (out.len() / self.mean.len(), self.kept());
+        if kept <= LARGEST_ON_STACK || count < TILE_ROWS {
             return self.fill(out);
         }
-        self.make(&mut vec![0.0; out.len().min(MOST_ROWS * n)], out);
+        self.make(&mut vec![0.0; count.min(MOST_ROWS) * kept + self.dropped_at_once()], out);
     }
 
     /// Adds the same values to `rows`.
@@ -63,7 +72,8 @@ impl<F: Float> Batches<'_, F> {
         let noise = if n <= LARGEST_ON_STACK {
             buffer.filled(rows.len().min(PART / n * n), zero)
         } else {
-            &mut vec![zero; rows.len().min(MOST_ROWS * n)][..]
+            // No more rows than the factor has columns, so it takes no more memory than that.
+            &mut vec![zero; (rows.len() / n).min(MOST_ROWS).min(self.kept()) * n][..]
         };
         for rows in rows.chunks_mut(noise.len().max(1)) {
             self.fill_with_scratch(&mut noise[..rows.len()]);
@@ -71,27 +81,34 @@ impl<F: Float> Batches<'_, F> {
         }
     }
 
-    /// `scratch` holds at least a row of standard values, unless `out` is empty.
-    fn make(&mut self, scratch: &mut [f64], out: &mut [F]) {
-        let n = self.mean.len();
-        let length = if scratch.len() >= out.len() {
-            out.len().max(1)
-        } else {
-            batch_length(scratch.len(), n)
-        };
-        for rows in out.chunks_mut(length) {
-            let z = &mut scratch[..rows.len()];
-            (self.draw)(z);
-            for columns in parts(n) {
-                let part = Part { z: &z[columns.start..], columns, stride: n };
+    /// `scratch` is enough for one row or more, unless `out` is empty.
+    fn make(&mut self, scratch: &mut [f64], mut out: &mut [F]) {
+        let (n, kept) = (self.mean.len(), self.kept());
+        let (dropped, scratch) = scratch.split_at_mut(self.dropped_at_once().min(out.len()));
+        while !out.is_empty() {
+            let (left, fitting) = (out.len() / n, scratch.len() / kept);
+            let count = if left <= fitting { left } else { in_tiles(fitting) };
+            let ((rows, later), z) = (out.split_at_mut(count * n), &mut scratch[..count * kept]);
+            if kept == n {
+                (self.draw)(z);
+            } else {
+                for z in z.chunks_mut(kept) {
+                    (self.draw)(z);
+                    for start in (kept..n).step_by(PART / 2) {
+                        (self.draw)(&mut dropped[..(n - start).min(PART / 2)]);
+                    }
+                }
+            }
+            for columns in parts(kept) {
+                let part = Part { z: &z[columns.start..], columns, stride: kept };
                 self.factor.apply(self.mean, &part, rows);
             }
+            out = later;
         }
     }
 }
 
-/// The values in as many whole rows as fit in `length`, and in whole tiles if one fits.
-fn batch_length(length: usize, n: usize) -> usize {
-    let rows = length / n;
-    n * if rows < TILE_ROWS { rows } else { rows / TILE_ROWS * TILE_ROWS }
+/// As many of these rows as make whole tiles, if they make one.
+fn in_tiles(rows: usize) -> usize {
+    if rows < TILE_ROWS { rows } else { rows / TILE_ROWS * TILE_ROWS }
 }

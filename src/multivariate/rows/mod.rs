@@ -26,7 +26,7 @@ const PART: usize = 512;
 
 /// The columns of each part of a row, as far as `width`. The first starts at the mean.
 #[inline]
-fn parts(width: usize) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn parts(width: usize) -> impl Iterator<Item = Range<usize>> {
     (0..width.div_ceil(PART)).map(move |part| part * PART..width.min((part + 1) * PART))
 }
 

@@ -1,6 +1,5 @@
 //! The factor `A` in panels of eight coordinates, and its product with many rows of standard values.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::array::from_fn;
 use core::ops::Range;
@@ -71,14 +70,12 @@ impl Panels {
         (start, &self.lines[first_line + start - columns.start..][..end - start])
     }
 
-    /// The `n` by `n` matrix, row by row.
-    pub(crate) fn rows(&self, n: usize) -> Vec<f64> {
-        let mut rows = vec![0.0; n * n];
-        for (i, row) in rows.chunks_mut(n).enumerate() {
-            let (start, lines) = self.within(i / HEIGHT, &(0..n));
+    /// Writes the first `k` columns, row by row, over zeros.
+    pub(crate) fn write_rows(&self, k: usize, rows: &mut [f64]) {
+        for (i, row) in rows.chunks_mut(k).enumerate() {
+            let (start, lines) = self.within(i / HEIGHT, &(0..k));
             row[start..].iter_mut().zip(lines).for_each(|(slot, line)| *slot = line[i % HEIGHT]);
         }
-        rows
     }
 
     /// Applies some columns of `A` to whole rows. A part from column 0 starts at the mean, and a
