@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::float::{Float, Floats};
 
-/// Why a distribution could not be built. The message names each parameter at fault and its value.
+/// Why a distribution or a density could not be built. The message names each parameter at fault and its value.
 ///
 /// ```
 /// use rand_gauss::{Error, Gaussian};
@@ -65,6 +65,16 @@ pub enum Error {
         k: usize,
         /// The number of entries in the mean.
         dimension: usize,
+    },
+    /// The covariance is singular, or its factor is narrow, so it has no density.
+    #[non_exhaustive]
+    Singular {
+        /// Its rank is at most this.
+        rank: usize,
+        /// The number of entries in the mean.
+        dimension: usize,
+        /// A coordinate that the others fix, unless a count of the factor's columns settled it.
+        coordinate: Option<usize>,
     },
 }
 
@@ -209,6 +219,14 @@ impl fmt::Display for Error {
                 "k = {k} must be from 1 to the length of the mean, {dimension}. For a wider factor A, \
                  give A A^T to `Covariance::new`"
             ),
+            Self::Singular { rank, dimension, coordinate } => {
+                f.write_str("the covariance is singular, so it has no density: ")?;
+                match coordinate {
+                    Some(i) => write!(f, "the others leave coordinate {i} no more than rounding"),
+                    None => write!(f, "its factor spans at most {rank} of {dimension} dimensions"),
+                }?;
+                f.write_str(". Drop the coordinates that the others fix, or raise each variance")
+            }
         }
     }
 }

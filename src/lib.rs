@@ -20,6 +20,7 @@
 //! | Source | 64-bit words | [`Uniform`]: any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`], [`Scrambled`] |
 //! | Method | standard values | [`Ziggurat`], [`Ziggurat32`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
 //! | Distribution | samples | [`Gaussian`], [`StandardGaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`]; [`ArrayGaussian`] and `MultivariateGaussian`, from a [`Covariance`] |
+//! | Law | densities, tails and quantiles | [`Law`]; [`ArrayDensity`] and `MultivariateDensity` |
 //!
 //! # Promises
 //!
@@ -71,6 +72,8 @@ mod method;
 
 mod distribution;
 
+mod law;
+
 mod multivariate;
 
 #[cfg(feature = "serde")]
@@ -82,14 +85,15 @@ pub use distribution::{
 };
 pub use error::{Error, Parameter};
 pub use float::Float;
+pub use law::Law;
 #[cfg(feature = "rayon")]
 pub use method::FixedWords;
 pub use method::{
     BoxMuller, ExponentialMethod, GaussianMethod, InverseCdf, Polar, Ziggurat, Ziggurat32,
 };
+pub use multivariate::{ArrayDensity, ArrayGaussian, Covariance};
 #[cfg(feature = "alloc")]
-pub use multivariate::MultivariateGaussian;
-pub use multivariate::{ArrayGaussian, Covariance};
+pub use multivariate::{MultivariateDensity, MultivariateGaussian};
 pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
 
 /// Runs the code in the README and the manual as doctests.

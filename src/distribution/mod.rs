@@ -7,7 +7,7 @@ mod log_normal;
 pub(crate) mod long;
 pub(crate) mod rand_traits;
 mod standard;
-mod truncated;
+pub(crate) mod truncated;
 pub(crate) mod verbs;
 
 pub use exponential::Exponential;

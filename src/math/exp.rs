@@ -6,7 +6,7 @@ use super::{polynomial, power_of_two};
 use crate::tables::coefficients::{EXP_P, LN_2_PARTS};
 
 /// Adding this rounds a small number to an integer, and leaves that integer in the low bits.
-const ROUNDER: f64 = 1.5 * power_of_two(52);
+pub(super) const ROUNDER: f64 = 1.5 * power_of_two(52);
 
 /// `e^x` within 2 ulp, for any `x` but NaN. Overflows to infinity, and underflows gradually to 0.
 #[inline(always)]

@@ -6,6 +6,9 @@
 use super::{ln_of_reduced, polynomial, reduce_sum, sqrt};
 use crate::tables::coefficients::{HAZARD_P, HAZARD_Q};
 
+/// The first guess at an offset is within 17%, and two refinements take that to rounding.
+pub(crate) const REFINEMENTS: usize = 2;
+
 /// A point `c`, from 0 to 2^33, that offsets are measured from. Offsets keep `c + t` at 0 or more.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Anchor {
@@ -17,6 +20,20 @@ pub(crate) struct Anchor {
 impl Anchor {
     pub(crate) fn new(point: f64) -> Self {
         Self { point, excess: polynomial(point, &HAZARD_P) / polynomial(point, &HAZARD_Q) }
+    }
+
+    /// `h(c)`.
+    #[inline]
+    pub(crate) fn hazard(self) -> f64 {
+        self.point + self.excess
+    }
+
+    /// The offset at which [`integral`](Self::integral) is `goal`. A negative one may reach -1.
+    pub(crate) fn offset_at(self, goal: f64) -> f64 {
+        (0..REFINEMENTS).fold(self.refine(0.0, 0.0, goal), |t, _| {
+            let growth = self.growth(t, self.numerator_slope(t));
+            self.refine(t, growth, goal - self.integral_from(t, reduce_sum(1.0, growth)))
+        })
     }
 
     /// The integral of `h` over the offset `t`, by the three steps that follow.
@@ -51,6 +68,13 @@ impl Anchor {
         let twice = shortfall + shortfall;
         t + twice / (h + sqrt(h * (h + excess * twice)))
     }
+}
+
+/// `scale / h(x)` with one division, for `x` from 0 to 2^33.
+#[inline]
+pub(crate) fn over_hazard(scale: f64, x: f64) -> f64 {
+    let q = polynomial(x, &HAZARD_Q);
+    scale * q / (x * q + polynomial(x, &HAZARD_P))
 }
 
 /// A polynomial at `x`, and the slope of its chord from `c` to `x`, by synthetic division.

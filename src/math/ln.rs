@@ -54,6 +54,13 @@ pub(crate) fn ln(x: f64) -> f64 {
     ln_of_sum(x, -0.0)
 }
 
+/// `ln(1 + x)`, for `x` above -1 and up to 1e300.
+#[inline]
+pub(crate) fn ln_1p(x: f64) -> f64 {
+    // The series halves `x`, which would cost a subnormal one a bit.
+    if x.abs() < 1e-100 { x } else { ln_of_sum(1.0, x) }
+}
+
 /// `ln x`, for any finite `x` above 0.
 pub(crate) fn ln_of_any(x: f64) -> f64 {
     let shift = match x {

@@ -1,4 +1,4 @@
-//! The functions whose rounding reaches a sample.
+//! The functions whose rounding reaches a sample or a probability.
 //!
 //! They use only operations that IEEE 754 rounds exactly, in a fixed order and with no fused
 //! multiply-add, so every CPU gives the same bits. Those that `fill` calls have no branches.
@@ -8,11 +8,14 @@ mod exp;
 pub(crate) mod hazard;
 mod ln;
 pub(crate) mod quantile;
+pub(crate) mod sums;
 pub(crate) mod turn;
 pub(crate) mod unit;
 
 pub(crate) use exp::{exp, exp_m1};
-pub(crate) use ln::{ln, ln_of_any, ln_of_reduced, ln_of_sum, ln_of_word, reduce_sum, reduce_word};
+pub(crate) use ln::{
+    ln, ln_1p, ln_of_any, ln_of_reduced, ln_of_sum, ln_of_word, reduce_sum, reduce_word,
+};
 
 #[inline(always)]
 pub(crate) fn sqrt(x: f64) -> f64 {

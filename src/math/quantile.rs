@@ -1,7 +1,8 @@
-//! The standard normal quantile of a word's `u`, in a centre and two tails, each within 8 ulp.
+//! The standard normal quantile, within 8 ulp: of a word's `u`, or of any probability.
 
-use super::{ln_of_word, polynomial, sqrt, unit};
-use crate::tables::coefficients::{SQRT_TAU, TAIL_P, TAIL_Q};
+use super::hazard::Anchor;
+use super::{ln, ln_of_any, ln_of_word, polynomial, power_of_two, sqrt, unit};
+use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, SQRT_TAU, TAIL_P, TAIL_Q};
 
 /// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
 #[inline(always)]
@@ -24,10 +25,34 @@ pub(crate) fn centre([centred, t]: [f64; 2], numerator: f64, denominator: f64) -
     centred * (SQRT_TAU + (0.5 - t) * numerator / denominator)
 }
 
-/// With `p = min(u, 1 - u)`, `|z|` is a little less than `t = sqrt(-2 ln p)`.
 #[cold]
 pub(crate) fn tail(word: u64) -> f64 {
-    let t = sqrt(-2.0 * ln_of_word(word.min(!word)));
-    let depth = t - polynomial(t - 3.0, &TAIL_P) / polynomial(t - 3.0, &TAIL_Q);
-    depth.copysign(unit::centred(word))
+    depth_in_tail(ln_of_word(word.min(!word))).copysign(unit::centred(word))
+}
+
+/// The point with mass `p` above it is a little less than `t = sqrt(-2 ln p)`.
+#[inline]
+fn depth_in_tail(ln_p: f64) -> f64 {
+    let t = sqrt(-2.0 * ln_p);
+    t - polynomial(t - 3.0, &TAIL_P) / polynomial(t - 3.0, &TAIL_Q)
+}
+
+/// The point with mass `p` above it, for `p` above 0 and up to 1/2.
+#[inline]
+pub(crate) fn depth(p: f64) -> f64 {
+    if p < power_of_two(-10) {
+        return depth_of_rare(p);
+    }
+    let t = sqrt(p * (1.0 - p));
+    centre([0.5 - p, t], polynomial(t, &CENTRE_P), polynomial(t, &CENTRE_Q))
+}
+
+#[cold]
+fn depth_of_rare(p: f64) -> f64 {
+    // The tail's formula is fitted only as far as a word reaches.
+    if p >= power_of_two(-65) {
+        depth_in_tail(ln(p))
+    } else {
+        Anchor::new(0.0).offset_at(-ln_of_any(2.0 * p))
+    }
 }

@@ -1,5 +1,6 @@
 //! The multivariate Gaussian with its dimension in the type.
 
+use super::density::ArrayDensity;
 use super::factor::cholesky::{cholesky_column, unblocked};
 use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Factoriser, Held};
@@ -172,6 +173,16 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     /// and glam read nested arrays as columns, so they would see its transpose.
     pub fn factor(&self) -> [[f64; N]; N] {
         self.factor.rows()
+    }
+
+    /// Prepares the density. That takes `O(N^2)` time for a lower triangular factor, and `O(N^3)`
+    /// for any other.
+    ///
+    /// # Errors
+    ///
+    /// If the covariance is singular, to rounding, or its factor has fewer columns than rows.
+    pub fn density(&self) -> Result<ArrayDensity<N, F>, Error> {
+        ArrayDensity::new(self.mean, &|i, j| self.factor.0[j][i])
     }
 
     #[cfg(feature = "serde")]

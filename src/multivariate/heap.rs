@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::density::MultivariateDensity;
 use super::factor::blocked::{LARGEST_UNBLOCKED, Lower, blocked};
 use super::factor::cholesky::cholesky_column;
 use super::factor::{is_plainly_symmetric, least_share};
@@ -225,6 +226,16 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         };
         self.factor.write_rows(n, &mut rows);
         rows
+    }
+
+    /// Prepares the density. That takes `O(n^2)` time for a lower triangular factor, and `O(n^3)`
+    /// for any other.
+    ///
+    /// # Errors
+    ///
+    /// If the covariance is singular, to rounding, or its factor has fewer columns than rows.
+    pub fn density(&self) -> Result<MultivariateDensity<F>, Error> {
+        MultivariateDensity::new(&self.mean, self.factor.width, &|i, j| self.factor.weight(i, j))
     }
 
     /// The columns of `A` that were given, row-major.

@@ -4,6 +4,8 @@
 //! 2. [`factor`] finds an `A` for a symmetric matrix.
 //! 3. [`rows`] multiplies standard values by `A`.
 //!
+//! [`density`] undoes the last, to weigh a point.
+//!
 //! The first two are compiled once. They see either float type as a [`matrix`], and work in
 //! [`scratch`] memory that each public type lends them.
 
@@ -20,6 +22,8 @@ mod rows;
 
 mod form;
 
+mod density;
+
 mod array;
 #[cfg(feature = "alloc")]
 mod heap;
@@ -29,6 +33,7 @@ use matrix::Matrix;
 use scratch::Scratch;
 
 pub use array::ArrayGaussian;
+pub use density::ArrayDensity;
 pub use form::Covariance;
 #[cfg(feature = "alloc")]
-pub use heap::MultivariateGaussian;
+pub use {density::MultivariateDensity, heap::MultivariateGaussian};

@@ -60,6 +60,7 @@ pub(crate) const HAZARD_Q: [f64; 11] = [
 ];
 
 pub(crate) const SQRT_TAU: f64 = 2.5066282746310007;
+pub(crate) const LN_SQRT_TAU: f64 = 0.9189385332046728;
 
 /// `ln 2` as a sum whose first term has 40 bits, so its small multiples are exact.
 pub(crate) const LN_2_PARTS: [f64; 2] = [

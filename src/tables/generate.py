@@ -28,6 +28,8 @@ from remez import Fit, fit
 HEADER = "// Written by generate.py. Change that script, not this file.\n"
 # The quantile's tail formula takes over below this probability.
 TAIL_PROBABILITY = mpf(2) ** -10
+# Entries to an octave in the tables of `exp` and `ln`.
+STEPS = 128
 
 
 def array(declaration: str, element: str, items: list[str]) -> str:
@@ -109,6 +111,33 @@ def hazard() -> Fit:
     return Fit([4 * c / lead for c in numerator], [c / lead for c in denominator], best.error)
 
 
+def parts(value: mpf) -> list[str]:
+    """A sum whose first term is a multiple of 2^-40."""
+    high = mpf(int(value * 2**40)) / 2**40
+    return doubles([high, value - high])
+
+
+def steps() -> str:
+    # Half a step, and a margin for the low part of a sum.
+    reach = log(2) / (2 * STEPS) + mpf(2) ** -13
+    exponential = fit(lambda r: (expm1(r) - r) / r**2, lambda _: reach**2, (-reach, reach), 4)
+    half = mpf(1) / (2 * STEPS)
+    ln = fit(lambda r: (log(1 + r) - r) / r**2, lambda _: half, (-half, half), 5)
+    powers = doubles([2 ** (mpf(j) / STEPS) for j in range(STEPS)])
+    logarithms = [f"[{','.join(parts(log(1 + mpf(j) / STEPS)))}]" for j in range(STEPS)]
+    return (
+        HEADER
+        + constants("EXP_STEP", "exp(r) = 1 + r + r^2 P(r)", exponential)
+        + constants("LN_STEP", "ln(1 + r) = r + r^2 P(r)", ln)
+        + f"\n/// `ln 2 / {STEPS}` as a sum whose first term has 33 bits.\n"
+        + array("const STEP_PARTS", "f64", parts(log(2) / STEPS))
+        + f"\n/// `2^(j / {STEPS})`.\n"
+        + array("static POWERS", "f64", powers)
+        + f"\n/// `ln(1 + j / {STEPS})` as a sum whose first term is a multiple of 2^-40.\n"
+        + array("static LOGARITHMS", "[f64; 2]", logarithms)
+    )
+
+
 def coefficients() -> str:
     # Each interval is a little wider than the reduced argument, which is rounded.
     half_ln2 = mpf("0.3466")
@@ -129,7 +158,6 @@ def coefficients() -> str:
     cosine = fit(lambda z: (cospi(sqrt(z) / 2) - 1) / z, lambda z: z + mpf("0.1"), quarter, 7)
     centre = "z / (u - 1/2) = sqrt(2 pi) + (1/2 - t) P(t) / Q(t), t^2 = u (1 - u)"
     tail = "-z = t - P(t - 3) / Q(t - 3), t = sqrt(-2 ln u)"
-    ln2_high = mpf(int(log(2) * 2**40)) / 2**40
     return (
         HEADER
         + constants("LN", "ln((1 + s) / (1 - s)) = 2 s + s^3 P(s^2)", ln)
@@ -140,8 +168,9 @@ def coefficients() -> str:
         + constants("TAIL", tail, quantile_tail())
         + constants("HAZARD", "density(x) / mass above x = x + P(x) / Q(x)", hazard())
         + f"\npub(crate) const SQRT_TAU: f64 = {float(sqrt(2 * pi))!r};\n"
+        + f"pub(crate) const LN_SQRT_TAU: f64 = {float(log(2 * pi) / 2)!r};\n"
         + "\n/// `ln 2` as a sum whose first term has 40 bits, so its small multiples are exact.\n"
-        + array("const LN_2_PARTS", "f64", doubles([ln2_high, log(2) - ln2_high]))
+        + array("const LN_2_PARTS", "f64", parts(log(2)))
     )
 
 
@@ -165,6 +194,7 @@ def main() -> None:
     mp.dps = 70
     files = {
         "coefficients.rs": coefficients(),
+        "steps.rs": steps(),
         "gaussian.rs": ziggurat(layers.GAUSSIAN),
         "exponential.rs": ziggurat(layers.EXPONENTIAL),
     }

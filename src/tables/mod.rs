@@ -7,3 +7,6 @@ pub(crate) mod coefficients;
 pub(crate) mod exponential;
 #[rustfmt::skip]
 pub(crate) mod gaussian;
+#[rustfmt::skip]
+#[allow(clippy::approx_constant)]
+pub(crate) mod steps;

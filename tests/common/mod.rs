@@ -3,6 +3,7 @@
 
 pub mod families;
 pub mod kernels;
+pub mod laws;
 pub mod leftover;
 pub mod samplers;
 pub mod sources;

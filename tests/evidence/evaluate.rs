@@ -1,10 +1,11 @@
 //! Evaluates the kernel named by its argument for `ulp.py`: 16 bytes in, 16 bytes out.
-//! For `truncated` it is four parameters and a word in, and one value out.
+//! For `truncated` it is four parameters and a word in, and one value out. For `law` it is lines of text.
 
 #[allow(dead_code)]
 #[path = "../common"]
 mod common {
     pub mod kernels;
+    pub mod laws;
     pub mod sources;
 }
 
@@ -17,7 +18,11 @@ fn main() -> io::Result<()> {
     let (mut input, mut output) = (Vec::new(), Vec::new());
     io::stdin().read_to_end(&mut input)?;
     let words: Vec<u64> = input.as_chunks().0.iter().copied().map(u64::from_ne_bytes).collect();
-    if kernel == "truncated" {
+    if kernel == "law" {
+        for case in String::from_utf8_lossy(&input).lines() {
+            writeln!(output, "{:e}", common::laws::evaluate_case(case))?;
+        }
+    } else if kernel == "truncated" {
         for &[parameters @ .., word] in words.as_chunks::<5>().0 {
             output.extend(truncated_quantile(parameters.map(f64::from_bits), word).to_ne_bytes());
         }

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
+import laws
 from exact import KERNELS, WORDS, inputs
 from randomgen import ThreeFry
 from truncated import cases, exact_quantile
 
 INPUTS_A_KERNEL = 200
 TRUNCATED_CASES = 400
+CASES_A_FUNCTION = 40
 LANES = 8
 
 
@@ -46,9 +48,19 @@ def truncated_lines() -> Iterator[str]:
         yield f"{' '.join(map(repr, parameters))} {word:x} {float(value)!r} {float(size):.3g}"
 
 
+def law_lines() -> Iterator[str]:
+    yield "# law, function, argument and parameters = value, its remainder, unit of error, slack"
+    for case in islice(laws.cases(seed=1), CASES_A_FUNCTION * laws.KINDS):
+        it = laws.exact(case)
+        remainder, slack = (it.value - float(it.value)) / it.unit, it.slack / it.unit
+        sizes = " ".join(f"{float(size):.3g}" for size in (remainder, it.unit, slack))
+        yield f"{case} = {float(it.value)!r} {sizes}"
+
+
 def main() -> None:
     files = {
         "kernels.txt": kernel_lines(),
+        "law.txt": law_lines(),
         "threefry.txt": threefry_lines(),
         "truncated.txt": truncated_lines(),
     }

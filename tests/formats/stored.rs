@@ -165,3 +165,14 @@ fn a_claimed_length_reserves_little() {
     });
     assert!(bytes < 3 << 20, "{bytes}");
 }
+
+#[test]
+fn a_stored_factor_has_the_same_density() {
+    let full = MultivariateGaussian::from_factor(&[1.0, 2.0], &[3.0, -4.0, 1.0, 7.0]);
+    let (heap, array): (MultivariateGaussian, ArrayGaussian<2>) =
+        (through_json(&full), through_json(&full));
+    assert_eq!(heap.density(), full.density());
+    // The point is `mean + A (1, 1)`, and the determinant of `A` is 25.
+    let expected = -1.0 - (25.0 * std::f64::consts::TAU).ln();
+    assert!((array.density().unwrap().ln_pdf(&[0.0, 10.0]) - expected).abs() < 1e-14);
+}

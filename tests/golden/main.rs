@@ -9,6 +9,7 @@ mod common;
 #[cfg(feature = "alloc")]
 mod covariances;
 mod forms;
+mod laws;
 mod parameters;
 
 use common::kernels::{evaluate, truncated_quantile};

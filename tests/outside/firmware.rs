@@ -1,7 +1,7 @@
 //! Draws on a microcontroller. Built as a static library, it fails if anything needs an allocator.
 #![no_std]
 
-use rand_gauss::{ArrayGaussian, Covariance, Gaussian, Stream, Ziggurat32, from_fn};
+use rand_gauss::{ArrayGaussian, Covariance, Gaussian, Law, Stream, Ziggurat32, from_fn};
 
 #[unsafe(no_mangle)]
 pub extern "C" fn perturb(
@@ -12,6 +12,12 @@ pub extern "C" fn perturb(
     let covariance = Covariance::from_correlation(std_devs, correlations);
     let noise = ArrayGaussian::try_with_covariance([0.0; 3], covariance);
     noise.map(|noise| noise.add_to(&mut Stream::new(1), states)).is_ok()
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn weigh(residual: &[f32; 3], covariance: &[[f32; 3]; 3]) -> f32 {
+    let density = ArrayGaussian::try_new([0.0; 3], *covariance).and_then(|it| it.density());
+    density.map_or(Gaussian::default().ln_sf(residual[0]), |it| it.ln_pdf(residual))
 }
 
 // CI reads the code of these for any use of `f64`.

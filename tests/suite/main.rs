@@ -21,12 +21,15 @@ mod forms;
 mod half_words;
 mod interface;
 mod kolmogorov_smirnov;
+mod law;
 mod log_normal;
 #[cfg(feature = "alloc")]
 mod matrices;
 mod moments;
 #[cfg(feature = "alloc")]
 mod multivariate;
+#[cfg(feature = "alloc")]
+mod multivariate_density;
 #[cfg(feature = "alloc")]
 mod narrow_factors;
 mod parameters;

@@ -1,26 +1,48 @@
-//! The parameters of a truncation, as both methods see them.
+//! The parameters of a truncation, as its methods and its law see them.
 
+use crate::cpu::cold_path;
 use crate::float::Float;
 
 /// Valid parameters, widened.
 #[derive(Clone, Copy)]
 pub struct Interval {
-    pub(super) mu: f64,
-    pub(super) sigma: f64,
-    pub(super) lower: f64,
-    pub(super) upper: f64,
+    pub(crate) mu: f64,
+    pub(crate) sigma: f64,
+    pub(crate) lower: f64,
+    pub(crate) upper: f64,
 }
 
 impl Interval {
     #[inline]
-    pub(super) fn new<F: Float>(mu: F, sigma: F, lower: F, upper: F) -> Self {
+    pub(crate) fn new<F: Float>(mu: F, sigma: F, lower: F, upper: F) -> Self {
         Self { mu: mu.into(), sigma: sigma.into(), lower: lower.into(), upper: upper.into() }
+    }
+
+    /// The nearest point to the mean.
+    pub(crate) fn peak(self) -> f64 {
+        self.mu.clamp(self.lower, self.upper)
+    }
+
+    /// From the mean to the peak, in sigma.
+    pub(crate) fn distance(self) -> f64 {
+        span_in(self.sigma, self.mu, self.peak()).abs()
     }
 }
 
 /// `(to - from) / unit`, even where the difference alone overflows.
 #[inline]
-pub(super) fn span_in(unit: f64, from: f64, to: f64) -> f64 {
+pub(crate) fn span_in(unit: f64, from: f64, to: f64) -> f64 {
     let span = to - from;
-    if span.is_finite() { span / unit } else { 2.0 * ((0.5 * to - 0.5 * from) / unit) }
+    if span.is_finite() {
+        return span / unit;
+    }
+    cold_path();
+    2.0 * ((0.5 * to - 0.5 * from) / unit)
+}
+
+/// `from + unit * span`, even where the product alone overflows.
+#[inline]
+pub(crate) fn step_in(unit: f64, from: f64, span: f64) -> f64 {
+    let to = from + unit * span;
+    if to.is_finite() { to } else { 2.0 * (0.5 * from + 0.5 * unit * span) }
 }

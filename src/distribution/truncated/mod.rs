@@ -6,6 +6,7 @@ mod pieces;
 mod proposal;
 mod quantile;
 mod rejection;
+mod sides;
 mod tries;
 
 use super::gaussian::check_mu_sigma;
@@ -15,9 +16,10 @@ use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::method::{Pace, Ziggurat, through_doubles};
 use crate::source::{Erased, Uniform};
-use interval::Interval;
+pub(crate) use interval::{Interval, span_in, step_in};
 pub use method::TruncatedMethod;
 use rejection::Rejection;
+pub(crate) use sides::Sides;
 
 /// A Gaussian conditioned to lie in `[lower, upper]`. Either bound may be infinite.
 ///

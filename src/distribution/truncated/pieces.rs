@@ -1,20 +1,14 @@
 //! Cuts an interval into pieces, each measured from a point that keeps its values' digits.
 //!
-//! The *peak* is the interval's nearest point to the mean, and a *side* runs from it to a bound.
-//! Most of a side is measured from the peak, and its last stretch from the bound, which may be 0.
+//! Most of a [side](super::sides) is measured from the peak, and its last stretch from the bound, which may be 0.
 
 use core::hint::select_unpredictable;
 
-use super::interval::{Interval, span_in};
+use super::interval::Interval;
+use super::sides::Sides;
 use crate::math::hazard::Anchor;
 use crate::math::{exp, exp_m1, power_of_two};
 
-/// From this many sigma out, the law is exponential to rounding: distance only sets its scale.
-const FARTHEST: f64 = power_of_two(32);
-/// An interval this narrow, in sigma, is flat to rounding at any distance up to that.
-const NARROWEST: f64 = power_of_two(-100);
-/// The mass beyond this many sigma from the peak is 0 in `f64`.
-const WIDEST: f64 = 40.0;
 const WORDS: f64 = power_of_two(64);
 
 /// With `v` the share of the interval's mass between a value and its side's bound, the value's
@@ -43,24 +37,17 @@ pub struct Pieces {
 }
 
 impl Pieces {
-    pub(super) fn cut(Interval { mu, sigma, lower, upper }: Interval) -> Self {
-        let peak = mu.clamp(lower, upper);
-        let distance = span_in(sigma, mu, peak).abs();
-        let unit = (sigma * (FARTHEST / distance).min(1.0)).min((upper - lower) / NARROWEST);
-        if unit == 0.0 {
+    pub(super) fn cut(interval: Interval) -> Self {
+        let peak = interval.peak();
+        let Some(sides @ Sides { unit, anchor, widths, masses }) = Sides::of(interval) else {
             let point = Piece { anchor: Anchor::new(0.0), origin: peak, ..Piece::default() };
             return Self { pieces: [point; 4], starts: [0; 3] };
-        }
-
-        let anchor = Anchor::new(distance.min(FARTHEST));
-        let sides = [(lower, -unit, 0), (upper, unit, u64::MAX)];
-        let widths = sides.map(|(bound, scale, _)| span_in(scale, peak, bound).min(WIDEST));
-        let depth = |t: f64| anchor.integral(t);
-        let masses = widths.map(|width| -exp_m1(-depth(width)));
-        let mass = masses[0] + masses[1];
+        };
+        let bounds = [(interval.lower, -unit, 0), (interval.upper, unit, u64::MAX)];
+        let (mass, depth) = (sides.mass(), |t: f64| anchor.integral(t));
 
         let side = |index: usize| {
-            let ((bound, scale, flip), width) = (sides[index], widths[index]);
+            let ((bound, scale, flip), width) = (bounds[index], widths[index]);
             let (own, other) = (masses[index] / mass, masses[1 - index] / mass);
             // A share near 1 would round away the other side's digits.
             let share = if own <= other { [own, 0.0] } else { [1.0, -other] };

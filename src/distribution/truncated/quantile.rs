@@ -4,15 +4,13 @@ use super::interval::Interval;
 use super::method::{Truncate, TruncatedMethod};
 use super::pieces::Pieces;
 use crate::cpu::{Aligned, steps};
-use crate::math::hazard::Anchor;
+use crate::math::hazard::{Anchor, REFINEMENTS};
 use crate::math::{ln_of_reduced, reduce_sum, unit};
 use crate::method::{InverseCdf, Pace, fill_in_chunks};
 use crate::source::Uniform;
 
 /// Words taken through each step together.
 const RUN: usize = 64;
-/// The first guess is within 17%, and two refinements take that to rounding.
-const REFINEMENTS: usize = 2;
 
 /// `Q(c + t) / Q(c)` at the word's value, as whichever sum does not cancel.
 #[inline(always)]

@@ -6,7 +6,7 @@ pub(super) const SUMS: usize = 8;
 
 /// `term(0) + ... + term(length - 1)`, in that order of sums.
 #[inline(always)]
-pub(super) fn dot(length: usize, term: impl Fn(usize) -> f64) -> f64 {
+pub(crate) fn dot(length: usize, term: impl Fn(usize) -> f64) -> f64 {
     let (mut sum, mut done) = (0.0, 0);
     // With one term in each partial sum, their total is the same as the terms added one by one.
     if length >= 2 * SUMS {

@@ -14,7 +14,7 @@
 pub(super) mod blocked;
 pub(super) mod cholesky;
 pub(super) mod definite;
-mod dot;
+pub(super) mod dot;
 mod elimination;
 mod loading;
 mod pivoted;

@@ -19,7 +19,7 @@ pub(crate) struct Panels {
     panels: Vec<Panel>,
     lines: Vec<Line>,
     /// No panel reaches this column.
-    pub(super) width: usize,
+    pub(crate) width: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -68,6 +68,12 @@ impl Panels {
             return (part.start, &[]);
         }
         (start, &self.lines[first_line + start - columns.start..][..end - start])
+    }
+
+    /// Entry `[i][j]`.
+    #[inline]
+    pub(crate) fn weight(&self, i: usize, j: usize) -> f64 {
+        self.within(i / HEIGHT, &(j..j + 1)).1.first().map_or(0.0, |line| line[i % HEIGHT])
     }
 
     /// Writes the first `k` columns, row by row, over zeros.

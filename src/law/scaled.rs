@@ -1,0 +1,69 @@
+//! A density or a tail, in a form from which both it and its logarithm follow.
+
+use crate::math::power_of_two;
+use crate::math::sums::{exp_times, ln_as_sum};
+
+/// The number `factor e^exponent`, which may lie far outside the float range.
+#[derive(Clone, Copy)]
+pub(super) struct Scaled {
+    /// A sum whose second term is tiny. Rounding it would cost `exp` hundreds of ulp.
+    exponent: [f64; 2],
+    /// Positive, and neither subnormal nor infinite.
+    factor: f64,
+}
+
+impl Scaled {
+    pub(super) const ZERO: Self = Self::exp(f64::NEG_INFINITY);
+
+    #[inline]
+    pub(super) const fn exp(exponent: f64) -> Self {
+        Self { exponent: [exponent, 0.0], factor: 1.0 }
+    }
+
+    /// For a positive, finite `value`.
+    #[inline]
+    pub(super) fn of(value: f64) -> Self {
+        Self::exp(0.0).times(value, 1.0)
+    }
+
+    /// `factor e^(-z^2 / 2)`.
+    #[inline]
+    pub(super) fn gaussian(z: f64, factor: f64) -> Self {
+        // Adding this rounds to a multiple of 2^-20, whose square is exact wherever it matters.
+        const ROUNDER: f64 = 1.5 * power_of_two(32);
+        // z^2 = high^2 + (z - high) (z + high).
+        let high = (z + ROUNDER) - ROUNDER;
+        Self { exponent: [-0.5 * high * high, 0.5 * (high - z) * (z + high)], factor }
+    }
+
+    /// Multiplies by the ratio of two positive, finite numbers.
+    #[inline]
+    pub(super) fn times(self, numerator: f64, denominator: f64) -> Self {
+        let ratio = numerator / denominator;
+        let factor = self.factor * ratio;
+        if ratio.is_normal() && factor.is_normal() {
+            return Self { factor, ..self };
+        }
+        Self { exponent: plus_ln_of_ratio(self.exponent, numerator, denominator), ..self }
+    }
+
+    #[inline]
+    pub(super) fn value(self) -> f64 {
+        exp_times(self.exponent, self.factor)
+    }
+
+    #[inline]
+    pub(super) fn ln(self) -> f64 {
+        let ([high, low], ln_factor) = (self.exponent, ln_as_sum(self.factor));
+        // Beside an infinite first term, the second may be NaN.
+        if high.is_infinite() { high } else { (high + low + ln_factor[0]) + ln_factor[1] }
+    }
+}
+
+#[cold]
+fn plus_ln_of_ratio([high, low]: [f64; 2], numerator: f64, denominator: f64) -> [f64; 2] {
+    let (above, below) = (ln_as_sum(numerator), ln_as_sum(denominator));
+    let (large, small) = (above[0] - below[0], above[1] - below[1]);
+    let sum = high + (large + small);
+    [sum, low + (high - (sum - large) + small)]
+}

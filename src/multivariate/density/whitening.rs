@@ -1,0 +1,81 @@
+//! From any factor `A` to the triangular map that takes a point back to standard values.
+//!
+//! Rotating the columns of `A` leaves `A A^T` as it is, and can make it a lower triangular `L`. The
+//! covariance is never formed, since that would square its condition number.
+
+use super::distance::place;
+use crate::error::Error;
+use crate::math::{ln_of_any, sqrt};
+use crate::multivariate::factor::definite::least_eigenvalue;
+use crate::multivariate::factor::dot::dot;
+use crate::tables::coefficients::LN_SQRT_TAU;
+
+/// Entry `[i][j]` of `A`.
+pub(crate) type Weight<'a> = &'a dyn Fn(usize, usize) -> f64;
+
+/// Refuses a factor with a column of zeros, as all from `width` on are. It needs no memory.
+pub(crate) fn check_columns(n: usize, width: usize, weight: Weight) -> Result<(), Error> {
+    let rank = (0..width).filter(|&j| (0..n).rev().any(|i| weight(i, j) != 0.0)).count();
+    if rank < n { Err(Error::Singular { rank, dimension: n, coordinate: None }) } else { Ok(()) }
+}
+
+/// Writes each entry of `L` to its [`place`], over its row's diagonal entry, which itself is inverted.
+/// Gives the logarithm of the density at the mean.
+///
+/// `epsilon` is that of the caller's type. `square` and `scales` are scratch for `n^2` and `n` values.
+pub(crate) fn prepare(
+    weight: Weight,
+    epsilon: f64,
+    [blocks, square, scales]: [&mut [f64]; 3],
+) -> Result<f64, Error> {
+    let n = scales.len();
+    let singular = |i| Error::Singular { rank: n - 1, dimension: n, coordinate: Some(i) };
+
+    // The square holds `A` column by column. Each row is scaled to a largest entry of 1, so that
+    // no unit matters and no square overflows.
+    for (i, scale) in scales.iter_mut().enumerate() {
+        *scale = (0..n).fold(0.0, |largest, j| weight(i, j).abs().max(largest));
+        if *scale == 0.0 {
+            return Err(singular(i));
+        }
+        (0..n).for_each(|j| square[j * n + i] = weight(i, j) / *scale);
+    }
+
+    let (mut is_rotated, mut ln_peak) = (false, 0.0);
+    for i in 0..n {
+        is_rotated |= clear_row(n, i, square);
+        let pivot = square[i * n + i];
+        let (ratio, diagonal) = (|j: usize| square[j * n + i] / pivot, pivot * scales[i]);
+
+        // Rotations leave rounding in place of a zero pivot, magnified by the earlier rows. Solving
+        // `L y = +-1`, with the signs that make `y` largest, shows by how much.
+        let earlier = if is_rotated { -dot(i, |j| ratio(j) * scales[j]) } else { 0.0 };
+        let y = (1.0 / pivot).copysign(earlier) + earlier;
+        if !diagonal.is_normal() || y.abs() * least_eigenvalue(n, epsilon) >= 1.0 {
+            return Err(singular(i));
+        }
+        // This row's scale has been used, so its `y` can go there.
+        scales[i] = y;
+
+        (0..i).for_each(|j| blocks[place(n, i, j)] = ratio(j));
+        blocks[place(n, i, i)] = 1.0 / diagonal;
+        ln_peak -= ln_of_any(diagonal.abs()) + LN_SQRT_TAU;
+    }
+    Ok(ln_peak)
+}
+
+/// Moves all of row `i` right of the diagonal into it, by Givens rotations. Tells whether it had any.
+fn clear_row(n: usize, i: usize, columns: &mut [f64]) -> bool {
+    let (kept, later) = columns[i * n..].split_at_mut(n);
+    let mut is_rotated = false;
+    // A smaller entry is lost beside the row's largest, and its square could underflow.
+    for cleared in later.chunks_mut(n).filter(|column| column[i].abs() > 1e-100) {
+        let length = sqrt(kept[i] * kept[i] + cleared[i] * cleared[i]);
+        let (cos, sin) = (kept[i] / length, cleared[i] / length);
+        for (a, b) in kept[i..].iter_mut().zip(&mut cleared[i..]) {
+            (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
+        }
+        is_rotated = true;
+    }
+    is_rotated
+}

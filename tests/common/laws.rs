@@ -1,0 +1,41 @@
+//! Each function of `Law`, reached by its name.
+
+use std::prelude::rust_2024::*;
+
+use rand_gauss::{Exponential, Float, Gaussian, Law, LogNormal, TruncatedGaussian};
+
+pub const OF_A_POINT: [&str; 6] = ["pdf", "ln_pdf", "cdf", "ln_cdf", "sf", "ln_sf"];
+pub const OF_A_MASS: [&str; 2] = ["inverse_cdf", "inverse_sf"];
+
+pub fn law<F: Float>(name: &str, parameters: &[F]) -> Box<dyn Law<Value = F>> {
+    match (name, parameters) {
+        ("standard" | "gaussian", &[mu, sigma]) => Box::new(Gaussian::new(mu, sigma)),
+        ("exponential", &[rate]) => Box::new(Exponential::new(rate)),
+        ("log_normal", &[mu, sigma]) => Box::new(LogNormal::new(mu, sigma)),
+        ("truncated", &[mu, sigma, lower, upper]) => {
+            Box::new(TruncatedGaussian::new(mu, sigma, lower, upper))
+        }
+        _ => panic!("unknown law {name:?} of {parameters:?}"),
+    }
+}
+
+pub fn call<F: Float>(law: &dyn Law<Value = F>, function: &str, argument: F) -> F {
+    match function {
+        "pdf" => law.pdf(argument),
+        "ln_pdf" => law.ln_pdf(argument),
+        "cdf" => law.cdf(argument),
+        "ln_cdf" => law.ln_cdf(argument),
+        "sf" => law.sf(argument),
+        "ln_sf" => law.ln_sf(argument),
+        "inverse_cdf" => law.inverse_cdf(argument),
+        "inverse_sf" => law.inverse_sf(argument),
+        _ => panic!("unknown function {function:?}"),
+    }
+}
+
+/// A case is a law, a function, its argument and the law's parameters, with spaces between.
+pub fn evaluate_case(case: &str) -> f64 {
+    let fields: Vec<&str> = case.split(' ').collect();
+    let numbers: Vec<f64> = fields[2..].iter().map(|field| field.parse().unwrap()).collect();
+    call(&*law(fields[0], &numbers[1..]), fields[1], numbers[0])
+}
