@@ -1,6 +1,6 @@
 //! Prices a European call from pseudo-random and quasi-random points, against Black-Scholes.
 
-use rand_gauss::{InverseCdf, LogNormal, Points, Stream};
+use rand_gauss::{Gaussian, InverseCdf, Law, LogNormal, Points, Stream};
 
 const SPOT: f64 = 100.0;
 const STRIKE: f64 = 105.0;
@@ -18,7 +18,7 @@ fn main() {
     let sigma = VOLATILITY * YEARS.sqrt();
     let mu = SPOT.ln() + RATE * YEARS - 0.5 * sigma * sigma;
 
-    let cdf = |x: f64| 0.5 * libm::erfc(-x / std::f64::consts::SQRT_2);
+    let cdf = |x: f64| Gaussian::default().cdf(x);
     let d2 = (mu - STRIKE.ln()) / sigma;
     let exact = SPOT * cdf(d2 + sigma) - STRIKE * (-RATE * YEARS).exp() * cdf(d2);
     println!("Black-Scholes  {exact:.5}");

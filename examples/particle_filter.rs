@@ -3,7 +3,7 @@
 //! Readings come at uneven times, so the process noise has a new covariance at every step. It is
 //! singular too, since one random acceleration moves both coordinates.
 
-use rand_gauss::{ArrayGaussian, Error, Stream, Uniform as _};
+use rand_gauss::{ArrayGaussian, Error, Gaussian, Law, Stream, Uniform as _};
 
 type State = [f64; 2];
 type Matrix = [State; 2];
@@ -54,9 +54,9 @@ fn particle_filter(stream: &mut Stream) -> Result<[f64; 4], Error> {
 
 /// Picks particles at even steps through their likelihoods.
 fn resample(particles: &[State], reading: f64, offset: f64) -> Vec<State> {
-    let mut total = 0.0;
+    let (sensor, mut total) = (Gaussian::new(0.0, SENSOR_VARIANCE.sqrt()), 0.0);
     let running_total = |[x, _]: &State| {
-        total += libm::exp(-0.5 * (x - reading) * (x - reading) / SENSOR_VARIANCE);
+        total += sensor.pdf(reading - x);
         total
     };
     let totals: Vec<f64> = particles.iter().map(running_total).collect();
