@@ -11,7 +11,7 @@ use nalgebra::{DMatrix, DVector, SMatrix, SVector};
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
-use rand_gauss::{ArrayGaussian, MultivariateGaussian};
+use rand_gauss::{ArrayGaussian, Covariance, MultivariateGaussian};
 use timing::{Request, serve, time_calls};
 
 const PARTICLES: usize = 1000;
@@ -51,7 +51,11 @@ fn measure<const N: usize>(request: &Request, rng: &mut SmallRng) -> Option<f64>
         ("new", "ours") => time!(|rng, step => state| {
             *state = ArrayGaussian::new(mean.into(), covariances[step].into()).sample(rng).into()
         }),
-        ("new", "peer") => time!(|rng, step => state| {
+        ("definite", "ours") => time!(|rng, step => state| {
+            let covariance = Covariance::new(covariances[step].as_slice()).definite();
+            *state = ArrayGaussian::with_covariance(mean.into(), covariance).sample(rng).into()
+        }),
+        ("new" | "definite", "peer") => time!(|rng, step => state| {
             *state = mean + covariances[step].cholesky().unwrap().unpack() * z(rng)
         }),
         ("sample", "ours") => time!(|rng, _ => state| *state = ours.sample(rng).into()),

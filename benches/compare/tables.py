@@ -9,7 +9,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from math import inf, prod
+from math import inf
 from statistics import median, mode
 
 import numpy as np
@@ -65,18 +65,12 @@ def fastest(names: Iterable[str], laps: list[Times]) -> tuple[str, Times]:
     return min(zip(names, laps, strict=True), key=lambda entry: median(entry[1]))
 
 
-def quietest(first: Times, second: Times) -> list[Times]:
-    """The tenth of the rounds in which the two were fastest together, which favours neither."""
-    laps = sorted(zip(first, second, strict=True), key=prod)[: len(first) // 10]
-    return [list(times) for times in zip(*laps, strict=True)]
-
-
 def gaussian_peers() -> dict[str, Timer]:
     return mkl("ICDF") | mkl("BoxMuller2") | python_libraries("normal") | stochastic("gaussian")
 
 
 def peers() -> Rows:
-    yield ["Ours", "ns", "Fastest peer", "ns", "Speed-up", "Quietest: ns", "Quietest: speed-up"]
+    yield ["Ours", "ns", "Fastest peer", "ns", "Speed-up"]
     singles = mkl("ICDF", np.float32) | mkl("BoxMuller2", np.float32)
     singles |= python_libraries("normal", np.float32) | stochastic("gaussian_f32")
     waits = mkl("exponential ICDF") | python_libraries("exponential") | stochastic("exponential")
@@ -93,9 +87,7 @@ def peers() -> Rows:
     for case, timers in rivals.items():
         ours, *rest = race(rust(f"{case} stream fill {LENGTH}"), *timers.values(), rounds=401)
         name, best = fastest(timers, rest)
-        quiet_ours, quiet_best = quietest(ours, best)
-        typical = [ns(ours), name, ns(best), ratio(best, ours)]
-        yield [METHODS[case], *typical, ns(quiet_ours), ratio(quiet_best, quiet_ours)]
+        yield [METHODS[case], ns(ours), name, ns(best), ratio(best, ours)]
 
 
 def verbs() -> Rows:
@@ -138,12 +130,8 @@ def particles() -> Rows:
 
 
 def short(build: str = "short") -> Rows:
-    verbs = ["fill", "add_to", "zip_with", "samples", "sample_vec", "sample_array"]
-    yield ["Distribution", "Source", *(f"`{verb}`" for verb in verbs)]
-    for line in output_of(build).splitlines():
-        name, source, *cells = line.split("|")
-        worst = (cell.split("@") for cell in cells)
-        yield [name, f"`{source}`", *(f"{float(it):.2f}x at {length}" for it, length in worst)]
+    yield ["Distribution", "Source", "Worst from 5 values", "Worst from 1,000"]
+    yield from (line.split("|") for line in output_of(build).splitlines())
 
 
 def short_lto() -> Rows:
@@ -241,6 +229,7 @@ def correlated() -> Rows:
     yield ["Job", *(f"N = {n}" for n in dimensions)]
     jobs = {
         "new": "`ArrayGaussian`: a new covariance and one row",
+        "definite": "the same, with `definite`",
         "sample": "`ArrayGaussian::sample`",
         "zip_with": "`zip_with` over 1,000 particles",
         "heap": "`MultivariateGaussian`: a new covariance and one row",
@@ -249,6 +238,22 @@ def correlated() -> Rows:
         lines = ([f"{case} {side} row {n}" for side in ("ours", "peer")] for n in dimensions)
         pairs = (race(*(rust(it, "correlated") for it in pair), rounds=41) for pair in lines)
         yield [name, *(f"{ratio(peer, ours)}, {ns(ours)} ns" for ours, peer in pairs)]
+
+
+def law() -> Rows:
+    yield ["Call", "ns", "statrs, ns", "Speed-up"]
+    calls = {verb: f"Gaussian `{verb}`" for verb in ("cdf", "inverse_cdf", "pdf", "ln_pdf")}
+    for verb, name in (calls | {"new": "the same, with a new sigma at each call"}).items():
+        timers = (rust(f"time {side} {verb} 1", "law") for side in ("ours", "peer"))
+        ours, peer = race(*timers, rounds=101)
+        yield [name, ns(ours), ns(peer), ratio(peer, ours)]
+    kinds = {"array": "ArrayDensity", "heap": "MultivariateDensity"}
+    for n, rounds in [(3, 41), (15, 21), (100, 5)]:
+        lines = (f"time {side} {kind} {n}" for side in ("ours", "peer") for kind in kinds)
+        laps = race(*(rust(line, "law") for line in lines), rounds=rounds)
+        _, peer = fastest(kinds, laps[len(kinds) :])
+        for name, ours in zip(kinds.values(), laps, strict=False):
+            yield [f"`{name}::ln_pdf`, {n} dimensions", ns(ours), ns(peer), ratio(peer, ours)]
 
 
 def large() -> Rows:
@@ -284,7 +289,7 @@ def middle(cells: tuple[str, ...]) -> str:
 def main() -> None:
     every: list[Callable[[], Rows]] = [peers, verbs, scalar, particles, short, short_lto]
     every += [lengths, threads, seek]
-    every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads]
+    every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads, law]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")

@@ -32,10 +32,11 @@ BUILDS = {
     "threads": ("worker", "--release", ""),
     "lto": ("worker", "--profile fat-lto", ""),
     "correlated": ("correlated", "--profile fat-lto", ""),
+    "law": ("law", "--profile fat-lto", ""),
     "short": ("short", "--release --target-dir target/short", ALIGNED),
     "short_lto": (
         "short",
-        "--profile fat-lto --features gaussian_ziggurats_only --target-dir target/short",
+        "--profile fat-lto --features ziggurats_only --target-dir target/short",
         ALIGNED,
     ),
     "stochastic": (
