@@ -55,10 +55,10 @@ def check(section, patterns, crate, folder):
     versions = dict(line.split(" = ", 1) for line in toml.splitlines())
     if version := versions.get("ndarray-rand"):
         toml += f'ndarray = "{NDARRAY_OF_NDARRAY_RAND[version.strip(chr(34))]}"\n'
+    toml = toml.replace("../rand_gauss", str(crate))
     (folder / "src").mkdir(parents=True)
     (folder / "Cargo.toml").write_text(
         f'[package]\nname = "outside"\nedition = "2021"\n[dependencies]\n{toml}half = "2"\n'
-        f'[patch.crates-io]\nrand_gauss.path = "{crate}"\n'
     )
 
     parts = []
