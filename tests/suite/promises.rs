@@ -43,7 +43,8 @@ fn check_splits(is_tried: fn(usize, usize) -> bool) {
             let length = rows * sampler.row_length;
             let whole = outcome(rows, |source| run(&sampler.fill, source, length));
             let splits = (0..=rows).filter(|&split| is_tried(rows, split));
-            let keeps_pairs = |split: &usize| sampler.words == Words::OneEach || split.is_multiple_of(2);
+            let keeps_pairs =
+                |split: &usize| sampler.words == Words::OneEach || split.is_multiple_of(2);
             for split in splits.map(|split| split * sampler.row_length).filter(keeps_pairs) {
                 let parts = outcome(rows, |source| {
                     [split, length - split].map(|part| run(&sampler.fill, source, part)).concat()
