@@ -51,6 +51,7 @@ fn transform<const RUN: usize>(
     words.len() / RUN * RUN
 }
 
+#[inline]
 fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     let (pairs, odd) = out.as_chunks_mut::<2>();
     fill_in_chunks(

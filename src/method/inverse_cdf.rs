@@ -91,6 +91,7 @@ fn quantiles<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f6
     words.len() / RUN * RUN
 }
 
+#[inline]
 fn fill_quantiles(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     fill_in_chunks(
         source,

@@ -9,7 +9,8 @@ use crate::source::{Uniform, gives_words_singly};
 /// Fills a slice with the affine map of a method's standard values.
 pub(super) type Fill<F> = fn(&mut dyn Uniform, Affine<F>, &mut [F]);
 
-/// A method's vector code.
+/// A method's vector code. The Gaussian methods other than the ziggurats mark theirs `#[inline]`, so
+/// that only the programs that use them compile it.
 #[derive(Clone, Copy)]
 pub struct Kernel {
     pub(super) doubles: Fill<f64>,

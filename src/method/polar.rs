@@ -88,6 +88,7 @@ fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
     kept
 }
 
+#[inline]
 fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     let (mut buffer, mut misses) = (Aligned([[0; 2]; TRIES]), Misses(0));
     let (mut pairs, odd) = out.as_chunks_mut::<2>();

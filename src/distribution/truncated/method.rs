@@ -22,5 +22,6 @@ pub trait Truncate {
 
     fn truncated(plan: &Self::Plan, word: u64) -> f64;
 
+    /// Mark it `#[inline]`, so that only the programs that call it compile its kernels.
     fn fill_truncated(plan: &Self::Plan, source: &mut dyn Uniform, out: &mut [f64]);
 }

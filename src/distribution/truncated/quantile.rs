@@ -69,6 +69,7 @@ impl Truncate for InverseCdf {
         value[0]
     }
 
+    #[inline]
     fn fill_truncated(pieces: &Pieces, source: &mut dyn Uniform, out: &mut [f64]) {
         fill_in_chunks(
             source,

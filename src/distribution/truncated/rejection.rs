@@ -68,6 +68,7 @@ impl Truncate for Ziggurat {
         }
     }
 
+    #[inline]
     fn fill_truncated(plan: &Rejection, source: &mut dyn Uniform, out: &mut [f64]) {
         match plan.proposal {
             Choice::Gaussian(it) => Tries(it, plan.placement).fill(source, out),

@@ -88,21 +88,21 @@ impl Panels {
     /// later one adds to what `rows` holds.
     #[inline]
     pub(super) fn apply<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
-        match (F::erase(mean), F::erase_mut(rows)) {
-            // A narrow factor must not cost a pass over the rows for each part.
-            _ if part.columns.start >= self.width.max(1) => {}
-            (Floats::F32(mean), FloatsMut::F32(rows)) => self.apply_to_singles(mean, part, rows),
-            (Floats::F64(mean), FloatsMut::F64(rows)) => self.apply_to_doubles(mean, part, rows),
-            _ => unreachable!("both are `F`"),
+        // A narrow factor must not cost a pass over the rows for each part.
+        if part.columns.start >= self.width.max(1) {
+            return;
+        }
+        // The test is a constant, so only programs in `f32` compile that type's kernel.
+        if const { size_of::<F>() == size_of::<f32>() } {
+            self.apply_by_size(mean, part, rows);
+        } else if let (Floats::F64(mean), FloatsMut::F64(rows)) =
+            (F::erase(mean), F::erase_mut(rows))
+        {
+            self.apply_to_doubles(mean, part, rows);
         }
     }
 
-    // A function with no generic parameter is compiled in this crate, and not in the caller's.
-
-    fn apply_to_singles(&self, mean: &[f32], part: &Part, rows: &mut [f32]) {
-        self.apply_by_size(mean, part, rows);
-    }
-
+    /// Not generic, so it is compiled in this crate and not in the caller's.
     fn apply_to_doubles(&self, mean: &[f64], part: &Part, rows: &mut [f64]) {
         self.apply_by_size(mean, part, rows);
     }
