@@ -55,11 +55,5 @@ impl Level {
     }
 }
 
-/// Whether kernels run at that level or above.
-#[cold]
-pub(crate) fn has_avx2() -> bool {
-    Level::best().has_vectors()
-}
-
 #[cfg(test)]
 mod tests;

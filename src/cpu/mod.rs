@@ -11,7 +11,7 @@ mod words;
 
 pub(crate) use buffer::Buffer;
 pub(crate) use hints::{barrier, cold_path, steps, unrolled};
-pub(crate) use level::{Level, has_avx2};
+pub(crate) use level::Level;
 pub(crate) use lookup::{halves_of, look_up, look_up_halves};
 pub(crate) use words::{LANES, Vector, Words, load_vectors, words_of};
 

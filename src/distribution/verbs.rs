@@ -19,7 +19,8 @@ macro_rules! verbs {
         impl<$($generics)*> $type {
             /// Fills `out` with the values that [`samples`](Self::samples) gives, on vector
             /// instructions where they pay.
-            #[inline]
+            // Left to the compiler, five values by `Ziggurat32` pay for a call, and take a fifth longer.
+            #[inline(always)]
             pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [$item]) {
                 $(if Self::pace(source).is_long_fill(out.len()) {
                     let copy = *self;

@@ -2,7 +2,6 @@
 
 use super::Affine;
 use super::chunks::fill_singles;
-use crate::cpu::has_avx2;
 use crate::float::{Float, FloatsMut};
 use crate::source::{Uniform, gives_words_singly};
 
@@ -52,8 +51,6 @@ pub struct Pace {
     plain_fill: usize,
     /// For a verb that must also clear a buffer and read it back.
     plain_zip: usize,
-    /// Whether the plain loop wins at every length on a CPU without AVX2.
-    needs_avx2: bool,
 }
 
 impl Pace {
@@ -62,27 +59,23 @@ impl Pace {
     pub(crate) const ALWAYS_PLAIN: Self = Self::new(usize::MAX, usize::MAX);
 
     pub(crate) const fn new(plain_fill: usize, plain_zip: usize) -> Self {
-        Self { plain_fill, plain_zip, needs_avx2: false }
-    }
-
-    pub(super) const fn with_avx2_only(self) -> Self {
-        Self { needs_avx2: true, ..self }
+        Self { plain_fill, plain_zip }
     }
 
     /// The same pace, counted in rows of this many values.
     #[inline]
     pub(crate) fn in_rows(self, length: usize) -> Self {
         let rows = |values: usize| if values == usize::MAX { values } else { values / length };
-        Self { plain_fill: rows(self.plain_fill), plain_zip: rows(self.plain_zip), ..self }
+        Self { plain_fill: rows(self.plain_fill), plain_zip: rows(self.plain_zip) }
     }
 
     #[inline]
     pub(crate) fn is_long_fill(self, length: usize) -> bool {
-        length > self.plain_fill && (!self.needs_avx2 || has_avx2())
+        length > self.plain_fill
     }
 
     #[inline]
     pub(crate) fn is_long_zip(self, length: usize) -> bool {
-        length > self.plain_zip && self.is_long_fill(length)
+        length > self.plain_zip
     }
 }

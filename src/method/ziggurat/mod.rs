@@ -110,8 +110,9 @@ fn fill_exponentials(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f
 
 const PACE: Pace = Pace::new(63, 95);
 /// A plain loop overlaps a generator's steps with the lookups, which a buffer of words prevents. So
-/// vectors gain only a tenth, on a long Gaussian `fill`, and nothing on an exponential one.
-const GENERATOR_PACE: Pace = Pace::new(511, usize::MAX).with_avx2_only();
+/// the kernel pays only in a debug build, where this crate can be optimised though its caller is not.
+const GENERATOR_PACE: Pace =
+    if cfg!(debug_assertions) { Pace::new(511, usize::MAX) } else { Pace::ALWAYS_PLAIN };
 
 impl GaussianMethod for Ziggurat {
     #[inline]
