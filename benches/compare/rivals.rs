@@ -5,7 +5,7 @@ use std::hint::black_box;
 use nalgebra::{Const, DMatrix, DVector, DimMin, SMatrix, SVector};
 use rand::distr::Distribution;
 use rand::rngs::SmallRng;
-use rand_distr::Normal;
+use rand_distr::{Exp, Normal};
 use statrs::distribution::MultivariateNormal;
 
 use crate::timing::{Request, time};
@@ -41,6 +41,10 @@ pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
     let (length, normal) = (request.length, black_box(Normal::new(0.0, 1.0).unwrap()));
     Some(match request.case {
         "rand_distr" => time(rng, length, |rng, out| out.fill_with(|| normal.sample(rng))),
+        "rand_distr_exp" => {
+            let exp = black_box(Exp::new(2.0).unwrap());
+            time(rng, length, |rng, out: &mut [f64]| out.fill_with(|| exp.sample(rng)))
+        }
         "rand_distr_new" => {
             time_new(request, rng, |rng, mu, sigma| Normal::new(mu, sigma).unwrap().sample(rng))
         }

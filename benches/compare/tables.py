@@ -124,6 +124,14 @@ def scalar() -> Rows:
     yield [f"the fastest peer: {name}", *cells]
 
 
+def exponential() -> Rows:
+    yield ["`sample`", "ns", "`rand_distr::Exp`, ns", "Speed-up"]
+    for case in ("exponential", "exponential_ziggurat"):
+        timers = (rust(f"{it} small sample {LENGTH}", "lto") for it in (case, "rand_distr_exp"))
+        ours, peer = race(*timers, rounds=101)
+        yield [METHODS[case], ns(ours), ns(peer), ratio(peer, ours)]
+
+
 def particles() -> Rows:
     yield [f"{profile}, ns" for profile in PROFILES.values()]
     yield [*map(ns, race(*(rust("particles own sample 1024", it) for it in PROFILES), rounds=21))]
@@ -287,8 +295,8 @@ def middle(cells: tuple[str, ...]) -> str:
 
 
 def main() -> None:
-    every: list[Callable[[], Rows]] = [peers, verbs, scalar, particles, short, short_lto]
-    every += [lengths, threads, seek]
+    every: list[Callable[[], Rows]] = [peers, verbs, scalar, exponential, particles]
+    every += [short, short_lto, lengths, threads, seek]
     every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads, law]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):
