@@ -78,7 +78,8 @@ macro_rules! verbs {
                         |i| samples[i] = self.next_sample(source, &mut spare),
                     );
                     return samples;
-                } else if Self::pace(source).is_long_zip(LENGTH) {
+                } else if LENGTH <= 128 || Self::pace(source).is_long_zip(LENGTH) {
+                    // Without LTO, `from_fn` makes a call for each value of a large method.
                     let mut samples = [$blank; LENGTH];
                     self.fill(source, &mut samples);
                     return samples;
