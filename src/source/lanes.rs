@@ -86,10 +86,11 @@ impl Lanes {
     #[inline(never)]
     fn rekey(&mut self, block: u64) {
         dispatch(
-            self.key,
-            &mut self.state.0,
+            self,
+            block,
             #[inline(always)]
-            move |_, key, [a, b, c, d]| {
+            |_, lanes, block| {
+                let (key, [a, b, c, d]) = (lanes.key, &mut lanes.state.0);
                 for lane in 0..LANES {
                     let seed = threefry(key, [block, lane as u64, 0, 0]);
                     [a[lane], b[lane], c[lane], d[lane]] = with_next_b(seed);
