@@ -100,4 +100,5 @@ pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn}
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/methods.md")]
+#[doc = include_str!("../docs/densities.md")]
 struct Manual;

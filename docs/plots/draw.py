@@ -1,6 +1,6 @@
 """Draws the plots in this folder from real output, and from the table in performance.md.
 
-With the argument `speed`, it draws only that table's chart.
+Arguments choose among `speed`, `cdf` and `samples`.
 """
 
 import subprocess
@@ -10,11 +10,14 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.figure import Figure
+from mpmath import ncdf, workdps
 from numpy.typing import NDArray
 from scipy.stats import expon, norm
 
 HERE = Path(__file__).parent
 EMIT = "cargo run --quiet --release -p evidence --bin emit"
+EVALUATE = "cargo run --quiet --release -p evidence --bin evaluate law"
+STATRS = "cargo run --quiet --release -p benches --bin law"
 BATCH, BATCHES = 50_000, 20_000
 BINS_A_UNIT = 16
 EDGES = np.arange(-64 * BINS_A_UNIT, 64 * BINS_A_UNIT + 1) / BINS_A_UNIT
@@ -107,13 +110,35 @@ def draw_speed() -> None:
     save(figure, "speed.png")
 
 
-def main() -> None:
-    draw_speed()
-    if sys.argv[1:] == ["speed"]:
-        return
+def draw_cdf() -> None:
+    """Down to where the value is the least normal double."""
+    x = np.random.default_rng(1).uniform(-37.5, 5, 3000).tolist()
+    figure, axes = plt.subplots(figsize=(8, 3.5))
+    for name, command, request, colour in [
+        ("statrs", STATRS, "value peer cdf 1 {}", "0.55"),
+        ("rand_gauss", EVALUATE, "standard cdf {} 0 1", "C0"),
+    ]:
+        lines = "\n".join(map(request.format, x))
+        values = subprocess.check_output(command.split(), input=lines, text=True).split()
+        with workdps(40):
+            errors = [float(abs(float(y) / ncdf(z) - 1)) for z, y in zip(x, values, strict=True)]
+        axes.semilogy(x, errors, ".", markersize=2, color=colour, label=name)
+        print(f"{name}: at most {max(errors):.1e}")
+    axes.set(xlabel="x", ylabel="relative error of cdf(x)", ylim=(1e-18, 1e-8))
+    axes.legend(loc="upper left", ncols=2, markerscale=5)
+    save(figure, "cdf.png")
+
+
+def draw_samples() -> None:
     counts = {kind: histogram(kind, seed) for seed, kind in enumerate(GAUSSIAN + EXPONENTIAL)}
     draw_histograms(counts)
     draw_tails(counts)
+
+
+def main() -> None:
+    plots = {"speed": draw_speed, "cdf": draw_cdf, "samples": draw_samples}
+    for name in sys.argv[1:] or plots:
+        plots[name]()
 
 
 if __name__ == "__main__":
