@@ -298,9 +298,9 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     }
 
     /// [`fill`](Self::fill) on rayon's threads: the same bits and the same final position, for any
-    /// number of threads. Needs the `rayon` feature. As with
-    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill), hold no lock across it in a parallel loop.
-    /// Above 128 dimensions, each thread allocates as [`sample_vec`](Self::sample_vec) does.
+    /// number of threads. Needs the `rayon` feature. It works as
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does, but above 128 dimensions each thread
+    /// allocates the scratch of [`sample_vec`](Self::sample_vec).
     ///
     /// # Panics
     ///
