@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::ops::Range;
 
-use super::{HEIGHT, Square, summed_columns};
+use super::{HEIGHT, summed_columns};
 use crate::cpu::dispatch;
 use crate::float::{Float, Floats, FloatsMut};
 
@@ -94,7 +94,7 @@ impl Panels {
         }
         // The test is a constant, so only programs in `f32` compile that type's kernel.
         if const { size_of::<F>() == size_of::<f32>() } {
-            self.apply_by_size(mean, part, rows);
+            self.apply_on_vectors(mean, part, rows);
         } else if let (Floats::F64(mean), FloatsMut::F64(rows)) =
             (F::erase(mean), F::erase_mut(rows))
         {
@@ -104,26 +104,7 @@ impl Panels {
 
     /// Not generic, so it is compiled in this crate and not in the caller's.
     fn apply_to_doubles(&self, mean: &[f64], part: &Part, rows: &mut [f64]) {
-        self.apply_by_size(mean, part, rows);
-    }
-
-    /// Up to four dimensions a panel is mostly padding, and an array's kernel is three times as fast.
-    fn apply_by_size<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
-        match mean.len() {
-            1 => self.apply_as_square::<1, F>(mean, part.z, rows),
-            2 => self.apply_as_square::<2, F>(mean, part.z, rows),
-            3 => self.apply_as_square::<3, F>(mean, part.z, rows),
-            4 => self.apply_as_square::<4, F>(mean, part.z, rows),
-            _ => self.apply_on_vectors(mean, part, rows),
-        }
-    }
-
-    fn apply_as_square<const N: usize, F: Float>(&self, mean: &[F], z: &[f64], rows: &mut [F]) {
-        let (square, mean) =
-            (Square::<N>(from_fn(|j| from_fn(|i| self.lines[j][i]))), from_fn(|i| mean[i]));
-        for (row, z) in rows.as_chunks_mut().0.iter_mut().zip(z.as_chunks().0) {
-            *row = square.row(false, &mean, z);
-        }
+        self.apply_on_vectors(mean, part, rows);
     }
 
     fn apply_on_vectors<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
