@@ -158,8 +158,7 @@ macro_rules! sample_pair {
             /// Two independent samples, for the price of one.
             #[inline]
             pub fn sample_pair<S: Uniform + ?Sized>(&self, source: &mut S) -> (F, F) {
-                let (first, second) = $method::pair(source);
-                (self.finish(first), self.finish(second))
+                self.sample_array::<2>(source).into()
             }
         }
     )+};

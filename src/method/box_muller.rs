@@ -67,26 +67,18 @@ fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     odd.fill_with(|| affine.apply(BoxMuller.draw(source)));
 }
 
-impl BoxMuller {
-    /// Inlined, a loop of `sample` is a third faster.
-    #[inline(always)]
-    pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
-        let mut pair = [[0.0; 2]];
-        transform::<1>(&[[source.next_word(), source.next_word()]], Affine::identity(), &mut pair);
-        pair[0].into()
-    }
-}
-
 impl GaussianMethod for BoxMuller {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        Self::pair(source).0
+        self.draw_with_spare(source).0
     }
 
-    #[inline]
+    /// Inlined, a loop of `sample` is a third faster.
+    #[inline(always)]
     fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
-        let (first, second) = Self::pair(source);
-        (first, Some(second))
+        let mut pair = [[0.0; 2]];
+        transform::<1>(&[[source.next_word(), source.next_word()]], Affine::identity(), &mut pair);
+        (pair[0][0], Some(pair[0][1]))
     }
 
     #[inline]

@@ -114,30 +114,23 @@ fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     odd.fill_with(|| affine.apply(Polar.draw(source)));
 }
 
-impl Polar {
-    #[inline]
-    pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
-        let mut misses = Misses(0);
-        loop {
-            let words = [source.next_word(), source.next_word()];
-            if is_in_disc(words) {
-                return transform(words);
-            }
-            misses.record(false);
-        }
-    }
-}
-
 impl GaussianMethod for Polar {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        Self::pair(source).0
+        self.draw_with_spare(source).0
     }
 
     #[inline]
     fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
-        let (first, second) = Self::pair(source);
-        (first, Some(second))
+        let mut misses = Misses(0);
+        loop {
+            let words = [source.next_word(), source.next_word()];
+            if is_in_disc(words) {
+                let (first, second) = transform(words);
+                return (first, Some(second));
+            }
+            misses.record(false);
+        }
     }
 
     #[inline]

@@ -109,14 +109,6 @@ fn fill_singles(source: &mut dyn Uniform, affine: Affine<f32>, out: &mut [f32]) 
     fill(source, affine, out);
 }
 
-impl Ziggurat32 {
-    #[inline(always)]
-    pub(crate) fn pair<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
-        let word = random_word(source);
-        (value(word, 0).into(), value(word, 1).into())
-    }
-}
-
 impl GaussianMethod for Ziggurat32 {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
@@ -126,8 +118,8 @@ impl GaussianMethod for Ziggurat32 {
     /// Inlined, a short run of values is twice as fast.
     #[inline(always)]
     fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
-        let (first, second) = Self::pair(source);
-        (first, Some(second))
+        let word = random_word(source);
+        (value(word, 0).into(), Some(value(word, 1).into()))
     }
 
     #[inline]
