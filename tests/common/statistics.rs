@@ -24,20 +24,32 @@ pub fn count_p(observed: f64, expected: f64) -> f64 {
 
 /// The Dvoretzky-Kiefer-Wolfowitz bound on the Kolmogorov-Smirnov distance from uniform.
 ///
-/// It needs no sort. Among values in a cell of width `1 / n`, the empirical distribution is farthest
-/// below the diagonal just before the least, and farthest above it at the greatest.
-pub fn kolmogorov_smirnov_p(uniforms: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let (n, last) = (uniforms.len() as f64, uniforms.len() - 1);
-    let mut cells = vec![(0.0, 1.0_f64, 0.0_f64); last + 1];
-    for u in uniforms {
+/// The distance is exact, though few values are sorted. Counting them in narrow cells gives the gap at
+/// each cell's edges, and those gaps rule out most cells as the place of the widest.
+pub fn kolmogorov_smirnov_p(uniforms: impl ExactSizeIterator<Item = f64> + Clone) -> f64 {
+    let (n, cells) = (uniforms.len() as f64, uniforms.len().div_ceil(32));
+    let cell_of = |u: f64| ((u * cells as f64) as usize).min(cells - 1);
+    let mut below = vec![0_u32; cells + 1];
+    for u in uniforms.clone() {
         assert!(!u.is_nan());
-        let (count, least, greatest) = &mut cells[((u * n) as usize).min(last)];
-        (*count, *least, *greatest) = (*count + 1.0, least.min(u), greatest.max(u));
+        below[cell_of(u) + 1] += 1;
     }
-    let (mut below, mut distance) = (0.0, 0.0_f64);
-    for (count, least, greatest) in cells.into_iter().filter(|cell| cell.0 > 0.0) {
-        distance = distance.max(least - below / n).max((below + count) / n - greatest);
-        below += count;
+    (0..cells).for_each(|cell| below[cell + 1] += below[cell]);
+
+    let (share, edge) = (|i: usize| f64::from(below[i]) / n, |i: usize| i as f64 / cells as f64);
+    let at_least = (0..cells).map(|i| (share(i) - edge(i)).abs()).fold(0.0, f64::max);
+    let at_most = |i: usize| (share(i + 1) - edge(i)).max(edge(i + 1) - share(i));
+    // The end cells also hold any value outside [0, 1].
+    let is_candidate: Vec<bool> =
+        (0..cells).map(|i| i == 0 || i == cells - 1 || at_most(i) >= at_least).collect();
+    let mut candidates: Vec<f64> = uniforms.filter(|&u| is_candidate[cell_of(u)]).collect();
+    candidates.sort_unstable_by(f64::total_cmp);
+
+    let mut distance = 0.0_f64;
+    for cell in candidates.chunk_by(|&a, &b| cell_of(a) == cell_of(b)) {
+        for (rank, &u) in (below[cell_of(cell[0])]..).map(f64::from).zip(cell) {
+            distance = distance.max(u - rank / n).max((rank + 1.0) / n - u);
+        }
     }
     2.0 * (-2.0 * n * distance * distance).exp()
 }

@@ -32,8 +32,10 @@ fn wrong_samplers_are_rejected() {
 #[test]
 fn the_distance_is_the_one_that_sorting_gives() {
     let mut rng = seeded(1);
-    for n in 1..300 {
-        let mut uniforms: Vec<f64> = (0..n).map(|_| rng.next_f64().powi(1 + n % 2)).collect();
+    // Long samples are left uniform, or their p-value would underflow and hide the distance.
+    let short = (1..300).map(|n| (n, 1 + n % 2));
+    for (n, power) in short.chain((1..100).map(|k| (301 * k, 1))) {
+        let mut uniforms: Vec<f64> = (0..n).map(|_| rng.next_f64().powi(power)).collect();
         let p = kolmogorov_smirnov_p(uniforms.iter().copied());
         uniforms.sort_by(f64::total_cmp);
         let n = f64::from(n);
