@@ -4,6 +4,9 @@ use std::prelude::rust_2024::*;
 
 use rand_gauss::{Exponential, Float, Gaussian, Law, LogNormal, TruncatedGaussian};
 
+/// Each law's name, and how many parameters it takes.
+pub const LAWS: [(&str, usize); 4] =
+    [("gaussian", 2), ("exponential", 1), ("log_normal", 2), ("truncated", 4)];
 pub const OF_A_POINT: [&str; 6] = ["pdf", "ln_pdf", "cdf", "ln_cdf", "sf", "ln_sf"];
 pub const OF_A_MASS: [&str; 2] = ["inverse_cdf", "inverse_sf"];
 

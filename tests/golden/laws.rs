@@ -4,7 +4,7 @@ use rand_gauss::ArrayGaussian;
 
 use crate::assert_golden;
 use crate::common::families::{FAMILIES, Forms, magnitude, signed};
-use crate::common::laws::{OF_A_MASS, OF_A_POINT, call, law};
+use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law};
 use crate::common::samplers::{Real, bits, narrow};
 use crate::common::sources::seeded;
 
@@ -33,9 +33,8 @@ fn scalar<F: Real>(name: &str, count: usize, octaves: usize) -> (String, Vec<u64
 
 #[test]
 fn scalar_laws() {
-    let laws = [("gaussian", 2), ("exponential", 1), ("log_normal", 2), ("truncated", 4)];
     let both = |(name, count)| [scalar::<f64>(name, count, 990), scalar::<f32>(name, count, 60)];
-    assert_golden(laws.into_iter().flat_map(both));
+    assert_golden(LAWS.into_iter().flat_map(both));
 }
 
 #[test]

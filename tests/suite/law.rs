@@ -7,7 +7,7 @@ use rand_gauss::{
     Ziggurat,
 };
 
-use crate::common::laws::{OF_A_MASS, OF_A_POINT, call, evaluate_case, law};
+use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, evaluate_case, law};
 use crate::common::samplers::Real;
 use crate::common::sources::seeded;
 use crate::parameters::extreme;
@@ -180,8 +180,7 @@ fn check_extremes<F: Real>() {
             TruncatedGaussian::try_new(mu, sigma, lower, upper).is_ok(),
         ];
         let (kind, parameters) = ((round % 8).min(3), [mu, sigma, lower, upper]);
-        let (name, count) =
-            [("gaussian", 2), ("exponential", 1), ("log_normal", 2), ("truncated", 4)][kind];
+        let (name, count) = LAWS[kind];
         if !is_valid[kind] || x.into().is_nan() {
             continue;
         }
