@@ -11,9 +11,16 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::allocator::bytes_allocated_by;
+use crate::checkpoints::stream_at;
 
-fn assert_fixture<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value: T) {
-    let rows = include_str!("../data/stored.txt").lines().map(|line| line.split(' ').collect());
+const STORED: &str = include_str!("../data/stored.txt");
+
+/// Returns the name, so that the caller can tell which fixtures it has checked.
+fn assert_fixture<T: Serialize + DeserializeOwned + PartialEq + Debug>(
+    name: &str,
+    value: T,
+) -> &str {
+    let rows = STORED.lines().map(|line| line.split(' ').collect());
     let row: Vec<&str> = { rows }.find(|row: &Vec<_>| row[0] == name).unwrap();
     let byte = |at: usize| u8::from_str_radix(&row[2][at..at + 2], 16).unwrap();
     let bytes: Vec<u8> = (0..row[2].trim_start_matches('-').len()).step_by(2).map(byte).collect();
@@ -21,6 +28,7 @@ fn assert_fixture<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &st
     assert_eq!(postcard::from_bytes::<T>(&bytes).unwrap(), value);
     assert_eq!(serde_json::to_string(&value).unwrap(), row[1]);
     assert_eq!(postcard::to_allocvec(&value).unwrap(), bytes);
+    name
 }
 
 fn through_json<T: DeserializeOwned>(value: &impl Serialize) -> T {
@@ -29,26 +37,33 @@ fn through_json<T: DeserializeOwned>(value: &impl Serialize) -> T {
 
 #[test]
 fn every_form_matches_its_fixture() {
-    assert_fixture("gaussian", Gaussian::new(1.0, 2.5));
-    assert_fixture("gaussian", Gaussian::new(1.0, 2.5).with_method(Polar));
-    assert_fixture("gaussian-f32", Gaussian::new(1.0_f32, 2.5));
-    assert_fixture("exponential", Exponential::new(0.5).with_method(Ziggurat));
-    assert_fixture("log-normal", LogNormal::new(-1.0, 0.5));
     let truncated = TruncatedGaussian::new(1.0, 2.0, f64::NEG_INFINITY, 0.5);
-    assert_fixture("truncated", truncated);
-    assert_fixture("truncated", truncated.with_method(InverseCdf));
-    assert_fixture("multivariate", MultivariateGaussian::new(&[1.0, 2.0], &[4.0, 2.0, 2.0, 1.25]));
     let narrow = Covariance::from_column_major_factor(&[3.0, 0.5], 1);
-    assert_fixture("narrow", MultivariateGaussian::with_covariance(&[1.0, 2.0], narrow));
-    assert_fixture("narrow", ArrayGaussian::with_covariance([1.0, 2.0], narrow));
-    let mut stream = Stream::with_id(42, 7);
-    stream.seek(4100);
-    assert_fixture("stream", stream.clone());
-    assert_fixture("stream", stream.into_rng());
-    let mut stream = Stream::with_id(1766202471123456789, 1 << 53);
-    stream.seek((1 << 53) + 1);
-    assert_fixture("stream-above-2^53", stream);
-    assert_fixture("standard-gaussian", StandardGaussian);
+    let checked = [
+        assert_fixture("gaussian", Gaussian::new(1.0, 2.5)),
+        assert_fixture("gaussian", Gaussian::new(1.0, 2.5).with_method(Polar)),
+        assert_fixture("gaussian-f32", Gaussian::new(1.0_f32, 2.5)),
+        assert_fixture("exponential", Exponential::new(0.5).with_method(Ziggurat)),
+        assert_fixture("log-normal", LogNormal::new(-1.0, 0.5)),
+        assert_fixture("truncated", truncated),
+        assert_fixture("truncated", truncated.with_method(InverseCdf)),
+        assert_fixture(
+            "multivariate",
+            MultivariateGaussian::new(&[1.0, 2.0], &[4.0, 2.0, 2.0, 1.25]),
+        ),
+        assert_fixture("narrow", MultivariateGaussian::with_covariance(&[1.0, 2.0], narrow)),
+        assert_fixture("narrow", ArrayGaussian::with_covariance([1.0, 2.0], narrow)),
+        assert_fixture("stream", stream_at([42, 7, 4100])),
+        assert_fixture("stream", stream_at([42, 7, 4100]).into_rng()),
+        assert_fixture(
+            "stream-above-2^53",
+            stream_at([1766202471123456789, 1 << 53, (1 << 53) + 1]),
+        ),
+        assert_fixture("standard-gaussian", StandardGaussian),
+    ];
+    for (name, _) in STORED.lines().map(|line| line.split_once(' ').unwrap()) {
+        assert!(checked.contains(&name), "no test reads the fixture {name}");
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use rand_gauss::{
 use crate::common::families::{Case, FAMILIES, Family, below, signed};
 use crate::common::samplers::{Real, bits, narrow};
 use crate::common::sources::seeded;
-use crate::{assert_golden, digest};
+use crate::{Vectors, digest};
 
 /// Either side of each size at which the code changes path.
 const TINY: [usize; 8] = [1, 2, 3, 4, 5, 7, 8, 9];
@@ -55,19 +55,17 @@ fn family<F: Real>(family: Family, size: &str, dimensions: &[usize]) -> (String,
     (format!("generated-{family:?}-{size}/{}", F::NAME), words)
 }
 
-fn assert_families(size: &str, dimensions: &[usize]) {
+fn of_families(size: &str, dimensions: &[usize]) -> Vectors {
     let in_each_type = [family::<f64>, family::<f32>];
-    assert_golden(FAMILIES.iter().flat_map(|&it| in_each_type.map(|of| of(it, size, dimensions))));
+    Vec::from_iter(FAMILIES.iter().flat_map(|&it| in_each_type.map(|of| of(it, size, dimensions))))
 }
 
-#[test]
-fn small_families() {
-    assert_families("small", &[TINY.repeat(16), SMALL.repeat(2)].concat());
+pub fn small_families() -> Vectors {
+    of_families("small", &[TINY.repeat(16), SMALL.repeat(2)].concat())
 }
 
-#[test]
-fn large_families() {
-    assert_families("large", &LARGE);
+pub fn large_families() -> Vectors {
+    of_families("large", &LARGE)
 }
 
 fn given_factors<F: Real>(name: &str, method: impl GaussianMethod) -> (String, Vec<u64>) {
@@ -86,8 +84,7 @@ fn given_factors<F: Real>(name: &str, method: impl GaussianMethod) -> (String, V
     (format!("generated-factors-{name}/{}", F::NAME), words.to_vec())
 }
 
-#[test]
-fn large_and_small_factors_by_each_method() {
+pub fn large_and_small_factors_by_each_method() -> Vectors {
     fn in_type<F: Real>() -> [(String, Vec<u64>); 5] {
         [
             given_factors::<F>("ziggurat", Erased(&Ziggurat)),
@@ -97,7 +94,7 @@ fn large_and_small_factors_by_each_method() {
             given_factors::<F>("inverse-cdf", Erased(&InverseCdf)),
         ]
     }
-    assert_golden(in_type::<f64>().into_iter().chain(in_type::<f32>()));
+    Vec::from_iter(in_type::<f64>().into_iter().chain(in_type::<f32>()))
 }
 
 /// Any method as one type, so that each target compiles the rows once.

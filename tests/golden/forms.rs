@@ -5,13 +5,13 @@ use rand_gauss::{ArrayGaussian, Covariance, Error, Stream, Uniform};
 use crate::common::families::{FAMILIES, FORMS, Forms};
 use crate::common::samplers::{Real, bits};
 use crate::common::sources::seeded;
-use crate::{assert_golden, digest};
+use crate::{Vectors, digest};
 
 /// The bits of a distribution's factor, and of some of its rows.
 type Outcome<F> = fn(&[F], Covariance<F>) -> Result<Vec<u64>, Error>;
 
 /// A vector for each form. A refusal counts by its variant and its parameters, not its wording.
-fn vectors<F: Real>(name: &str, sizes: &[usize], outcome: Outcome<F>) -> Vec<(String, Vec<u64>)> {
+fn vectors<F: Real>(name: &str, sizes: &[usize], outcome: Outcome<F>) -> Vectors {
     let (mut rng, mut accepted) = (seeded(sizes[0] as u64), [0; FORMS.len()]);
     let mut vectors = FORMS.map(|form| (format!("{name}-{form}/{}", F::NAME), Vec::new()));
     for &n in sizes {
@@ -37,44 +37,38 @@ fn of_array<const N: usize, F: Real>(mean: &[F], form: Covariance<F>) -> Result<
     Ok([bits(it.factor().as_flattened()), bits(rows.as_flattened()), position].concat())
 }
 
-#[test]
-fn arrays_in_each_form() {
+pub fn arrays_in_each_form() -> Vectors {
     let all = [
         vectors("array-2", &[2; 20], of_array::<2, f32>),
         vectors("array-4", &[4; 20], of_array::<4, f64>),
         vectors("array-5", &[5; 10], of_array::<5, f32>),
         vectors("array-18", &[18; 2], of_array::<18, f64>),
     ];
-    assert_golden(all.concat());
+    all.concat()
 }
 
 #[cfg(feature = "alloc")]
-fn assert_heap(name: &str, sizes: &[usize]) {
+fn on_heap(name: &str, sizes: &[usize]) -> Vectors {
     fn of_heap<F: Real>(mean: &[F], form: Covariance<F>) -> Result<Vec<u64>, Error> {
         let it = rand_gauss::MultivariateGaussian::try_with_covariance(mean, form)?;
         Ok(vec![digest(&bits(&it.factor())), crate::covariances::rows(&it, 5 + 70 / mean.len())])
     }
-    assert_golden(
-        [vectors(name, sizes, of_heap::<f64>), vectors(name, sizes, of_heap::<f32>)].concat(),
-    );
+    [vectors(name, sizes, of_heap::<f64>), vectors(name, sizes, of_heap::<f32>)].concat()
 }
 
 #[cfg(feature = "alloc")]
-#[test]
-fn small_matrices_in_each_form() {
-    assert_heap("forms-small", &[&[1, 2, 3, 4, 5, 7, 8, 9].repeat(5)[..], &[16, 17, 25]].concat());
+pub fn small_matrices_in_each_form() -> Vectors {
+    on_heap("forms-small", &[&[1, 2, 3, 4, 5, 7, 8, 9].repeat(5)[..], &[16, 17, 25]].concat())
 }
 
 #[cfg(feature = "alloc")]
-#[test]
-fn large_matrices_in_each_form() {
-    assert_heap("forms-large", &[64, 129, 137]);
+pub fn large_matrices_in_each_form() -> Vectors {
+    on_heap("forms-large", &[64, 129, 137])
 }
 
 /// Rows so long that they are summed in parts, with `k` on both sides of a part's end.
 #[cfg(feature = "alloc")]
-#[test]
-fn large_narrow_factors() {
+pub fn large_narrow_factors() -> Vectors {
     use crate::common::families::signed;
 
     fn vector<F: Real>() -> (String, Vec<u64>) {
@@ -90,5 +84,5 @@ fn large_narrow_factors() {
         });
         (format!("narrow-factors/{}", F::NAME), words.to_vec())
     }
-    assert_golden([vector::<f64>(), vector::<f32>()]);
+    Vec::from_iter([vector::<f64>(), vector::<f32>()])
 }

@@ -2,7 +2,7 @@
 
 use rand_gauss::ArrayGaussian;
 
-use crate::assert_golden;
+use crate::Vectors;
 use crate::common::families::{FAMILIES, Forms, magnitude, signed};
 use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law};
 use crate::common::samplers::{Real, bits, narrow};
@@ -31,14 +31,12 @@ fn scalar<F: Real>(name: &str, count: usize, octaves: usize) -> (String, Vec<u64
     (format!("law-{name}/{}", F::NAME), bits(&values))
 }
 
-#[test]
-fn scalar_laws() {
+pub fn scalar_laws() -> Vectors {
     let both = |(name, count)| [scalar::<f64>(name, count, 990), scalar::<f32>(name, count, 60)];
-    assert_golden(LAWS.into_iter().flat_map(both));
+    Vec::from_iter(LAWS.into_iter().flat_map(both))
 }
 
-#[test]
-fn multivariate_densities() {
+pub fn multivariate_densities() -> Vectors {
     fn vector<const N: usize, F: Real>() -> (String, Vec<u64>) {
         let (mut rng, mut values) = (seeded(2), Vec::new());
         for family in FAMILIES.repeat(3) {
@@ -53,5 +51,5 @@ fn multivariate_densities() {
         }
         (format!("density-{N}/{}", F::NAME), bits(&values))
     }
-    assert_golden([vector::<5, f32>(), vector::<18, f64>()]);
+    Vec::from_iter([vector::<5, f32>(), vector::<18, f64>()])
 }

@@ -11,15 +11,14 @@ mod covariances;
 mod forms;
 mod laws;
 mod parameters;
+mod samples;
 
-use common::kernels::{evaluate, truncated_quantile};
-use common::samplers::{Real, Sampler, bits, run, table};
-use common::sources::stressful;
-use rand_gauss::{Gaussian, LogNormal, Stream, TruncatedGaussian, Uniform};
+use std::sync::LazyLock;
 
-/// Either side of each size at which the code changes path, then many blocks.
-const LENGTHS: [usize; 17] =
-    [1, 7, 8, 9, 63, 64, 65, 127, 128, 129, 255, 256, 257, 511, 512, 513, 20_000];
+const GOLDEN: &str = include_str!("../data/golden.txt");
+
+/// Each vector's name, and its words.
+type Vectors = Vec<(String, Vec<u64>)>;
 
 /// A change in any bit of any word changes it.
 fn digest(words: &[u64]) -> u64 {
@@ -28,198 +27,71 @@ fn digest(words: &[u64]) -> u64 {
         .fold(0, |sum, word| (sum ^ word).wrapping_mul(0x2545_f491_4f6c_dd1d).rotate_left(29))
 }
 
-/// Compares the first word and a digest of all of them.
-fn mismatch(name: &str, words: &[u64]) -> Option<String> {
-    let line = format!("{name} {:016x} {:016x}", words[0], digest(words));
-    include_str!("../data/golden.txt").lines().all(|golden| golden != line).then_some(line)
+/// A line holds a vector's name, its first word, and a digest of all its words.
+fn lines_of(vectors: Vectors) -> Vec<String> {
+    let line =
+        |(name, words): (_, Vec<_>)| format!("{name} {:016x} {:016x}", words[0], digest(&words));
+    vectors.into_iter().map(line).collect()
 }
 
-fn assert_golden(vectors: impl IntoIterator<Item = (String, Vec<u64>)>) {
-    let wrong: Vec<_> =
-        vectors.into_iter().filter_map(|(name, words)| mismatch(&name, &words)).collect();
-    assert!(wrong.is_empty(), "these are not in golden.txt:\n{}\n", wrong.join("\n"));
+#[track_caller]
+fn assert_among(lines: &[&str], others: &[&str], complaint: &str) {
+    let missing = Vec::from_iter(lines.iter().copied().filter(|line| !others.contains(line)));
+    assert!(missing.is_empty(), "{complaint}:\n{}\n", missing.join("\n"));
 }
 
-fn vector(sampler: Sampler) -> (String, Vec<u64>) {
-    let mut words = Vec::new();
-    for source in [&mut Stream::new(2026) as &mut dyn Uniform, &mut stressful(2026)] {
-        for length in LENGTHS.map(|length| length.next_multiple_of(sampler.row_length)) {
-            words.extend(bits(&run(&sampler.fill, source, length)));
+/// Makes a test of each function that gives vectors, and one test that no line of the file is left
+/// unchecked. They share their lines, so each vector is computed once.
+macro_rules! golden_tests {
+    ($($(#[$only:meta])? $module:ident::$name:ident),+ $(,)?) => {
+        $($(#[$only])? mod $name {
+            use super::*;
+
+            pub static LINES: LazyLock<Vec<String>> = LazyLock::new(|| lines_of(crate::$module::$name()));
+
+            #[test]
+            fn are_unchanged() {
+                let computed = Vec::from_iter(LINES.iter().map(String::as_str));
+                assert_among(&computed, &Vec::from_iter(GOLDEN.lines()), "these are not in golden.txt");
+            }
+        })+
+
+        /// It needs every vector, so it is skipped wherever those named `large_` are.
+        #[cfg(feature = "alloc")]
+        #[test]
+        fn small_and_large_vectors_cover_the_whole_file() {
+            let computed = Vec::from_iter([$(&*$name::LINES),+].into_iter().flatten().map(String::as_str));
+            assert_among(&Vec::from_iter(GOLDEN.lines()), &computed, "no test computes these lines");
         }
-        words.extend(bits(&run(&sampler.one_by_one, source, 20 * sampler.row_length)));
-    }
-    (sampler.name, words)
-}
-
-#[test]
-fn samplers() {
-    assert_golden(table().map(vector));
-}
-
-/// The heap type's lines, so they run without `alloc` too.
-#[test]
-fn arrays() {
-    use common::samplers::{Law, Words, chain_covariance, verb};
-    use rand_gauss::{ArrayGaussian, Covariance};
-
-    fn chain<const N: usize, F: Real>() -> Sampler {
-        let mean = std::array::from_fn(|i| F::of(i as f64));
-        let it =
-            ArrayGaussian::<N, F>::with_covariance(mean, Covariance::new(&chain_covariance(N)));
-        Sampler {
-            name: format!("multivariate-{N}/{}", F::NAME),
-            law: Law::Chain,
-            words: Words::OneEach,
-            row_length: N,
-            fill: verb(move |source, out| it.fill(source, out.as_chunks_mut().0)),
-            samples: None,
-            one_by_one: verb(move |source, out| {
-                out.as_chunks_mut().0.fill_with(|| it.sample(source))
-            }),
-        }
-    }
-    assert_golden([chain::<3, f32>(), chain::<13, f64>()].map(vector));
-}
-
-#[test]
-fn the_vectors_reach_wedges_and_tails() {
-    use common::leftover::{EXPONENTIAL, GAUSSIAN};
-    for curve in [GAUSSIAN, EXPONENTIAL] {
-        let mut source = stressful(2026);
-        let rare = (0..20_000).map(|_| source.next_word()).filter(|&word| curve.is_rare(word));
-        let (tail, wedges): (Vec<f64>, _) =
-            rare.map(curve.size_of).partition(|&x| x > curve.edge(0));
-        assert!(tail.len() > 20 && wedges.len() > 2000, "{}", curve.name);
-    }
-}
-
-#[test]
-fn streams() {
-    let starts = [(0, 0, 0), (1, 2, 4095), (u64::MAX, u64::MAX, u64::MAX - 5000)];
-    assert_golden(starts.map(|(seed, id, position)| {
-        let (mut stream, mut words) = (Stream::with_id(seed, id), vec![0; 10_000]);
-        stream.seek(position);
-        stream.fill_words(&mut words);
-        (format!("stream-{seed:x}-{id:x}-{position:x}"), words)
-    }));
-}
-
-/// Constructors choose proposals and round, so their bits are promised too.
-#[test]
-fn constructors() {
-    let (mut stream, standard) = (Stream::new(7), Gaussian::new(0.0_f64, 1.0));
-    let (mut truncated, mut log_normal) = (Vec::new(), Vec::new());
-    for round in 0..4000 {
-        let [a, b] = [(); 2].map(|()| standard.sample(&mut stream));
-        let scale = [1.0, 1.0, 1e-120, 1e120][round % 4];
-        truncated
-            .push(TruncatedGaussian::new(0.0, scale, a, a + 2.0 * b.abs()).sample(&mut stream));
-        let it = LogNormal::from_mean_std_dev(a.abs() * scale, b.abs());
-        log_normal.extend([
-            it.mu(),
-            it.sigma(),
-            LogNormal::new(300.0 * a, 1.0).sample(&mut stream),
-        ]);
-    }
-    assert_golden([
-        ("truncated".into(), bits(&truncated)),
-        ("log-normal".into(), bits(&log_normal)),
-    ]);
-}
-
-#[test]
-fn truncated_quantiles() {
-    let mut source = stressful(7);
-    let values = (0..2000).map(|round| {
-        let [a, b] = Gaussian::new(0.0_f64, 2.0).sample_array(&mut source);
-        let sigma = [1.0, 0.1, 1e-120, 1e120][round % 4];
-        truncated_quantile([0.0, sigma, a, a + b.abs()], source.next_word())
-    });
-    assert_golden([("truncated-quantiles".into(), bits(&values.collect::<Vec<_>>()))]);
-}
-
-/// The table's words seldom make a high half rare.
-#[test]
-fn rare_halves() {
-    let mut source = Stream::new(7);
-    let words = (0..6000)
-        .map(|round| source.next_word() | [2047, 2047 << 32, 2047 << 32 | 2047][round % 3]);
-    let values: Vec<f64> = words.flat_map(common::leftover::pair_of).map(f64::from).collect();
-    assert_golden([("rare-halves".into(), bits(&values))]);
-}
-
-/// Inputs either side of a change of formula, which random ones never meet.
-#[test]
-fn boundaries() {
-    let quantiles = [(1 << 54) - 1, 1 << 54].map(|word| evaluate("quantile", [word, 0])[0]);
-    let extremes = [5e-324, 3e-305, 1e-300, 1e300, 7e304, f64::MAX];
-    let logarithms = extremes.map(|x| evaluate("ln", [x.to_bits(), 0])[0]);
-    let mut values = [&quantiles[..], &logarithms].concat();
-    let intervals = [(-1.25, 1.25), (0.0, 1.3), (0.0, 1.0), (0.3, 9.0), (-1.0, 0.0), (1.5, 2.15)];
-    for (lower, upper) in intervals {
-        let truncated = TruncatedGaussian::new(0.0, 1.0, lower, upper);
-        values.extend(truncated.samples(&mut Stream::new(7)).take(20));
-    }
-    assert_golden([("boundaries".into(), bits(&values))]);
-}
-
-#[cfg(feature = "alloc")]
-#[test]
-fn long_and_singular_rows() {
-    use common::samplers::{Words, chain};
-    use rand_gauss::{MultivariateGaussian, Ziggurat};
-
-    // Smooth enough that its factor needs pivots.
-    let n = 40;
-    let kernel = |index: usize| 1.0 / (1.0 + (index / n).abs_diff(index % n).pow(2) as f64 / 400.0);
-    let covariance: Vec<f64> = (0..n * n).map(kernel).collect();
-    let mut rows = vec![0.0; 9 * n];
-    MultivariateGaussian::new(&vec![0.0; n], &covariance).fill(&mut Stream::new(7), &mut rows);
-
-    let long = chain::<f64>(515, "", Words::OneEach, Ziggurat);
-    let long_rows = run(&long.fill, &mut Stream::new(7), 3 * 515);
-    assert_golden([("singular".into(), bits(&rows)), (long.name, bits(&long_rows))]);
-}
-
-/// One matrix for each way in which a factor can be more than the plain or the pivoted one.
-#[cfg(feature = "alloc")]
-#[test]
-fn inexact_covariances() {
-    use rand_gauss::MultivariateGaussian;
-
-    let n = 19;
-    let matrix = |entry: &dyn Fn(f64, f64) -> f64| -> Vec<f64> {
-        (0..n * n).map(|index| entry((index / n) as f64, (index % n) as f64)).collect()
     };
-    let smooth = |i: f64, j: f64| 1.0 / (1.0 + (i - j) * (i - j) / 400.0);
-    let identity = |i: f64, j: f64| f64::from(i == j);
-    let unit = |i: f64| [1.0, 0.03, 1e-4, 1e-7][i as usize % 4];
-    let centring = |i: f64, j: f64| identity(i, j) * (1.0 - 9e-9) - 1.0 / n as f64;
-    let by_default = [
-        matrix(&|i, j| 2e14 + identity(i, j)),
-        matrix(&|i, j| smooth(i, j) + identity(i, j) + 1e-10 * i),
-        matrix(&|i, j| smooth(i, j) - 1e-11 * identity(i, j)),
-        matrix(&|i, j| smooth(i, j) * unit(i) * unit(j) - 9e-9 * identity(i, j) * unit(i)),
-        matrix(&centring),
-    ];
-    let mut factors: Vec<f64> = by_default
-        .iter()
-        .flat_map(|it| MultivariateGaussian::new(&vec![0.0; n], it).factor())
-        .collect();
-
-    let typed = matrix(&|i, j| {
-        (1000.0 * smooth(i, j) + 0.5) as u64 as f64 / 1000.0 + 1e-4 * f64::from(i < j)
-    });
-    for tolerance in [0.001, 0.0015, 0.002, 0.003, 0.01] {
-        match MultivariateGaussian::try_with_tolerance(&vec![0.0; n], &typed, tolerance) {
-            Ok(it) => factors.extend(it.factor()),
-            Err(rand_gauss::Error::Indefinite(misfit)) => factors.push(misfit.value()),
-            Err(error) => panic!("{error}"),
-        }
-    }
-    for single in [matrix(&|i, j| 1e6 + identity(i, j)), matrix(&smooth)] {
-        let single: Vec<f32> = single.into_iter().map(|x| x as f32).collect();
-        factors.extend(MultivariateGaussian::new(&vec![0.0; n], &single).factor());
-    }
-    assert_golden([("inexact-covariances".into(), bits(&factors))]);
 }
+
+golden_tests!(
+    samples::samplers,
+    samples::arrays,
+    samples::streams,
+    samples::constructors,
+    samples::truncated_quantiles,
+    samples::rare_halves,
+    samples::boundaries,
+    #[cfg(feature = "alloc")]
+    samples::long_and_singular_rows,
+    #[cfg(feature = "alloc")]
+    samples::inexact_covariances,
+    parameters::scalar_distributions,
+    #[cfg(feature = "alloc")]
+    covariances::small_families,
+    #[cfg(feature = "alloc")]
+    covariances::large_families,
+    #[cfg(feature = "alloc")]
+    covariances::large_and_small_factors_by_each_method,
+    forms::arrays_in_each_form,
+    #[cfg(feature = "alloc")]
+    forms::small_matrices_in_each_form,
+    #[cfg(feature = "alloc")]
+    forms::large_matrices_in_each_form,
+    #[cfg(feature = "alloc")]
+    forms::large_narrow_factors,
+    laws::scalar_laws,
+    laws::multivariate_densities,
+);

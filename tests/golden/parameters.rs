@@ -8,7 +8,7 @@ use rand_gauss::{
 use crate::common::families::{below, magnitude, signed};
 use crate::common::samplers::{Real, bits};
 use crate::common::sources::{seeded, stressful};
-use crate::{assert_golden, digest};
+use crate::{Vectors, digest};
 
 const ROUNDS: usize = 160;
 
@@ -38,7 +38,7 @@ fn vector<F: Real>(name: &str, draw: Draw<F>) -> (String, Vec<u64>) {
     (format!("generated-{name}/{}", F::NAME), words)
 }
 
-fn vectors<F: Real>() -> Vec<(String, Vec<u64>)> {
+fn vectors<F: Real>() -> Vectors {
     let mut vectors = Vec::new();
     macro_rules! add {
         ($name:literal, |$parameters:pat_param| $made:expr, $($method:ident)+) => {$(
@@ -69,7 +69,6 @@ fn vectors<F: Real>() -> Vec<(String, Vec<u64>)> {
     vectors
 }
 
-#[test]
-fn scalar_distributions() {
-    assert_golden(vectors::<f64>().into_iter().chain(vectors::<f32>()));
+pub fn scalar_distributions() -> Vectors {
+    Vec::from_iter(vectors::<f64>().into_iter().chain(vectors::<f32>()))
 }
