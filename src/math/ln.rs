@@ -21,7 +21,7 @@ pub(crate) fn reduce_sum(high: f64, low: f64) -> [f64; 2] {
 
     // x = c m, with c = 2^k and m between sqrt(1/2) and sqrt(2).
     let x = high + low;
-    let c = f64::from_bits((x.to_bits() + CARRY_AT_SQRT_2) & EXPONENT);
+    let c = f64::from_bits(x.to_bits().wrapping_add(CARRY_AT_SQRT_2) & EXPONENT);
     let k = f64::from_bits(INTEGER.to_bits() | (c.to_bits() >> 52)) - (INTEGER + 1023.0);
 
     // m = (1 + s) / (1 - s), with s = (x - c) / (x + c).

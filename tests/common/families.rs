@@ -46,6 +46,38 @@ pub fn magnitude(rng: &mut impl Uniform, octaves: usize) -> f64 {
     f64::from_bits(exponent << 52 | rng.next_word() >> 12)
 }
 
+/// Special values, or any magnitude at all.
+pub fn extreme<F: Real>(rng: &mut impl Uniform) -> F {
+    let (choice, word) = (rng.next_word(), rng.next_word());
+    let special = [
+        0.0,
+        5e-324,
+        1e-310,
+        1e-200,
+        1.5e-45,
+        1e-38,
+        1e-9,
+        0.3,
+        1.0,
+        2.5,
+        38.0,
+        1e6,
+        2e37,
+        3.4e38,
+        1e200,
+        1e307,
+        f64::MAX,
+        f64::INFINITY,
+        f64::NAN,
+    ];
+    let size = match choice % 4 {
+        0 => f64::from_bits(word >> 1),
+        1 => f32::from_bits((word >> 33) as u32).into(),
+        _ => special[word as usize % special.len()],
+    };
+    F::of(if choice / 4 % 4 == 0 { -size } else { size })
+}
+
 /// `B B^T` for a random `B`. One in four has constant coordinates and uncorrelated groups.
 fn gram(rng: &mut impl Uniform, n: usize, rank: usize) -> Vec<f64> {
     let is_sparse = below(rng, 4) == 0;

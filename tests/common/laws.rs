@@ -2,7 +2,7 @@
 
 use std::prelude::rust_2024::*;
 
-use rand_gauss::{Exponential, Float, Gaussian, Law, LogNormal, TruncatedGaussian};
+use rand_gauss::{Error, Exponential, Float, Gaussian, Law, LogNormal, TruncatedGaussian};
 
 /// Each law's name, and how many parameters it takes.
 pub const LAWS: [(&str, usize); 4] =
@@ -11,15 +11,19 @@ pub const OF_A_POINT: [&str; 6] = ["pdf", "ln_pdf", "cdf", "ln_cdf", "sf", "ln_s
 pub const OF_A_MASS: [&str; 2] = ["inverse_cdf", "inverse_sf"];
 
 pub fn law<F: Float>(name: &str, parameters: &[F]) -> Box<dyn Law<Value = F>> {
-    match (name, parameters) {
-        ("standard" | "gaussian", &[mu, sigma]) => Box::new(Gaussian::new(mu, sigma)),
-        ("exponential", &[rate]) => Box::new(Exponential::new(rate)),
-        ("log_normal", &[mu, sigma]) => Box::new(LogNormal::new(mu, sigma)),
+    try_law(name, parameters).unwrap()
+}
+
+pub fn try_law<F: Float>(name: &str, parameters: &[F]) -> Result<Box<dyn Law<Value = F>>, Error> {
+    Ok(match (name, parameters) {
+        ("standard" | "gaussian", &[mu, sigma]) => Box::new(Gaussian::try_new(mu, sigma)?),
+        ("exponential", &[rate]) => Box::new(Exponential::try_new(rate)?),
+        ("log_normal", &[mu, sigma]) => Box::new(LogNormal::try_new(mu, sigma)?),
         ("truncated", &[mu, sigma, lower, upper]) => {
-            Box::new(TruncatedGaussian::new(mu, sigma, lower, upper))
+            Box::new(TruncatedGaussian::try_new(mu, sigma, lower, upper)?)
         }
-        _ => panic!("unknown law {name:?} of {parameters:?}"),
-    }
+        _ => panic!("unknown distribution {name:?} of {parameters:?}"),
+    })
 }
 
 pub fn call<F: Float>(law: &dyn Law<Value = F>, function: &str, argument: F) -> F {

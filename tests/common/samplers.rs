@@ -216,3 +216,9 @@ pub fn run(verb: &Verb, source: &mut dyn Uniform, length: usize) -> Vec<f64> {
 pub fn bits<F: Real>(values: &[F]) -> Vec<u64> {
     values.iter().map(|&value| value.into().to_bits()).collect()
 }
+
+/// The same, with one pattern for every NaN, since targets differ in which NaN they make.
+pub fn bits_or_nan<F: Real>(values: &[F]) -> Vec<u64> {
+    let of = |x: f64| if x.is_nan() { u64::MAX } else { x.to_bits() };
+    values.iter().map(|&value| of(value.into())).collect()
+}

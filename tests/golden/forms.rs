@@ -10,7 +10,12 @@ use crate::{Vectors, digest};
 /// The bits of a distribution's factor, and of some of its rows.
 type Outcome<F> = fn(&[F], Covariance<F>) -> Result<Vec<u64>, Error>;
 
-/// A vector for each form. A refusal counts by its variant and its parameters, not its wording.
+/// A refusal counts by its variant and its parameters, not its wording.
+fn refusal(error: Error) -> Vec<u64> {
+    format!("{error:?}").bytes().map(u64::from).collect()
+}
+
+/// A vector for each form.
 fn vectors<F: Real>(name: &str, sizes: &[usize], outcome: Outcome<F>) -> Vectors {
     let (mut rng, mut accepted) = (seeded(sizes[0] as u64), [0; FORMS.len()]);
     let mut vectors = FORMS.map(|form| (format!("{name}-{form}/{}", F::NAME), Vec::new()));
@@ -19,7 +24,6 @@ fn vectors<F: Real>(name: &str, sizes: &[usize], outcome: Outcome<F>) -> Vectors
             let forms = Forms::<F>::generate(family, &mut rng, n);
             for (index, covariance) in forms.covariances().into_iter().enumerate() {
                 let made = outcome(&forms.mean, covariance).inspect(|_| accepted[index] += 1);
-                let refusal = |error| format!("{error:?}").bytes().map(u64::from).collect();
                 vectors[index].1.push(digest(&made.unwrap_or_else(refusal)));
             }
         }
@@ -85,4 +89,26 @@ pub fn large_narrow_factors() -> Vectors {
         (format!("narrow-factors/{}", F::NAME), words.to_vec())
     }
     Vec::from_iter([vector::<f64>(), vector::<f32>()])
+}
+
+/// The factor or the refusal that `definite` gives, for a covariance and for correlations.
+#[cfg(feature = "alloc")]
+pub fn definite_matrices() -> Vectors {
+    fn vector<F: Real>() -> (String, Vec<u64>) {
+        let (mut rng, mut words) = (seeded(11), Vec::new());
+        for n in [[1, 2, 3, 4, 5, 9].repeat(6), vec![16, 17, 40]].concat() {
+            for family in FAMILIES {
+                let forms = Forms::<F>::generate(family, &mut rng, n);
+                for form in &forms.covariances()[..2] {
+                    let made = rand_gauss::MultivariateGaussian::try_with_covariance(
+                        &forms.mean,
+                        form.definite(),
+                    );
+                    words.push(digest(&made.map_or_else(refusal, |it| bits(&it.factor()))));
+                }
+            }
+        }
+        (format!("definite/{}", F::NAME), words)
+    }
+    vec![vector::<f64>(), vector::<f32>()]
 }

@@ -3,9 +3,9 @@
 use rand_gauss::ArrayGaussian;
 
 use crate::Vectors;
-use crate::common::families::{FAMILIES, Forms, magnitude, signed};
-use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law};
-use crate::common::samplers::{Real, bits, narrow};
+use crate::common::families::{FAMILIES, Forms, extreme, magnitude, signed};
+use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law, try_law};
+use crate::common::samplers::{Real, bits, bits_or_nan, narrow};
 use crate::common::sources::seeded;
 
 /// Points come from quantiles, so that they reach every part of each law, and then beyond.
@@ -34,6 +34,45 @@ fn scalar<F: Real>(name: &str, count: usize, octaves: usize) -> (String, Vec<u64
 pub fn scalar_laws() -> Vectors {
     let both = |(name, count)| [scalar::<f64>(name, count, 990), scalar::<f32>(name, count, 60)];
     Vec::from_iter(LAWS.into_iter().flat_map(both))
+}
+
+/// Parameters and points of any size, infinities and NaNs included.
+pub fn extreme_laws() -> Vectors {
+    fn vector<F: Real>((name, count): (&str, usize)) -> (String, Vec<u64>) {
+        let (mut rng, mut values) = (seeded(3), Vec::new());
+        for _ in 0..3000 {
+            let [parameters @ .., x] = [(); 5].map(|()| extreme::<F>(&mut rng));
+            let Ok(law) = try_law(name, &parameters[..count]) else { continue };
+            let p = F::of(0.5 + 0.5 * signed(&mut rng));
+            let points = OF_A_MASS.map(|function| call(&*law, function, p));
+            values.extend(points);
+            for x in [x, points[0]] {
+                values.extend(OF_A_POINT.map(|function| call(&*law, function, x)));
+            }
+        }
+        (format!("extreme-law-{name}/{}", F::NAME), bits_or_nan(&values))
+    }
+    [LAWS.map(vector::<f64>), LAWS.map(vector::<f32>)].concat()
+}
+
+/// Each remainder of the dimension by 4, since the solver works in blocks of four coordinates.
+#[cfg(feature = "alloc")]
+pub fn densities_of_many_rows() -> Vectors {
+    fn vector<F: Real>() -> (String, Vec<u64>) {
+        let (mut rng, mut values) = (seeded(4), Vec::new());
+        for n in (1..=12).chain([33, 70]) {
+            let forms = Forms::<F>::generate(FAMILIES[0], &mut rng, n);
+            let it = rand_gauss::MultivariateGaussian::with_covariance(
+                &forms.mean,
+                forms.covariances()[0].definite(),
+            );
+            let (density, mut rows) = (it.density().unwrap(), it.sample_vec(&mut rng, 43));
+            rows.iter_mut().step_by(3 * n + 1).for_each(|x| *x = extreme(&mut rng));
+            values.extend(rows.chunks(n).map(|row| density.ln_pdf(row)));
+        }
+        (format!("density-rows/{}", F::NAME), bits_or_nan(&values))
+    }
+    vec![vector::<f64>(), vector::<f32>()]
 }
 
 pub fn multivariate_densities() -> Vectors {

@@ -92,6 +92,11 @@ golden_tests!(
     forms::large_matrices_in_each_form,
     #[cfg(feature = "alloc")]
     forms::large_narrow_factors,
+    #[cfg(feature = "alloc")]
+    forms::definite_matrices,
     laws::scalar_laws,
+    laws::extreme_laws,
+    #[cfg(feature = "alloc")]
+    laws::densities_of_many_rows,
     laws::multivariate_densities,
 );

@@ -4,11 +4,12 @@ use ndarray::{Array1, array};
 use rand_gauss::{Covariance, Error, Gaussian, MultivariateGaussian, Stream, Uniform};
 
 use crate::allocator::bytes_allocated_by;
+use crate::common::families::extreme;
 use crate::common::families::{below, magnitude};
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::{seeded, stressful};
 use crate::matrices::{Matrix, gram, low_rank, product, square};
-use crate::parameters::{assert_refused, extreme};
+use crate::parameters::assert_refused;
 
 fn as_given<F: Real>(matrix: &Matrix) -> Matrix {
     matrix.map(|&x| F::of(x).into())

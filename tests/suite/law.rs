@@ -7,10 +7,10 @@ use rand_gauss::{
     Ziggurat,
 };
 
-use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, evaluate_case, law};
+use crate::common::families::extreme;
+use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, evaluate_case, law, try_law};
 use crate::common::samplers::Real;
 use crate::common::sources::seeded;
-use crate::parameters::extreme;
 use crate::{assert_close, panic_of};
 
 const INF: f64 = f64::INFINITY;
@@ -173,18 +173,11 @@ fn check_extremes<F: Real>() {
     let (mut rng, mut accepted) = (seeded(2), 0);
     for round in 0..100_000 {
         let [mu, sigma, lower, upper, x] = [(); 5].map(|()| extreme::<F>(&mut rng));
-        let is_valid = [
-            Gaussian::try_new(mu, sigma).is_ok(),
-            Exponential::try_new(mu).is_ok(),
-            LogNormal::try_new(mu, sigma).is_ok(),
-            TruncatedGaussian::try_new(mu, sigma, lower, upper).is_ok(),
-        ];
-        let (kind, parameters) = ((round % 8).min(3), [mu, sigma, lower, upper]);
-        let (name, count) = LAWS[kind];
-        if !is_valid[kind] || x.into().is_nan() {
+        let ((name, count), parameters) = (LAWS[(round % 8).min(3)], [mu, sigma, lower, upper]);
+        let (Ok(law), false) = (try_law(name, &parameters[..count]), x.into().is_nan()) else {
             continue;
-        }
-        let (law, case) = (law(name, &parameters[..count]), (name, parameters, x));
+        };
+        let case = (name, parameters, x);
         let tiny = extreme::<F>(&mut rng).into().abs().min(0.3);
         let points = [0.0, tiny, 0.4, 0.6, 1.0 - tiny, 1.0].map(|p| law.inverse_cdf(F::of(p)));
         assert!(points.is_sorted(), "{case:?}: {points:?} from {tiny:e}");

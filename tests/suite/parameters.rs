@@ -4,10 +4,9 @@ use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 use std::{panic, thread};
 
-use rand_gauss::{
-    Error, Exponential, Gaussian, LogNormal, Polar, TruncatedGaussian, Uniform, Ziggurat,
-};
+use rand_gauss::{Error, Exponential, Gaussian, LogNormal, Polar, TruncatedGaussian, Ziggurat};
 
+use crate::common::families::extreme;
 use crate::common::samplers::Real;
 use crate::common::sources::{script, seeded, stressful};
 use crate::panic_of;
@@ -138,38 +137,6 @@ fn constructors_panic_with_the_same_words_at_the_callers_line() {
         check!(rand_gauss::MultivariateGaussian: with_tolerance / try_with_tolerance(&[0.0], &[1.0], -1.0));
         check!(rand_gauss::MultivariateGaussian: from_factor / try_from_factor(&[0.0], &[]));
     }
-}
-
-/// Special values, or any magnitude at all.
-pub fn extreme<F: Real>(rng: &mut impl Uniform) -> F {
-    let (choice, word) = (rng.next_word(), rng.next_word());
-    let special = [
-        0.0,
-        5e-324,
-        1e-310,
-        1e-200,
-        1.5e-45,
-        1e-38,
-        1e-9,
-        0.3,
-        1.0,
-        2.5,
-        38.0,
-        1e6,
-        2e37,
-        3.4e38,
-        1e200,
-        1e307,
-        f64::MAX,
-        INF,
-        NAN,
-    ];
-    let size = match choice % 4 {
-        0 => f64::from_bits(word >> 1),
-        1 => f32::from_bits((word >> 33) as u32).into(),
-        _ => special[word as usize % special.len()],
-    };
-    F::of(if choice / 4 % 4 == 0 { -size } else { size })
 }
 
 fn check_extremes<F: Real>() {
