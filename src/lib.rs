@@ -85,7 +85,7 @@ pub use distribution::{
 };
 pub use error::{Error, Parameter};
 pub use float::Float;
-pub use law::Law;
+pub use law::{Density, Law};
 #[cfg(feature = "rayon")]
 pub use method::FixedWords;
 pub use method::{

@@ -1,41 +1,61 @@
-//! The log-normal: the Gaussian's law, taken at `ln x`.
+//! The log-normal: the Gaussian's formulas, applied to `ln x`.
 
-use super::gaussian::{GaussianLaw, standard_tail};
+use super::formulas::{Continuous, Formulas, Tail};
+use super::gaussian::{GaussianFormulas, mass_of, standard_tail};
 use super::scaled::Scaled;
-use super::shape::{Continuous, Shape, Tail};
+use crate::distribution::truncated::Interval;
 use crate::float::Float;
-use crate::math::exp;
-use crate::math::sums::ln_as_sum;
+use crate::math::sums::{exact_product, exact_sum, ln_as_sum};
+use crate::math::{exp, exp_m1, ln_1p, ln_of_any};
 
-#[derive(Clone, Copy)]
-pub(super) struct LogNormalLaw(GaussianLaw);
+/// It holds the distribution of the logarithm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LogNormalFormulas(GaussianFormulas);
 
-impl LogNormalLaw {
-    /// A point mass is where the samples are, which is rounded to `F`.
+impl LogNormalFormulas {
+    /// With a sigma of 0, the point mass is rounded to `F`, so that it lies where the samples do.
     #[inline]
-    pub(super) fn shape<F: Float>(mu: F, sigma: F) -> Shape<Self> {
-        match GaussianLaw::shape(mu.into(), sigma.into()) {
-            Shape::Point(mu) => Shape::Point(F::narrow(exp(mu)).into()),
-            Shape::Continuous(exponent) => Shape::Continuous(Self(exponent)),
+    pub(super) fn of<F: Float>(mu: F, sigma: F) -> Formulas<Self> {
+        match GaussianFormulas::of(mu.into(), sigma.into()) {
+            Formulas::PointMass(mu) => Formulas::PointMass(F::narrow(exp(mu)).into()),
+            Formulas::Continuous(exponent) => Formulas::Continuous(Self(exponent)),
         }
     }
 
-    /// `mu` cancels the logarithm's larger part before that is rounded.
+    /// `ln x - mu`. The logarithm comes in two parts, so that `mu` can cancel the larger one before
+    /// their sum is rounded.
     #[inline]
-    fn standardise(self, x: f64) -> f64 {
+    fn ln_minus_mu(&self, x: f64) -> f64 {
         let [high, low] = ln_as_sum(x);
-        ((high - self.0.mu) + low) / self.0.sigma
+        (high - self.0.mu) + low
+    }
+
+    #[inline]
+    fn standardise(&self, x: f64) -> f64 {
+        self.ln_minus_mu(x) / self.0.sigma
+    }
+
+    /// `e^(power (mu + weight sigma^2))`, where `power` and `weight` are powers of 2. The sum is
+    /// formed exactly, because `exp` magnifies its rounding error, and its terms may cancel.
+    #[inline]
+    fn exp_of_parameters(&self, power: f64, weight: f64) -> Scaled {
+        let [square, square_error] = exact_product(weight * self.0.sigma, self.0.sigma);
+        let [sum, sum_error] = exact_sum(self.0.mu, square);
+        if (power * sum).is_infinite() {
+            return Scaled::exp(power * sum);
+        }
+        Scaled::exp_of_sum(power * sum, power * (sum_error + square_error))
     }
 }
 
-impl Continuous for LogNormalLaw {
+impl Continuous for LogNormalFormulas {
     #[inline]
-    fn support(self) -> [f64; 2] {
+    fn support(&self) -> [f64; 2] {
         [0.0, f64::INFINITY]
     }
 
     #[inline]
-    fn density(self, x: f64) -> Scaled {
+    fn density(&self, x: f64) -> Scaled {
         if x == 0.0 || x == f64::INFINITY {
             return Scaled::ZERO;
         }
@@ -43,12 +63,45 @@ impl Continuous for LogNormalLaw {
     }
 
     #[inline]
-    fn smaller_tail(self, x: f64) -> (Tail, Scaled) {
+    fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
         standard_tail(self.standardise(x))
     }
 
     #[inline]
-    fn quantile(self, tail: Tail, p: f64) -> f64 {
+    fn quantile(&self, tail: Tail, p: f64) -> f64 {
         exp(self.0.quantile(tail, p))
+    }
+
+    #[inline]
+    fn mass_between(&self, lower: f64, upper: f64) -> Scaled {
+        // The difference of two logarithms would cancel for a narrow interval.
+        let width = match (upper - lower) / lower {
+            growth @ ..1e300 => ln_1p(growth),
+            _ => ln_of_any(upper) - ln_of_any(lower),
+        };
+        // The logarithms are shifted so that one end is 0, which keeps every digit of the width. If
+        // the interval is all on one side of `mu`, that is the nearer end, where most of its mass is.
+        let (end, lower, upper) = match self.ln_minus_mu(upper) {
+            end @ ..0.0 => (end, -width, 0.0),
+            _ => (self.ln_minus_mu(lower), 0.0, width),
+        };
+        mass_of(Interval { mu: -end, sigma: self.0.sigma, lower, upper })
+    }
+
+    /// `e^(mu + sigma^2 / 2)`.
+    #[inline]
+    fn mean(&self) -> f64 {
+        self.exp_of_parameters(1.0, 0.5).value()
+    }
+
+    /// `e^(2 mu + 2 sigma^2) (1 - e^(-sigma^2))`.
+    #[inline]
+    fn variance(&self) -> f64 {
+        let (mean_square, sigma) = (self.exp_of_parameters(2.0, 1.0), self.0.sigma);
+        if sigma < 1e-100 {
+            // The second factor is sigma^2, which could underflow.
+            return mean_square.times(sigma, 1.0).times(sigma, 1.0).value();
+        }
+        mean_square.times(-exp_m1(-sigma * sigma), 1.0).value()
     }
 }

@@ -1,25 +1,21 @@
 //! Densities, tails and quantiles of the scalar distributions.
 
+mod density;
 mod exponential;
+mod formulas;
 mod gaussian;
+mod impls;
 mod log_normal;
+mod probability;
 mod scaled;
-mod shape;
 mod truncated;
 
-use crate::distribution::truncated::Interval;
-use crate::distribution::{Exponential, Gaussian, LogNormal, TruncatedGaussian, TruncatedMethod};
-use crate::error::Parameter;
 use crate::float::Float;
-use crate::method::{ExponentialMethod, GaussianMethod};
-use exponential::ExponentialLaw;
-use gaussian::GaussianLaw;
-use log_normal::LogNormalLaw;
-use shape::Tail;
-use truncated::TruncatedLaw;
+pub use density::Density;
+use formulas::Continuous;
 
-/// The density, tails and quantiles of a distribution, whatever its method. No other type can
-/// implement it.
+/// The density, tails, quantiles and moments of a distribution, whatever its method. Types outside
+/// this crate cannot implement it.
 ///
 /// ```
 /// use rand_gauss::{Gaussian, Law, TruncatedGaussian};
@@ -32,12 +28,15 @@ use truncated::TruncatedLaw;
 /// assert!((far_out.pdf(1000.0) - 1000.001).abs() < 1e-6);
 /// ```
 ///
+/// To evaluate one distribution many times, or on a slice, make its [`Density`] first.
+///
 /// Any `x` is allowed. Outside the support a density is 0, and NaN gives NaN. A point mass, such as
 /// a Gaussian with sigma 0, has an infinite density there, and its `cdf` is 1 there.
 ///
-/// The standard Gaussian is within 10 ulp. The others are within 1e-13 of the value, beyond what
-/// rounding the standardised argument can do, and `ln_pdf` may also be off by 1e-13. `f32` rounds
-/// the `f64` result. Every target gives the same bits.
+/// Results have a relative error of at most 1e-13, or 1e-12 for a variance, beyond the effect of
+/// rounding the standardised argument. `ln_pdf` may also be off by 1e-13 where it is near 0. The
+/// standard Gaussian's densities, tails and quantiles are within 10 ulp. An `f32` result is the `f64`
+/// one rounded. Every target gives the same bits.
 pub trait Law: Sealed {
     /// The type of a sample.
     type Value: Float;
@@ -75,44 +74,43 @@ pub trait Law: Sealed {
     /// If `p` is NaN, or outside 0 to 1.
     #[track_caller]
     fn inverse_sf(&self, p: Self::Value) -> Self::Value;
+
+    /// The mass above `lower` and at or below `upper`, with the digits that
+    /// `cdf(upper) - cdf(lower)` would lose. It is never negative.
+    ///
+    /// ```
+    /// use rand_gauss::{Law, StandardGaussian};
+    ///
+    /// assert_eq!(StandardGaussian.cdf(11.0) - StandardGaussian.cdf(10.0), 0.0);
+    /// assert!((StandardGaussian.probability(10.0, 11.0) / 7.619661958203076e-24 - 1.0).abs() < 1e-13);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `lower` is above `upper`.
+    #[track_caller]
+    fn probability(&self, lower: Self::Value, upper: Self::Value) -> Self::Value;
+
+    /// The logarithm of [`probability`](Self::probability), which stays right where that rounds to
+    /// 0 or 1.
+    ///
+    /// # Panics
+    ///
+    /// If `lower` is above `upper`.
+    #[track_caller]
+    fn ln_probability(&self, lower: Self::Value, upper: Self::Value) -> Self::Value;
+
+    /// The mean of the samples. For a truncated Gaussian or a log-normal, that is not `mu`.
+    fn mean(&self) -> Self::Value;
+
+    /// The variance of the samples. It is infinite if it is too large for the float type.
+    fn variance(&self) -> Self::Value;
 }
 
-pub trait Sealed {}
-
-/// Implements `Law` from the shape of a distribution `it`.
-macro_rules! law {
-    ($distribution:ident by $method:ident, |$it:ident| $shape:expr) => {
-        impl<F: Float, M: $method> Sealed for $distribution<F, M> {}
-
-        impl<F: Float, M: $method> Law for $distribution<F, M> {
-            type Value = F;
-
-            law!(@functions $it, x;
-                pdf = $shape.density(x.into()),
-                ln_pdf = $shape.ln_density(x.into()),
-                cdf = $shape.mass(Tail::Lower, x.into()),
-                ln_cdf = $shape.ln_mass(Tail::Lower, x.into()),
-                sf = $shape.mass(Tail::Upper, x.into()),
-                ln_sf = $shape.ln_mass(Tail::Upper, x.into())
-            );
-            law!(@functions $it, p;
-                inverse_cdf = $shape.quantile(Tail::Lower, Parameter::new("p", p)),
-                inverse_sf = $shape.quantile(Tail::Upper, Parameter::new("p", p))
-            );
-        }
-    };
-    (@functions $it:ident, $argument:ident; $($name:ident = $value:expr),+) => {$(
-        #[inline]
-        fn $name(&self, $argument: F) -> F {
-            let $it = self;
-            F::narrow($value)
-        }
-    )+};
+/// Other crates cannot name this trait, so they cannot implement `Law`.
+pub trait Sealed {
+    /// The formulas that a `Density` of this distribution holds. The bound keeps `dyn Law` legal.
+    type DensityFormulas: Continuous
+    where
+        Self: Sized;
 }
-
-law!(Gaussian by GaussianMethod, |it| GaussianLaw::shape(it.mean().into(), it.std_dev().into()));
-law!(Exponential by ExponentialMethod, |it| ExponentialLaw::shape(it.rate().into()));
-law!(LogNormal by GaussianMethod, |it| LogNormalLaw::shape(it.mu(), it.sigma()));
-law!(TruncatedGaussian by TruncatedMethod, |it| {
-    TruncatedLaw::shape(Interval::new(it.mu(), it.sigma(), it.lower(), it.upper()))
-});

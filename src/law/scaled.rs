@@ -1,11 +1,11 @@
 //! A density or a tail, in a form from which both it and its logarithm follow.
 
 use crate::math::power_of_two;
-use crate::math::sums::{exp_times, ln_as_sum};
+use crate::math::sums::{exact_sum, exp_times, ln_as_sum};
 
 /// The number `factor e^exponent`, which may lie far outside the float range.
 #[derive(Clone, Copy)]
-pub(super) struct Scaled {
+pub struct Scaled {
     /// A sum whose second term is tiny. Rounding it would cost `exp` hundreds of ulp.
     exponent: [f64; 2],
     /// Positive, and neither subnormal nor infinite.
@@ -20,6 +20,12 @@ impl Scaled {
         Self { exponent: [exponent, 0.0], factor: 1.0 }
     }
 
+    /// `e^(a + b)`, without the error of rounding the sum.
+    #[inline]
+    pub(super) fn exp_of_sum(a: f64, b: f64) -> Self {
+        Self { exponent: exact_sum(a, b), factor: 1.0 }
+    }
+
     /// For a positive, finite `value`.
     #[inline]
     pub(super) fn of(value: f64) -> Self {
@@ -29,11 +35,7 @@ impl Scaled {
     /// `factor e^(-z^2 / 2)`.
     #[inline]
     pub(super) fn gaussian(z: f64, factor: f64) -> Self {
-        // Adding this rounds to a multiple of 2^-20, whose square is exact wherever it matters.
-        const ROUNDER: f64 = 1.5 * power_of_two(32);
-        // z^2 = high^2 + (z - high) (z + high).
-        let high = (z + ROUNDER) - ROUNDER;
-        Self { exponent: [-0.5 * high * high, 0.5 * (high - z) * (z + high)], factor }
+        Self { exponent: gaussian_exponent(z), factor }
     }
 
     /// Multiplies by the ratio of two positive, finite numbers.
@@ -58,6 +60,17 @@ impl Scaled {
         // Beside an infinite first term, the second may be NaN.
         if high.is_infinite() { high } else { (high + low + ln_factor[0]) + ln_factor[1] }
     }
+}
+
+/// `-z^2 / 2` as a sum of two doubles, of which the first is exact.
+#[inline(always)]
+pub(super) fn gaussian_exponent(z: f64) -> [f64; 2] {
+    // Adding this rounds to a multiple of 2^-20. The square of that is exact for any `z` whose
+    // density does not underflow.
+    const ROUNDER: f64 = 1.5 * power_of_two(32);
+    // z^2 = high^2 + (z - high) (z + high).
+    let high = (z + ROUNDER) - ROUNDER;
+    [-0.5 * high * high, 0.5 * (high - z) * (z + high)]
 }
 
 #[cold]

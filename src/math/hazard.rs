@@ -71,7 +71,7 @@ impl Anchor {
 }
 
 /// `scale / h(x)` with one division, for `x` from 0 to 2^33.
-#[inline]
+#[inline(always)]
 pub(crate) fn over_hazard(scale: f64, x: f64) -> f64 {
     let q = polynomial(x, &HAZARD_Q);
     scale * q / (x * q + polynomial(x, &HAZARD_P))

@@ -4,6 +4,9 @@ use super::hazard::Anchor;
 use super::{ln, ln_of_any, ln_of_word, polynomial, power_of_two, sqrt, unit};
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, SQRT_TAU, TAIL_P, TAIL_Q};
 
+/// The formula for the tails takes over where the smaller tail has less mass than this.
+pub(crate) const TAIL_BELOW: f64 = power_of_two(-10);
+
 /// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
 #[inline(always)]
 pub(crate) fn is_tail(word: u64) -> bool {
@@ -40,7 +43,7 @@ fn depth_in_tail(ln_p: f64) -> f64 {
 /// The point with mass `p` above it, for `p` above 0 and up to 1/2.
 #[inline]
 pub(crate) fn depth(p: f64) -> f64 {
-    if p < power_of_two(-10) {
+    if p < TAIL_BELOW {
         return depth_of_rare(p);
     }
     let t = sqrt(p * (1.0 - p));

@@ -20,8 +20,8 @@ const STEPS: u64 = 1 << BITS;
 #[inline]
 pub(crate) fn exp_times([high, low]: [f64; 2], factor: f64) -> f64 {
     if high.abs() < 700.0 {
-        let (k, power, rest) = reduce(high, low);
-        f64::from_bits(power.to_bits().wrapping_add((k as u64) << 52)) * factor * rest
+        let (multiple, r) = reduce_exponent([high, low]);
+        exp_of_multiple(multiple) * factor * exp_of_remainder(r)
     } else {
         exp_times_far_out(high, low, factor)
     }
@@ -33,19 +33,34 @@ fn exp_times_far_out(high: f64, low: f64, factor: f64) -> f64 {
     if high.abs() > 1460.0 {
         return if high < 0.0 { 0.0 } else { f64::INFINITY };
     }
-    let (k, power, rest) = reduce(high, low);
+    // 2^k is out of range, so it is applied in thirds.
+    let (multiple, r) = reduce_exponent([high, low]);
+    let (k, power) =
+        (multiple.to_bits() as i32 >> BITS, POWERS[(multiple.to_bits() % STEPS) as usize]);
     let third = power_of_two(k / 3);
-    factor * third * (power * rest) * third * power_of_two(k - k / 3 * 2)
+    factor * third * (power * exp_of_remainder(r)) * third * power_of_two(k - k / 3 * 2)
 }
 
-/// `k`, `2^(j / STEPS)` and `e^r`, where `high + low = (k + j / STEPS) ln 2 + r`.
-#[inline]
-fn reduce(high: f64, low: f64) -> (i32, f64, f64) {
-    let shifted = high * (STEPS as f64 * LOG2_E) + ROUNDER;
-    let (steps, bits) = (shifted - ROUNDER, shifted.to_bits());
-    let r = ((high - steps * STEP_PARTS[0]) + low) - steps * STEP_PARTS[1];
-    let rest = 1.0 + (r + (r * r) * polynomial(r, &EXP_STEP_P));
-    (bits as i32 >> BITS, POWERS[(bits % STEPS) as usize], rest)
+/// Splits `high + low` into a whole multiple of `ln 2 / STEPS` and a small remainder. The multiple is
+/// an integer in the low bits of the first result.
+#[inline(always)]
+pub(crate) fn reduce_exponent([high, low]: [f64; 2]) -> (f64, f64) {
+    let multiple = high * (STEPS as f64 * LOG2_E) + ROUNDER;
+    let count = multiple - ROUNDER;
+    (multiple, ((high - count * STEP_PARTS[0]) + low) - count * STEP_PARTS[1])
+}
+
+/// `2^(k + j / STEPS)` for the multiple `k STEPS + j`, if that is a normal number.
+#[inline(always)]
+pub(crate) fn exp_of_multiple(multiple: f64) -> f64 {
+    let (k, j) = (multiple.to_bits() >> BITS, multiple.to_bits() % STEPS);
+    // Adding `k` to the exponent's bits multiplies by 2^k.
+    f64::from_bits(POWERS[j as usize].to_bits().wrapping_add(k << 52))
+}
+
+#[inline(always)]
+pub(crate) fn exp_of_remainder(r: f64) -> f64 {
+    1.0 + (r + (r * r) * polynomial(r, &EXP_STEP_P))
 }
 
 /// `ln x` for any finite `x` above 0, as a multiple of 2^-40 and a rest below 2^-7. It is right to
@@ -70,4 +85,24 @@ fn ln_over_power(x: f64, shift: i32) -> [f64; 2] {
     let [high, low] = LOGARITHMS[(leading % STEPS) as usize];
     let series = r + (r * r) * polynomial(r, &LN_STEP_P);
     [k * LN_2_PARTS[0] + high, (k * LN_2_PARTS[1] + low) + series]
+}
+
+/// `a + b` exactly, as the rounded sum and its rounding error (Knuth's two-sum).
+#[inline]
+pub(crate) fn exact_sum(a: f64, b: f64) -> [f64; 2] {
+    let sum = a + b;
+    let from_b = sum - a;
+    [sum, (a - (sum - from_b)) + (b - from_b)]
+}
+
+/// `a * b` exactly, as the rounded product and its rounding error (Dekker's product).
+#[inline]
+pub(crate) fn exact_product(a: f64, b: f64) -> [f64; 2] {
+    // Each half has at most 26 bits, so the product of any two halves is exact.
+    let halves = |x: f64| {
+        let high = f64::from_bits((x.to_bits() + (1 << 26)) >> 27 << 27);
+        [high, x - high]
+    };
+    let (product, [a_high, a_low], [b_high, b_low]) = (a * b, halves(a), halves(b));
+    [product, ((a_high * b_high - product) + a_high * b_low + a_low * b_high) + a_low * b_low]
 }

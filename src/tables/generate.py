@@ -13,6 +13,7 @@ from mpmath import (
     erfinv,
     exp,
     expm1,
+    legendre,
     log,
     mp,
     mpf,
@@ -30,6 +31,7 @@ HEADER = "// Written by generate.py. Change that script, not this file.\n"
 TAIL_PROBABILITY = mpf(2) ** -10
 # Entries to an octave in the tables of `exp` and `ln`.
 STEPS = 128
+LEGENDRE_POINTS = 32
 
 
 def array(declaration: str, element: str, items: list[str]) -> str:
@@ -117,6 +119,23 @@ def parts(value: mpf) -> list[str]:
     return doubles([high, value - high])
 
 
+def gauss_legendre() -> str:
+    """The rule on [0, 1]. Its nodes are the roots of a Legendre polynomial, by Newton's method."""
+    n, nodes, weights = LEGENDRE_POINTS, [], []
+    for index in range(n):
+        x = -cospi((index + mpf(3) / 4) / (n + mpf(1) / 2))
+        for _ in range(8):
+            slope = n * (x * legendre(n, x) - legendre(n - 1, x)) / (x * x - 1)
+            x -= legendre(n, x) / slope
+        nodes.append((1 + x) / 2)
+        weights.append(1 / ((1 - x * x) * slope * slope))
+    return (
+        f"\n/// Gauss-Legendre quadrature on [0, 1] with {n} points.\n"
+        + array("const LEGENDRE_NODES", "f64", doubles(nodes))
+        + array("const LEGENDRE_WEIGHTS", "f64", doubles(weights))
+    )
+
+
 def steps() -> str:
     # Half a step, and a margin for the low part of a sum.
     reach = log(2) / (2 * STEPS) + mpf(2) ** -13
@@ -171,6 +190,7 @@ def coefficients() -> str:
         + f"pub(crate) const LN_SQRT_TAU: f64 = {float(log(2 * pi) / 2)!r};\n"
         + "\n/// `ln 2` as a sum whose first term has 40 bits, so its small multiples are exact.\n"
         + array("const LN_2_PARTS", "f64", parts(log(2)))
+        + gauss_legendre()
     )
 
 

@@ -3,6 +3,9 @@
 //! They take only `+ - * /` and integer steps, so every target makes the same ones. Golden vectors
 //! depend on each draw here: add a family rather than change one.
 
+use std::prelude::rust_2024::*;
+use std::vec;
+
 use rand_gauss::{Covariance, Uniform};
 
 use super::samplers::Real;

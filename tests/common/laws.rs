@@ -1,6 +1,8 @@
 //! Each function of `Law`, reached by its name.
 
+use std::fmt::Debug;
 use std::prelude::rust_2024::*;
+use std::str::FromStr;
 
 use rand_gauss::{Error, Exponential, Float, Gaussian, Law, LogNormal, TruncatedGaussian};
 
@@ -40,9 +42,16 @@ pub fn call<F: Float>(law: &dyn Law<Value = F>, function: &str, argument: F) -> 
     }
 }
 
-/// A case is a law, a function, its argument and the law's parameters, with spaces between.
-pub fn evaluate_case(case: &str) -> f64 {
+/// A case is a distribution, a function, its arguments and the parameters, with spaces between.
+pub fn evaluate_case<F: Float + FromStr<Err: Debug>>(case: &str) -> F {
     let fields: Vec<&str> = case.split(' ').collect();
-    let numbers: Vec<f64> = fields[2..].iter().map(|field| field.parse().unwrap()).collect();
-    call(&*law(fields[0], &numbers[1..]), fields[1], numbers[0])
+    let numbers: Vec<F> = fields[2..].iter().map(|field| field.parse().unwrap()).collect();
+    let after = |arguments: usize| law(fields[0], &numbers[arguments..]);
+    match fields[1] {
+        "mean" => after(0).mean(),
+        "variance" => after(0).variance(),
+        "probability" => after(2).probability(numbers[0], numbers[1]),
+        "ln_probability" => after(2).ln_probability(numbers[0], numbers[1]),
+        function => call(&*after(1), function, numbers[0]),
+    }
 }

@@ -20,7 +20,7 @@ fn main() -> io::Result<()> {
     let words: Vec<u64> = input.as_chunks().0.iter().copied().map(u64::from_ne_bytes).collect();
     if kernel == "law" {
         for case in String::from_utf8_lossy(&input).lines() {
-            writeln!(output, "{:e}", common::laws::evaluate_case(case))?;
+            writeln!(output, "{:e}", common::laws::evaluate_case::<f64>(case))?;
         }
     } else if kernel == "truncated" {
         for &[parameters @ .., word] in words.as_chunks::<5>().0 {

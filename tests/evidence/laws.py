@@ -4,8 +4,9 @@ import math
 import random
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice, product
 from multiprocessing import Pool
 
@@ -25,11 +26,11 @@ FLAT = mpf(10) ** -40
 class Case:
     law: str
     function: str
-    argument: float
+    arguments: tuple[float, ...]
     parameters: tuple[float, ...]
 
     def __str__(self) -> str:
-        return " ".join([self.law, self.function, *map(repr, (self.argument, *self.parameters))])
+        return " ".join([self.law, self.function, *map(repr, self.arguments + self.parameters)])
 
 
 @dataclass
@@ -112,7 +113,7 @@ def quantile(law: str, is_upper: bool, p: mpf, parameters: list[mpf]) -> Exact:
 
 
 def relative(case: Case) -> Exact:
-    argument, parameters = mpf(case.argument), [mpf(it) for it in case.parameters]
+    argument, parameters = mpf(case.arguments[0]), [mpf(it) for it in case.parameters]
     if case.function.startswith("inverse"):
         return quantile(case.law, case.function == "inverse_sf", argument, parameters)
     density, below, above, moved = at_point(case.law, argument, parameters)
@@ -137,62 +138,69 @@ def exact(case: Case) -> Exact:
     return Exact(it.value, max(it.unit, sys.float_info.min), it.slack)
 
 
+def size_of(rng: random.Random, least: int, most: int) -> float:
+    return math.ldexp(1 + rng.random(), rng.randint(least, most))
+
+
+def signed_of(rng: random.Random, *choices: float) -> float:
+    return rng.choice(choices) * rng.choice([-1, 1])
+
+
+def draw(law: str, rng: random.Random, truncations: Iterator) -> tuple[tuple[float, ...], float]:
+    """Parameters at any scale, and a point in the bulk, far out, or beside an end."""
+    size, signed = partial(size_of, rng), partial(signed_of, rng)
+    z = signed(3 * rng.random(), 8 * rng.random(), 39 * rng.random(), size(-60, 5), size(5, 40))
+    scale = rng.choice([size(-3, 3), size(-40, 40), size(-1000, 960)])
+    if law == "standard":
+        return (0.0, 1.0), z
+    if law == "gaussian":
+        mu = scale * signed(0, size(-5, 20))
+        return (mu, scale), mu + scale * rng.choice([z, 1.4 * z])
+    if law == "exponential":
+        return (scale,), rng.choice([z * z / 2 / scale, z * z / scale, size(-1074, 0)])
+    if law == "log_normal":
+        mu, sigma = signed(0, size(-5, 3), 700 * rng.random()), size(-20, 4)
+        return (mu, sigma), math.exp(min(max(mu + sigma * z, -744), 709))
+    (mu, sigma, lower, upper), _ = next(truncations)
+    peak, width = min(max(mu, lower), upper), upper - lower
+    spread = min(sigma / max(abs(peak - mu) / sigma, 1), width)
+    near = min(spread, 1e300) * signed(size(-50, 0), size(-1000, 0))
+    points = [lower + width * rng.random(), peak + spread * z, lower + near, upper + near]
+    inside = [x for x in points if lower < x < upper]
+    return (mu, sigma, lower, upper), rng.choice(inside or [math.nan])
+
+
 def cases(seed: int) -> Iterator[Case]:
-    """Every function of every law in turn, at any scale, in the bulk and far out, and beside ends."""
+    """Every function of every distribution in turn."""
     rng, truncations = random.Random(seed), intervals(seed)
-
-    def size(least: int, most: int) -> float:
-        return math.ldexp(1 + rng.random(), rng.randint(least, most))
-
-    def signed(*choices: float) -> float:
-        return rng.choice(choices) * rng.choice([-1, 1])
-
-    def draw(law: str) -> tuple[tuple[float, ...], float]:
-        z = signed(3 * rng.random(), 8 * rng.random(), 39 * rng.random(), size(-60, 5), size(5, 40))
-        scale = rng.choice([size(-3, 3), size(-40, 40), size(-1000, 960)])
-        if law == "standard":
-            return (0.0, 1.0), z
-        if law == "gaussian":
-            mu = scale * signed(0, size(-5, 20))
-            return (mu, scale), mu + scale * rng.choice([z, 1.4 * z])
-        if law == "exponential":
-            return (scale,), rng.choice([z * z / 2 / scale, z * z / scale, size(-1074, 0)])
-        if law == "log_normal":
-            mu, sigma = signed(0, size(-5, 3), 700 * rng.random()), size(-20, 4)
-            return (mu, sigma), math.exp(min(max(mu + sigma * z, -744), 709))
-        (mu, sigma, lower, upper), _ = next(truncations)
-        peak, width = min(max(mu, lower), upper), upper - lower
-        spread = min(sigma / max(abs(peak - mu) / sigma, 1), width)
-        near = min(spread, 1e300) * signed(size(-50, 0), size(-1000, 0))
-        points = [lower + width * rng.random(), peak + spread * z, lower + near, upper + near]
-        inside = [x for x in points if lower < x < upper]
-        return (mu, sigma, lower, upper), rng.choice(inside or [math.nan])
-
+    size, signed = partial(size_of, rng), partial(signed_of, rng)
     while True:
         for law, function in product(LAWS, FUNCTIONS):
             parameters, x = (0.0,), math.nan
             while not math.isfinite(x) or (law == "exponential" and x == 0):
-                parameters, x = draw(law)
+                parameters, x = draw(law, rng, truncations)
             if function.startswith("inverse"):
                 tails = [size(-70, -2), size(-1074, -2), 1 - size(-53, -2)]
                 x = rng.choice([rng.random(), rng.random(), 0.5 + signed(size(-53, -3)), *tails])
-            yield Case(law, function, x, parameters)
+            yield Case(law, function, (x,), parameters)
 
 
-def error_of(case: Case, value: str) -> float:
-    return exact(case).error(float(value))
+def error_of(exact_of: Callable[[Case], Exact], case: Case, value: str) -> float:
+    return exact_of(case).error(float(value))
 
 
-def main() -> None:
-    tried = list(islice(cases(seed=2), int(sys.argv[1]) if len(sys.argv) > 1 else 100_000))
+def report(generated: Iterator[Case], exact_of: Callable[[Case], Exact], kinds: int) -> None:
+    """Prints the worst error in each of the kinds of case, which come in turn."""
+    tried = list(islice(generated, int(sys.argv[1]) if len(sys.argv) > 1 else 100_000))
     values = subprocess.check_output(EVALUATE.split(), input="\n".join(map(str, tried)), text=True)
     with Pool() as pool:
-        errors = pool.starmap(error_of, zip(tried, values.split(), strict=True), 100)
+        pairs = zip(tried, values.split(), strict=True)
+        errors = pool.starmap(partial(error_of, exact_of), pairs, 100)
     assert not any(map(math.isnan, errors))
-    for first in range(KINDS):
-        worst = max(range(first, len(tried), KINDS), key=errors.__getitem__)
+    for first in range(kinds):
+        worst = max(range(first, len(tried), kinds), key=errors.__getitem__)
         print(f"{errors[worst]:.2g} at {tried[worst]}")
 
 
 if __name__ == "__main__":
-    main()
+    report(cases(seed=2), exact, KINDS)

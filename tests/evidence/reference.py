@@ -4,7 +4,9 @@ import sys
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
+from types import ModuleType
 
+import intervals
 import laws
 from exact import KERNELS, WORDS, inputs
 from randomgen import ThreeFry
@@ -48,10 +50,10 @@ def truncated_lines() -> Iterator[str]:
         yield f"{' '.join(map(repr, parameters))} {word:x} {float(value)!r} {float(size):.3g}"
 
 
-def law_lines() -> Iterator[str]:
+def law_lines(module: ModuleType) -> Iterator[str]:
     yield "# law, function, argument and parameters = value, its remainder, unit of error, slack"
-    for case in islice(laws.cases(seed=1), CASES_A_FUNCTION * laws.KINDS):
-        it = laws.exact(case)
+    for case in islice(module.cases(seed=1), CASES_A_FUNCTION * module.KINDS):
+        it = module.exact(case)
         remainder, slack = (it.value - float(it.value)) / it.unit, it.slack / it.unit
         sizes = " ".join(f"{float(size):.3g}" for size in (remainder, it.unit, slack))
         yield f"{case} = {float(it.value)!r} {sizes}"
@@ -60,7 +62,8 @@ def law_lines() -> Iterator[str]:
 def main() -> None:
     files = {
         "kernels.txt": kernel_lines(),
-        "law.txt": law_lines(),
+        "intervals.txt": law_lines(intervals),
+        "law.txt": law_lines(laws),
         "threefry.txt": threefry_lines(),
         "truncated.txt": truncated_lines(),
     }

@@ -1,6 +1,6 @@
 //! Densities, tails and quantiles.
 
-use rand_gauss::ArrayGaussian;
+use rand_gauss::{ArrayGaussian, Density, Gaussian, Law, Uniform};
 
 use crate::Vectors;
 use crate::common::families::{FAMILIES, Forms, extreme, magnitude, signed};
@@ -8,17 +8,23 @@ use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law, try_law};
 use crate::common::samplers::{Real, bits, bits_or_nan, narrow};
 use crate::common::sources::seeded;
 
-/// Points come from quantiles, so that they reach every part of each law, and then beyond.
+/// A distribution whose scale is within this many octaves of 1.
+fn generated<F: Real>(
+    rng: &mut impl Uniform,
+    (name, count): (&str, usize),
+    octaves: usize,
+) -> Box<dyn Law<Value = F>> {
+    let scale = magnitude(rng, octaves);
+    let lower = scale * signed(rng) * magnitude(rng, 8);
+    let upper = lower + scale * magnitude(rng, 12);
+    law(name, &narrow(&[scale * magnitude(rng, 1), scale, lower, upper][..count]))
+}
+
+/// Points come from quantiles, so that they reach every part of each distribution, and then beyond.
 fn scalar<F: Real>(name: &str, count: usize, octaves: usize) -> (String, Vec<u64>) {
     let (mut rng, mut values) = (seeded(1), Vec::new());
     for round in 0..600 {
-        let scale = magnitude(&mut rng, [1, 10, octaves][round % 3]);
-        let lower = scale * signed(&mut rng) * magnitude(&mut rng, 8);
-        let upper = lower + scale * magnitude(&mut rng, 12);
-        let law = law::<F>(
-            name,
-            &narrow(&[scale * magnitude(&mut rng, 1), scale, lower, upper][..count]),
-        );
+        let law = generated::<F>(&mut rng, (name, count), [1, 10, octaves][round % 3]);
         let size = magnitude(&mut rng, [1, 4, 80, 1020][round % 4]);
         let p = F::of(size.min(1.0 / size));
         for point in OF_A_MASS.map(|function| call(&*law, function, p)) {
@@ -34,6 +40,42 @@ fn scalar<F: Real>(name: &str, count: usize, octaves: usize) -> (String, Vec<u64
 pub fn scalar_laws() -> Vectors {
     let both = |(name, count)| [scalar::<f64>(name, count, 990), scalar::<f32>(name, count, 60)];
     Vec::from_iter(LAWS.into_iter().flat_map(both))
+}
+
+pub fn intervals_and_moments() -> Vectors {
+    fn vector<F: Real>(kind: (&str, usize)) -> (String, Vec<u64>) {
+        let (mut rng, mut values) = (seeded(5), Vec::new());
+        for round in 0..600 {
+            let law = generated::<F>(&mut rng, kind, [1, 10, 60][round % 3]);
+            let size = magnitude(&mut rng, [1, 4, 80, 1020][round % 4]);
+            let p = F::of(size.min(1.0 / size));
+            let x = call(&*law, OF_A_MASS[round / 4 % 2], p);
+            for y in [law.inverse_cdf(F::of(0.6)), x * F::of(1.001), x * F::of(1.5)] {
+                let (lower, upper) = if x < y { (x, y) } else { (y, x) };
+                values.extend([law.probability(lower, upper), law.ln_probability(lower, upper)]);
+            }
+            values.extend([law.mean(), law.variance()]);
+        }
+        (format!("intervals-{}/{}", kind.0, F::NAME), bits(&values))
+    }
+    [LAWS.map(vector::<f64>), LAWS.map(vector::<f32>)].concat()
+}
+
+/// The Gaussian's vector kernels, so that they run on every target, and a multivariate `pdf`.
+pub fn slices() -> Vectors {
+    let (mut rng, mut values) = (seeded(6), Vec::new());
+    let ps: Vec<f64> = (0..3001).map(|_| rng.next_f64()).collect();
+    let density = Gaussian::new(0.4, 0.015).density();
+    for call in
+        [Density::pdf_into, Density::ln_pdf_into, Density::cdf_into, Density::inverse_cdf_into]
+    {
+        let mut out = vec![0.0; ps.len()];
+        call(&density, &ps, &mut out);
+        values.extend(out);
+    }
+    let pair = ArrayGaussian::new([0.5; 2], [[0.04, 0.015], [0.015, 0.01]]).density().unwrap();
+    values.extend(ps.as_chunks().0.iter().map(|x| pair.pdf(x)));
+    vec![("density-slices/f64".into(), bits(&values))]
 }
 
 /// Parameters and points of any size, infinities and NaNs included.
@@ -68,7 +110,9 @@ pub fn densities_of_many_rows() -> Vectors {
             );
             let (density, mut rows) = (it.density().unwrap(), it.sample_vec(&mut rng, 43));
             rows.iter_mut().step_by(3 * n + 1).for_each(|x| *x = extreme(&mut rng));
-            values.extend(rows.chunks(n).map(|row| density.ln_pdf(row)));
+            let mut ln_pdfs = [F::of(0.0); 43];
+            density.ln_pdf_into(&rows, &mut ln_pdfs);
+            values.extend(ln_pdfs);
         }
         (format!("density-rows/{}", F::NAME), bits_or_nan(&values))
     }

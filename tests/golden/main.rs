@@ -96,6 +96,8 @@ golden_tests!(
     forms::definite_matrices,
     laws::scalar_laws,
     laws::extreme_laws,
+    laws::intervals_and_moments,
+    laws::slices,
     #[cfg(feature = "alloc")]
     laws::densities_of_many_rows,
     laws::multivariate_densities,

@@ -15,18 +15,23 @@ use crate::{assert_close, panic_of};
 
 const INF: f64 = f64::INFINITY;
 
-#[test]
-fn every_function_stays_within_its_bound() {
-    let lines = include_str!("../data/law.txt").lines().skip(1);
-    assert_eq!(lines.clone().count(), 1600);
+/// Checks each line of a file of cases, with the bound that `bound_of` gives for the case.
+pub fn assert_within_bounds(file: &str, count: usize, bound_of: fn(&str) -> f64) {
+    let lines = file.lines().skip(1);
+    assert_eq!(lines.clone().count(), count);
     for (case, numbers) in lines.map(|line| line.split_once(" = ").unwrap()) {
         let numbers: Vec<f64> = numbers.split(' ').map(|it| it.parse().unwrap()).collect();
         let (value, [expected, remainder, unit, slack]) =
-            (evaluate_case(case), numbers.try_into().unwrap());
-        let bound = if case.starts_with("standard") { 10.0 } else { 1e-13 };
+            (evaluate_case::<f64>(case), numbers.try_into().unwrap());
         let error = ((value - expected) / unit - remainder).abs();
-        assert!(value == expected || error <= bound + slack, "{case} gave {value:e}");
+        assert!(value == expected || error <= bound_of(case) + slack, "{case} gave {value:e}");
     }
+}
+
+#[test]
+fn every_function_stays_within_its_bound() {
+    let bound_of = |case: &str| if case.starts_with("standard") { 10.0 } else { 1e-13 };
+    assert_within_bounds(include_str!("../data/law.txt"), 1600, bound_of);
 }
 
 #[test]
@@ -142,7 +147,9 @@ fn a_bad_probability_panics_and_is_named() {
             OF_A_MASS.iter().flat_map(|it| [1.1, -1e-30, f32::NAN].map(|p| (it, p)))
         {
             let message = panic_of(|| call(&*law, function, p));
-            assert_eq!(message, format!("p = {p:?} must be a probability, from 0 to 1"));
+            let remedy =
+                message.strip_prefix(&format!("p = {p:?} must be a probability, from 0 to 1"));
+            assert_eq!(remedy.unwrap().contains("clamp it with `p.clamp(0.0, 1.0)`"), !p.is_nan());
         }
     }
 }

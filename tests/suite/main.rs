@@ -15,11 +15,13 @@ mod cases;
 #[cfg(feature = "alloc")]
 mod covariances;
 mod density;
+mod density_slices;
 mod draws;
 #[cfg(feature = "alloc")]
 mod forms;
 mod half_words;
 mod interface;
+mod intervals;
 mod kolmogorov_smirnov;
 mod law;
 mod log_normal;

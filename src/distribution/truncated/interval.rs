@@ -4,7 +4,7 @@ use crate::cpu::cold_path;
 use crate::float::Float;
 
 /// Valid parameters, widened.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
     pub(crate) mu: f64,
     pub(crate) sigma: f64,
@@ -19,11 +19,13 @@ impl Interval {
     }
 
     /// The nearest point to the mean.
+    #[inline]
     pub(crate) fn peak(self) -> f64 {
         self.mu.clamp(self.lower, self.upper)
     }
 
     /// From the mean to the peak, in sigma.
+    #[inline]
     pub(crate) fn distance(self) -> f64 {
         span_in(self.sigma, self.mu, self.peak()).abs()
     }

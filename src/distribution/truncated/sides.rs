@@ -14,7 +14,7 @@ const NARROWEST: f64 = power_of_two(-100);
 const WIDEST: f64 = 40.0;
 
 /// Each pair has the lower side first.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sides {
     /// The length of an offset of 1. It is sigma, unless the interval is very far or very narrow.
     pub(crate) unit: f64,
@@ -38,12 +38,21 @@ impl Sides {
         let anchor = Anchor::new(distance.min(FARTHEST));
         let widths = [span_in(-unit, peak, lower), span_in(unit, peak, upper)];
         let widths = widths.map(|width| width.min(WIDEST));
-        let masses = widths.map(|width| -exp_m1(-anchor.integral(width)));
+        // An interval that does not hold the mean has an empty side, for which the formula gives -0.0.
+        let masses =
+            widths.map(|width| if width == 0.0 { -0.0 } else { -exp_m1(-anchor.integral(width)) });
         Some(Self { unit, anchor, widths, masses })
     }
 
     /// The interval's mass, over `Q` at the peak.
+    #[inline]
     pub(crate) fn mass(self) -> f64 {
         self.masses[0] + self.masses[1]
+    }
+
+    /// The interval's mass divided by the density at its peak, as a multiple of `unit`.
+    #[inline]
+    pub(crate) fn effective_width(self) -> f64 {
+        self.mass() / self.anchor.hazard()
     }
 }

@@ -6,9 +6,11 @@ mod whitening;
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
 
+use crate::cpu::Aligned;
 use crate::error::Error;
 use crate::float::Float;
-use distance::distance_squared;
+use crate::math::exp;
+use distance::{POINTS, distance_squared, ln_pdfs};
 use whitening::{Weight, check_columns, prepare};
 
 /// The density of an [`ArrayGaussian`](crate::ArrayGaussian). It never allocates.
@@ -40,10 +42,35 @@ impl<const N: usize, F: Float> ArrayDensity<N, F> {
         Ok(Self { mean, blocks, ln_peak })
     }
 
+    /// The density at `x`. In many dimensions it soon underflows, so prefer [`ln_pdf`](Self::ln_pdf).
+    #[inline]
+    pub fn pdf(&self, x: &[F; N]) -> F {
+        F::narrow(exp(self.ln_peak - 0.5 * self.distance_squared(x)))
+    }
+
     /// The logarithm of the density at `x`.
     #[inline]
     pub fn ln_pdf(&self, x: &[F; N]) -> F {
         F::narrow(self.ln_peak - 0.5 * self.distance_squared(x))
+    }
+
+    /// Writes the [`ln_pdf`](Self::ln_pdf) of each row to `out`, with the same bits. It solves for
+    /// several rows at once on vector instructions.
+    ///
+    /// # Panics
+    ///
+    /// If `out` does not have one element for each row.
+    #[track_caller]
+    pub fn ln_pdf_into(&self, rows: &[[F; N]], out: &mut [F]) {
+        let (length, out_length) = (rows.len(), out.len());
+        assert!(length == out_length, "rows has length {length}, but out has length {out_length}");
+        let z = &mut Aligned([[0.0; POINTS]; N]).0;
+        ln_pdfs(
+            (self.blocks.as_flattened(), &self.mean, self.ln_peak),
+            rows.as_flattened(),
+            z,
+            out,
+        );
     }
 
     /// `(x - mean)^T C^-1 (x - mean)`, for the covariance `C`.
@@ -68,8 +95,8 @@ impl<const N: usize, F: Float> ArrayDensity<N, F> {
 /// # Ok::<(), rand_gauss::Error>(())
 /// ```
 ///
-/// It is [`ArrayDensity`] for a dimension `n` that is known only at run time. Above 512 dimensions,
-/// each point allocates `n` values of scratch.
+/// It is [`ArrayDensity`] for a dimension `n` that is known only at run time. A call allocates scratch
+/// memory once if `n` is above 512, or above 64 for [`ln_pdf_into`](Self::ln_pdf_into).
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateDensity<F = f64> {
@@ -90,6 +117,16 @@ impl<F: Float> MultivariateDensity<F> {
         Ok(Self { mean: mean.to_vec(), blocks, ln_peak })
     }
 
+    /// The density at `x`. In many dimensions it soon underflows, so prefer [`ln_pdf`](Self::ln_pdf).
+    ///
+    /// # Panics
+    ///
+    /// If `x` is not as long as the mean.
+    #[track_caller]
+    pub fn pdf(&self, x: &[F]) -> F {
+        F::narrow(exp(self.ln_peak - 0.5 * self.distance_squared(x)))
+    }
+
     /// The logarithm of the density at `x`.
     ///
     /// # Panics
@@ -98,6 +135,25 @@ impl<F: Float> MultivariateDensity<F> {
     #[track_caller]
     pub fn ln_pdf(&self, x: &[F]) -> F {
         F::narrow(self.ln_peak - 0.5 * self.distance_squared(x))
+    }
+
+    /// Writes the [`ln_pdf`](Self::ln_pdf) of each row to `out`, with the same bits. `rows` holds one
+    /// row after another. It solves for several rows at once on vector instructions.
+    ///
+    /// # Panics
+    ///
+    /// If `rows` does not hold exactly one row for each element of `out`.
+    #[track_caller]
+    pub fn ln_pdf_into(&self, rows: &[F], out: &mut [F]) {
+        let (n, length, out_length) = (self.mean.len(), rows.len(), out.len());
+        assert!(
+            out_length.checked_mul(n) == Some(length),
+            "rows has length {length}, but out has length {out_length}, which needs \
+             {out_length} x {n} entries"
+        );
+        with_scratch(n * POINTS, |z| {
+            ln_pdfs((&self.blocks, &self.mean, self.ln_peak), rows, z.as_chunks_mut().0, out);
+        });
     }
 
     /// `(x - mean)^T C^-1 (x - mean)`, for the covariance `C`.
@@ -114,12 +170,25 @@ impl<F: Float> MultivariateDensity<F> {
     fn distance_squared(&self, x: &[F]) -> f64 {
         let n = self.mean.len();
         assert!(x.len() == n, "x has length {}, but the mean has length {n}", x.len());
-        let (mut on_stack, mut on_heap) = (crate::cpu::Buffer::new(), Vec::new());
-        let mut z = on_stack.filled(n, 0.0);
-        if z.len() < n {
-            on_heap.resize(n, 0.0);
-            z = &mut on_heap;
-        }
-        distance_squared(&self.blocks, &self.mean, x, &mut z[..n])
+        with_scratch(
+            n,
+            #[inline(always)]
+            |z| distance_squared(&self.blocks, &self.mean, x, z),
+        )
     }
+}
+
+/// Lends `length` values of scratch memory: on the stack if they fit, and otherwise on the heap.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn with_scratch<T>(length: usize, action: impl FnOnce(&mut [f64]) -> T) -> T {
+    let (mut on_stack, mut on_heap) = (crate::cpu::Buffer::new(), Vec::new());
+    let mut scratch = on_stack.filled(length, 0.0);
+    if scratch.len() < length {
+        // The extra values let it start on a cache line, so that no vector straddles two.
+        on_heap.resize(length + POINTS, 0.0);
+        let start = on_heap.as_ptr().align_offset(align_of::<Aligned<f64>>()).min(POINTS);
+        scratch = &mut on_heap[start..];
+    }
+    action(&mut scratch[..length])
 }

@@ -8,9 +8,12 @@ use super::{Level, Name};
 use crate::{Gaussian, GaussianMethod, Stream, Uniform, Ziggurat, Ziggurat32};
 use samplers::{bits, run, table};
 
-#[path = "../../../tests/common/samplers.rs"]
+mod densities;
+#[path = "../../../../tests/common/families.rs"]
+mod families;
+#[path = "../../../../tests/common/samplers.rs"]
 mod samplers;
-#[path = "../../../tests/common/sources.rs"]
+#[path = "../../../../tests/common/sources.rs"]
 mod sources;
 
 thread_local! {
