@@ -18,6 +18,7 @@ from timers import (
     Timer,
     libstdcxx,
     mkl,
+    mkl_vector_function,
     numpy_cholesky,
     numpy_rows,
     output_of,
@@ -249,19 +250,68 @@ def correlated() -> Rows:
 
 
 def law() -> Rows:
-    yield ["Call", "ns", "statrs, ns", "Speed-up"]
-    calls = {verb: f"Gaussian `{verb}`" for verb in ("cdf", "inverse_cdf", "pdf", "ln_pdf")}
-    for verb, name in (calls | {"new": "the same, with a new sigma at each call"}).items():
-        timers = (rust(f"time {side} {verb} 1", "law") for side in ("ours", "peer"))
-        ours, peer = race(*timers, rounds=101)
-        yield [name, ns(ours), ns(peer), ratio(peer, ours)]
-    kinds = {"array": "ArrayDensity", "heap": "MultivariateDensity"}
+    yield ["Gaussian, a slice", "ns", "Peer", "ns", "Speed-up", "MKL, ns", "Over MKL"]
+    peers = {
+        "ln_pdf": "by hand",
+        "pdf": "by hand",
+        "cdf": "`libm::erfc`",
+        "inverse_cdf": "`distrs`",
+    }
+    for function, name in peers.items():
+        timers = [rust(f"gaussian {side} {function} 1", "law") for side in ("slice", "peer")]
+        ours, peer, *others = race(*timers, *mkl_vector_function(function), rounds=101)
+        over_mkl = [ns(others[0]), ratio(others[0], ours)] if others else ["", ""]
+        yield [f"`{function}_into`", ns(ours), name, ns(peer), ratio(peer, ours), *over_mkl]
+
+
+def law_calls() -> Rows:
+    yield ["Call", "Peer", "ns", "On the distribution", "On its `Density`"]
+    calls = [
+        ("Gaussian `ln_pdf`", "gaussian {} ln_pdf", "statrs", "statrs"),
+        ("Gaussian `ln_pdf`", "gaussian {} ln_pdf", "peer", "by hand"),
+        ("Gaussian `pdf`", "gaussian {} pdf", "peer", "by hand"),
+        ("Gaussian `cdf`", "gaussian {} cdf", "peer", "`libm::erfc`"),
+        ("Gaussian `inverse_cdf`", "gaussian {} inverse_cdf", "peer", "`distrs`"),
+        ("Truncated `ln_pdf`", "truncated {} ln_pdf", "peer", "by hand"),
+        ("Truncated `cdf`", "truncated {} cdf", "peer", "by hand, with `libm::erfc`"),
+        ("Truncated `inverse_cdf`", "truncated {} inverse_cdf", "peer", "by hand, with `distrs`"),
+        ("A mixture of 200, for each component", "mixture {} ln_pdf", "peer", "by hand"),
+    ]
+    for name, line, side, peer_name in calls:
+        timers = (rust(f"{line.format(it)} 1", "law") for it in (side, "single", "density"))
+        peer, *ours = race(*timers, rounds=21)
+        yield [name, peer_name, ns(peer), *(f"{ratio(peer, it)}, {ns(it)} ns" for it in ours)]
+    timers = (rust(f"gaussian {it} new 1", "law") for it in ("statrs", "single"))
+    peer, new = race(*timers, rounds=21)
+    name = "Gaussian `new` and `ln_pdf`"
+    yield [name, "statrs", ns(peer), f"{ratio(peer, new)}, {ns(new)} ns", ""]
+
+
+def law_intervals() -> Rows:
+    yield ["Width of the interval", "`probability`, ns", "Time over one `cdf`"]
+    for function, name in {"probability": "1.2 sigma", "narrow": "0.0006 sigma"}.items():
+        timers = (rust(f"gaussian single {it} 1", "law") for it in (function, "cdf"))
+        ours, cdf = race(*timers, rounds=21)
+        yield [name, ns(ours), ratio(ours, cdf)]
+
+
+def law_rows() -> Rows:
+    dimensions = [5, 16, 32, 64, 128]
+    yield ["`ln_pdf_into`", *(f"n = {n}" for n in dimensions)]
+    for real in ("f64", "f32"):
+        lines = ([f"rows_{real} {side} rows {n}" for side in ("ours", "peer")] for n in dimensions)
+        pairs = (race(*(rust(it, "law") for it in pair), rounds=21) for pair in lines)
+        yield [f"`{real}`", *(f"{ratio(peer, ours)}, {ns(ours)} ns" for ours, peer in pairs)]
+
+
+def law_points() -> Rows:
+    yield ["Dimension", "statrs, ns", "`ArrayDensity`", "`MultivariateDensity`"]
+    kinds = ("array", "heap")
     for n, rounds in [(3, 41), (15, 21), (100, 5)]:
-        lines = (f"time {side} {kind} {n}" for side in ("ours", "peer") for kind in kinds)
+        lines = (f"point {side} {kind} {n}" for side in ("ours", "peer") for kind in kinds)
         laps = race(*(rust(line, "law") for line in lines), rounds=rounds)
         _, peer = fastest(kinds, laps[len(kinds) :])
-        for name, ours in zip(kinds.values(), laps, strict=False):
-            yield [f"`{name}::ln_pdf`, {n} dimensions", ns(ours), ns(peer), ratio(peer, ours)]
+        yield [str(n), ns(peer), *(f"{ratio(peer, it)}, {ns(it)} ns" for it in laps[: len(kinds)])]
 
 
 def large() -> Rows:
@@ -297,7 +347,8 @@ def middle(cells: tuple[str, ...]) -> str:
 def main() -> None:
     every: list[Callable[[], Rows]] = [peers, verbs, scalar, exponential, particles]
     every += [short, short_lto, lengths, threads, seek]
-    every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads, law]
+    every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads]
+    every += [law, law_calls, law_intervals, law_rows, law_points]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")

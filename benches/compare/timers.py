@@ -26,6 +26,11 @@ ALL_CPUS = os.sched_getaffinity(0)
 LEVEL = os.environ["LEVEL"]
 # Equal loops differ by a fifth with where they happen to lie, so this starts each on a cache line.
 ALIGNED = "-Cllvm-args=-align-loops=64"
+# Holds the matrix product of ndarray and nalgebra to our level. It keeps its fused multiply-add.
+MATRIX_LEVEL = {
+    "baseline": {"MMTEST_FEATURE": "sse2"},
+    "avx2": {"MMTEST_FEATURE": "avx,avx2,fma"},
+}.get(LEVEL, {})
 # The program, cargo's arguments and the compiler's flags for each build.
 BUILDS = {
     "default": ("worker", "--release", ""),
@@ -60,7 +65,7 @@ def built(build: str) -> str:
     command = f"cargo build -q -p benches --bin {name} {arguments}"
     messages = subprocess.check_output(
         [*command.split(), "--message-format=json-render-diagnostics"],
-        env=os.environ | {"RAND_GAUSS_MAX_LEVEL": LEVEL, "RUSTFLAGS": flags},
+        env=os.environ | {"RAND_GAUSS_MAX_LEVEL": LEVEL, "RUSTFLAGS": flags} | MATRIX_LEVEL,
     )
     paths = [json.loads(line).get("executable") for line in messages.splitlines()]
     return str(shutil.copy(next(filter(None, paths)), f"target/worker-{build}"))
@@ -128,9 +133,27 @@ def assert_mkl_level() -> None:
         sys.exit(f"MKL loaded the kernels {mapped}, not those for {LEVEL}")
 
 
-def mkl(method: str, dtype: type = np.float64) -> dict[str, Timer]:
+def mkl_library() -> ctypes.CDLL:
     ctypes.CDLL("target/libvector_mkl.so", ctypes.RTLD_GLOBAL)
-    library = ctypes.CDLL(str(next(Path(sys.prefix, "lib").glob("libmkl_rt.so*"))))
+    return ctypes.CDLL(str(next(Path(sys.prefix, "lib").glob("libmkl_rt.so*"))))
+
+
+def mkl_vector_function(function: str) -> list[Timer]:
+    """MKL's function for the standard Gaussian at its default accuracy, if it has one."""
+    name = {"cdf": "vdCdfNorm", "inverse_cdf": "vdCdfNormInv"}.get(function)
+    if name is None:
+        return []
+    count, generator = 4 * LENGTH, numpy_generator()
+    given = generator.standard_normal(count) if function == "cdf" else generator.random(count)
+    pointers = [it.ctypes.data_as(ctypes.c_void_p) for it in (given, np.empty(count))]
+    call = partial(getattr(mkl_library(), name), count, *pointers)
+    call()
+    assert_mkl_level()
+    return [timed(call, count, repeats=1)]
+
+
+def mkl(method: str, dtype: type = np.float64) -> dict[str, Timer]:
+    library = mkl_library()
     law, code = MKL_METHODS[method]
     letter, real = ("d", ctypes.c_double) if dtype is np.float64 else ("s", ctypes.c_float)
     function = getattr(library, f"v{letter}Rng{law}")
