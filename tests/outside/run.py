@@ -21,6 +21,7 @@ KINDS = {
     "// After, with rand": ("rand", OURS),
     "// After, with ndarray-rand": ("ndarray-rand", OURS),
 }
+FOR_PATTERNS = 'half = "2"\nnum-complex = "0.4"\n'
 FROM_FN_HINT = "from_fn(|| rng.next_u64())"
 INTEGER_HINT = "as in `Gaussian::new(0.0, 1.0)`"
 
@@ -58,7 +59,7 @@ def check(section, patterns, crate, folder):
     toml = toml.replace("../rand_gauss", str(crate))
     (folder / "src").mkdir(parents=True)
     (folder / "Cargo.toml").write_text(
-        f'[package]\nname = "outside"\nedition = "2021"\n[dependencies]\n{toml}half = "2"\n'
+        f'[package]\nname = "outside"\nedition = "2021"\n[dependencies]\n{toml}{FOR_PATTERNS}'
     )
 
     parts = []

@@ -118,7 +118,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// Any `n` by `k` matrix `A`, row by row, for the covariance `A A^T`. It needs `1 <= k <= n`.
     ///
     /// On the heap it takes `O(n k)` memory, and as much time a row. Either type stores `n k` entries.
-    /// A row still draws `n` standard values, and uses the first `k`.
+    ///
+    /// A row still draws `n` standard values, and uses the first `k`. So pad quasi-random
+    /// [`Points`](crate::Points) to `n` coordinates each. Points of `k` coordinates give biased estimates.
     #[inline]
     pub fn from_row_major_factor(factor: &'a [F], k: usize) -> Self {
         Self::of(Form::RowMajor { k }, factor)
