@@ -76,6 +76,10 @@ pub enum Error {
         /// A coordinate that the others fix, unless a count of the factor's columns settled it.
         coordinate: Option<usize>,
     },
+    /// A Brownian motion was given no times.
+    EmptyTimes,
+    /// The second of these neighbouring times is less than the first.
+    Decreasing(Parameter, Parameter),
 }
 
 impl Error {
@@ -227,6 +231,12 @@ impl fmt::Display for Error {
                 }?;
                 f.write_str(". Drop the coordinates that the others fix, or raise each variance")
             }
+            Self::EmptyTimes => write!(f, "times is empty: its length must be at least 1"),
+            Self::Decreasing(earlier, later) => write!(
+                f,
+                "{later} must not be less than {earlier}. Give the times themselves in rising order, \
+                 not the steps between them"
+            ),
         }
     }
 }

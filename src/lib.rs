@@ -76,9 +76,14 @@ mod law;
 
 mod multivariate;
 
+#[cfg(feature = "alloc")]
+mod brownian;
+
 #[cfg(feature = "serde")]
 mod stored;
 
+#[cfg(feature = "alloc")]
+pub use brownian::BrownianMotion;
 pub use distribution::{
     Exponential, Gaussian, InverseTransform, LogNormal, StandardGaussian, TruncatedGaussian,
     TruncatedMethod,
@@ -101,4 +106,5 @@ pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn}
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/methods.md")]
 #[doc = include_str!("../docs/densities.md")]
+#[doc = include_str!("../docs/brownian-motion.md")]
 struct Manual;

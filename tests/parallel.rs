@@ -7,8 +7,9 @@ use std::sync::{Condvar, Mutex};
 use std::time::Duration;
 
 use rand_gauss::{
-    ArrayGaussian, BoxMuller, Covariance, Exponential, Gaussian, InverseCdf, InverseTransform,
-    LogNormal, MultivariateGaussian, Stream, TruncatedGaussian, Uniform as _, Ziggurat, Ziggurat32,
+    ArrayGaussian, BoxMuller, BrownianMotion, Covariance, Exponential, Gaussian, InverseCdf,
+    InverseTransform, LogNormal, MultivariateGaussian, Stream, TruncatedGaussian, Uniform as _,
+    Ziggurat, Ziggurat32,
 };
 use rayon::ThreadPoolBuilder;
 
@@ -57,6 +58,10 @@ fn par_fill_gives_the_bits_and_position_of_fill() {
     assert_same(3, &|stream, out| array.fill(stream, out.as_chunks_mut().0), &|stream, out| {
         array.par_fill(stream, out.as_chunks_mut().0)
     });
+    for n in [1, 7, 252, 40_001] {
+        let paths = BrownianMotion::new(&Vec::from_iter((0..n).map(|day| day as f32)));
+        check!(n; paths.clone(), paths.with_method(Ziggurat32));
+    }
     for n in [3, 13, 131] {
         let rows = MultivariateGaussian::new(&vec![0.0; n], &chain_covariance(n));
         let message = panic_of(|| rows.par_fill(&mut Stream::new(1), &mut vec![0.0; 100_000]));

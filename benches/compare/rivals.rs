@@ -5,11 +5,11 @@ use std::hint::black_box;
 use nalgebra::{Const, DMatrix, DVector, DimMin, SMatrix, SVector};
 use rand::distr::Distribution;
 use rand::rngs::SmallRng;
-use rand_distr::{Exp, Normal};
+use rand_distr::{Exp, Normal, StandardNormal};
 use statrs::distribution::MultivariateNormal;
 
 use crate::timing::{Request, time};
-use crate::{covariance, time_new};
+use crate::{covariance, time_new, trading_days};
 
 /// The faster of statrs's fixed-size and heap matrices.
 fn time_statrs<const N: usize>(rng: &mut SmallRng, length: usize) -> f64
@@ -57,6 +57,19 @@ pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
                 }
             };
             time(rng, length, |rng, out| out.fill_with(|| sample(rng)))
+        }
+        "running_sum" => {
+            let times = [vec![0.0], trading_days(request.numbers[0] as usize)].concat();
+            let std_devs: Vec<f64> = times.windows(2).map(|it| (it[1] - it[0]).sqrt()).collect();
+            time(rng, length, |rng, out: &mut [f64]| {
+                for path in out.chunks_mut(std_devs.len()) {
+                    let mut level = 0.0;
+                    for (slot, std_dev) in path.iter_mut().zip(&std_devs) {
+                        level += std_dev * Distribution::<f64>::sample(&StandardNormal, rng);
+                        *slot = level;
+                    }
+                }
+            })
         }
         "statrs_3" => time_statrs::<3>(rng, length),
         "statrs_100" => time_statrs::<100>(rng, length),

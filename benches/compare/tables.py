@@ -249,6 +249,19 @@ def correlated() -> Rows:
         yield [name, *(f"{ratio(peer, ours)}, {ns(ours)} ns" for ours, peer in pairs)]
 
 
+def brownian() -> Rows:
+    yield ["Dates", "Running sum, ns", "From a `Stream`", "From `SmallRng`", "`new`, ns"]
+    for dates, paths, rounds in [(252, 64, 101), (100_000, 4, 11), (1_000_000, 2, 5)]:
+        tail = f"{dates * paths} {dates}"
+        loops = [rust(f"running_sum small fill {tail}", build) for build in PROFILES]
+        ours = [rust(f"brownian {on} fill {tail}") for on in ("stream", "small")]
+        new = rust(f"brownian stream new {dates} {dates}")
+        *laps, stream, small = race(*loops, *ours, rounds=rounds)
+        _, peer = fastest(PROFILES, laps)
+        cells = (f"{ratio(peer, it)}, {ns(it)} ns" for it in (stream, small))
+        yield [f"{dates:,}", ns(peer), *cells, *map(ns, race(new, rounds=3))]
+
+
 def law() -> Rows:
     yield ["Gaussian, a slice", "ns", "Peer", "ns", "Speed-up", "MKL, ns", "Over MKL"]
     peers = {
@@ -348,7 +361,7 @@ def main() -> None:
     every: list[Callable[[], Rows]] = [peers, verbs, scalar, exponential, particles]
     every += [short, short_lto, lengths, threads, seek]
     every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads]
-    every += [law, law_calls, law_intervals, law_rows, law_points]
+    every += [brownian, law, law_calls, law_intervals, law_rows, law_points]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")

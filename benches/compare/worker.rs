@@ -10,14 +10,19 @@ use nalgebra::DMatrix;
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rand_gauss::{
-    BoxMuller, Exponential, Gaussian, InverseCdf, MultivariateGaussian, Polar, Stream,
-    TruncatedGaussian, Ziggurat, Ziggurat32,
+    BoxMuller, BrownianMotion, Exponential, Gaussian, InverseCdf, MultivariateGaussian, Polar,
+    Stream, TruncatedGaussian, Ziggurat, Ziggurat32,
 };
 use timing::{Request, serve, time};
 
 fn covariance(i: usize, j: usize) -> f64 {
     // Long enough that no weight of the factor is subnormal.
     0.99_f64.powi(i.abs_diff(j) as i32)
+}
+
+/// Weekdays, in years.
+fn trading_days(count: usize) -> Vec<f64> {
+    (0..count).map(|day| (1 + day + day / 5 * 2) as f64 / 365.0).collect()
 }
 
 /// Times a draw with new parameters for each element. The verb `local` draws from a local copy of
@@ -126,6 +131,17 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
                     black_box(it.sample_vec(from, length / n));
                 }),
                 "new" => time(stream, length, |_, _: &mut [()]| drop(black_box(new()))),
+                _ => return None,
+            }
+        }
+        "brownian" => {
+            let times = trading_days(numbers[0] as usize);
+            let it = BrownianMotion::new(&times);
+            match verb {
+                "fill" => on_source!(|from, out| it.fill(from, out)),
+                "new" => time(stream, length, |_, _: &mut [()]| {
+                    drop(black_box(BrownianMotion::new(&times)))
+                }),
                 _ => return None,
             }
         }

@@ -1,6 +1,6 @@
 """Draws the plots in this folder from real output, and from the table in performance.md.
 
-Arguments choose among `speed`, `cdf` and `samples`.
+Arguments choose among `speed`, `cdf`, `paths` and `samples`.
 """
 
 import subprocess
@@ -18,6 +18,7 @@ HERE = Path(__file__).parent
 EMIT = "cargo run --quiet --release -p evidence --bin emit"
 EVALUATE = "cargo run --quiet --release -p evidence --bin evaluate law"
 STATRS = "cargo run --quiet --release -p benches --bin law"
+ASIAN_OPTION = "cargo run --quiet --release --example asian_option"
 BATCH, BATCHES = 50_000, 20_000
 BINS_A_UNIT = 16
 EDGES = np.arange(-64 * BINS_A_UNIT, 64 * BINS_A_UNIT + 1) / BINS_A_UNIT
@@ -129,6 +130,21 @@ def draw_cdf() -> None:
     save(figure, "cdf.png")
 
 
+def draw_paths() -> None:
+    _, header, *lines = subprocess.check_output(ASIAN_OPTION.split(), text=True).splitlines()
+    paths, *errors = np.loadtxt(lines).T
+    figure, axes = plt.subplots(figsize=(8, 3.5))
+    for name, error, colour in zip(
+        header.split("  ")[1:], errors, ["0.55", "C1", "C0"], strict=True
+    ):
+        axes.loglog(paths, error, "o-", color=colour, label=name)
+    axes.set_xticks(paths, [f"{count:,.0f}" for count in paths])
+    axes.set_xticks([], minor=True)
+    axes.set(xlabel="paths", ylabel="root mean square error in the price")
+    axes.legend()
+    save(figure, "paths.png")
+
+
 def draw_samples() -> None:
     counts = {kind: histogram(kind, seed) for seed, kind in enumerate(GAUSSIAN + EXPONENTIAL)}
     draw_histograms(counts)
@@ -136,7 +152,7 @@ def draw_samples() -> None:
 
 
 def main() -> None:
-    plots = {"speed": draw_speed, "cdf": draw_cdf, "samples": draw_samples}
+    plots = {"speed": draw_speed, "cdf": draw_cdf, "paths": draw_paths, "samples": draw_samples}
     for name in sys.argv[1:] or plots:
         plots[name]()
 

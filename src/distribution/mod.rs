@@ -1,6 +1,8 @@
 //! Distributions: parameters on top of a method.
 
 mod exponential;
+#[cfg(feature = "alloc")]
+pub(crate) mod flat;
 mod gaussian;
 mod inverse_transform;
 mod log_normal;

@@ -13,6 +13,7 @@ use super::scratch::VECTORS;
 use super::{GivenColumns, Matrix, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
+use crate::distribution::flat::{assert_whole_rows, zeros};
 use crate::distribution::rand_traits::rand_traits;
 use crate::error::{Error, or_panic};
 use crate::float::{Float, Floats};
@@ -76,16 +77,6 @@ fn plain_factor(matrix: Matrix) -> Option<Panels> {
     let lower = buffer.filled(n * n, 0.0);
     let is_plain = (0..n).all(|j| cholesky_column([n, j], entry, share, lower, |i, k| i * n + k));
     is_plain.then(|| Panels::new(n, |end| end, |i, j| lower[i * n + j]))
-}
-
-/// A matrix of zeros, or `None` where `vec!` would abort or its length would wrap.
-fn zeros<F: Float>(rows: usize, columns: usize) -> Option<Vec<F>> {
-    let length = rows.checked_mul(columns)?;
-    // The trial is hidden, or the compiler would drop it as unused. A small one is not worth its time.
-    if length > 1 << 20 {
-        core::hint::black_box(&mut Vec::<F>::new()).try_reserve_exact(length).ok()?;
-    }
-    Some(vec![F::narrow(0.0); length])
 }
 
 impl<F: Float> MultivariateGaussian<F> {
@@ -340,11 +331,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
 
     #[track_caller]
     fn assert_whole_rows(&self, name: &str, out: &[F]) {
-        let (length, dimension) = (out.len(), self.dimension());
-        assert!(
-            length.is_multiple_of(dimension),
-            "{name} has length {length}, which is not whole rows of dimension {dimension}"
-        );
+        assert_whole_rows(name, out.len(), "rows of dimension", self.dimension());
     }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! Names and field order are a stored format: they cannot change.
 
+#[cfg(feature = "alloc")]
+mod brownian;
 mod distributions;
 mod multivariate;
 mod spelling;

@@ -6,8 +6,8 @@
 use std::fmt::Debug;
 
 use rand_gauss::{
-    ArrayGaussian, Exponential, Gaussian, LogNormal, MultivariateGaussian, StandardGaussian,
-    Stream, TruncatedGaussian,
+    ArrayGaussian, BrownianMotion, Exponential, Gaussian, LogNormal, MultivariateGaussian,
+    StandardGaussian, Stream, TruncatedGaussian,
 };
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -20,6 +20,7 @@ const FIRST: &str = include_str!("../data/releases/84b7683.txt");
 const SECOND: &str = include_str!("../data/releases/32e51ef.txt");
 const THIRD: &str = include_str!("../data/releases/bc1b7af.txt");
 const VERSION_3: &str = include_str!("../data/releases/version-3.txt");
+const VERSION_4: &str = include_str!("../data/releases/version-4.txt");
 
 fn unescape(text: &str) -> Vec<u8> {
     let mut pieces = text.split('%');
@@ -154,4 +155,15 @@ fn each_form_of_a_covariance_opens_in_both_types() {
         }
     }
     assert_eq!(count, THIRD.lines().count());
+}
+
+#[test]
+fn a_brownian_motion_opens_and_is_written_as_before() {
+    let (motion, all) =
+        (BrownianMotion::new(&[0.0, 0.1, 0.1, 2.5]), fixtures(VERSION_4, "brownian"));
+    for (format, bytes) in &all {
+        assert_eq!(format.read::<BrownianMotion>(bytes).unwrap(), motion, "{format:?}");
+        assert_eq!(&format.write(&motion).unwrap(), bytes, "{format:?}");
+    }
+    assert_eq!(all.len(), VERSION_4.lines().count());
 }

@@ -4,8 +4,9 @@
 use std::fmt::Debug;
 
 use rand_gauss::{
-    ArrayGaussian, Covariance, Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian,
-    Polar, StandardGaussian, Stream, TruncatedGaussian, Uniform as _, Ziggurat,
+    ArrayGaussian, BrownianMotion, Covariance, Exponential, Gaussian, InverseCdf, LogNormal,
+    MultivariateGaussian, Polar, StandardGaussian, Stream, TruncatedGaussian, Uniform as _,
+    Ziggurat,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -60,6 +61,7 @@ fn every_form_matches_its_fixture() {
             stream_at([1766202471123456789, 1 << 53, (1 << 53) + 1]),
         ),
         assert_fixture("standard-gaussian", StandardGaussian),
+        assert_fixture("brownian", BrownianMotion::new(&[0.25, 1.0]).with_method(InverseCdf)),
     ];
     for (name, _) in STORED.lines().map(|line| line.split_once(' ').unwrap()) {
         assert!(checked.contains(&name), "no test reads the fixture {name}");
@@ -151,6 +153,9 @@ fn reading_validates_as_the_constructors_do() {
         assert_unreadable::<ArrayGaussian<2>>(json, "factor has length");
     }
     assert_unreadable::<MultivariateGaussian>(r#"{"mean":[],"factor":[]}"#, "mean is empty");
+    assert_unreadable::<BrownianMotion>(r#"{"times":[1,0.5]}"#, "times[1] = 0.5 must not be less");
+    assert_unreadable::<BrownianMotion<f32>>(r#"{"times":[-1]}"#, "times[0] = -1.0");
+    assert_unreadable::<BrownianMotion>(r#"{"times":[]}"#, "times is empty");
     assert_unreadable::<Stream>(r#"{"seed":1,"id":2}"#, "missing field `position`");
 }
 

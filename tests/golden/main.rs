@@ -11,6 +11,8 @@ mod covariances;
 mod forms;
 mod laws;
 mod parameters;
+#[cfg(feature = "alloc")]
+mod paths;
 mod samples;
 
 use std::sync::LazyLock;
@@ -94,6 +96,8 @@ golden_tests!(
     forms::large_narrow_factors,
     #[cfg(feature = "alloc")]
     forms::definite_matrices,
+    #[cfg(feature = "alloc")]
+    paths::brownian_paths,
     laws::scalar_laws,
     laws::extreme_laws,
     laws::intervals_and_moments,

@@ -11,6 +11,8 @@ mod allocation;
 #[cfg(feature = "alloc")]
 mod arrays;
 mod battery;
+#[cfg(feature = "alloc")]
+mod brownian;
 mod cases;
 #[cfg(feature = "alloc")]
 mod covariances;
