@@ -2,6 +2,7 @@
 
 use super::density::ArrayDensity;
 use super::factor::cholesky::{cholesky_column, unblocked};
+use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
 use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Factoriser, Held};
 use super::rows::Square;
@@ -94,6 +95,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
         let (held, columns) = (covariance.held, GivenColumns(covariance.held.columns(N)));
         if let Some(matrix) = held.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix)
+            && (!held.is_definite || is_definite(matrix, &factor))
         {
             let skips_zeros = Square::may_skip_zeros(&mean);
             return Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat });
@@ -143,6 +145,13 @@ fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
         |j| is_plain = is_plain && cholesky_column([N, j], entry, share, lower, |i, k| k * N + i),
     );
     is_plain.then_some(Square(columns))
+}
+
+/// Whether a matrix with this Cholesky factor meets the rule of [`Covariance::definite`].
+#[inline(always)]
+fn is_definite<const N: usize>(matrix: Matrix, factor: &Square<N>) -> bool {
+    has_large_determinant(N, matrix.entries.epsilon(), |j| [matrix.at(j, j), factor.0[j][j]])
+        || has_large_eigenvalues(matrix, unblocked, [[0.0; N]; N].as_flattened_mut())
 }
 
 /// Copies a factor column by column, and tells whether it is lower triangular.

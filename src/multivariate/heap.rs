@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::density::MultivariateDensity;
 use super::factor::blocked::{LARGEST_UNBLOCKED, Lower, blocked};
 use super::factor::cholesky::cholesky_column;
+use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
 use super::factor::{is_plainly_symmetric, least_share};
 use super::form::{Covariance, Held};
 use super::rows::{Batches, Panels};
@@ -48,7 +49,10 @@ pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
 
 /// Makes every check, and gives `A`.
 fn panels(mean: Floats, covariance: Held) -> Result<Panels, Error> {
-    if let Some(factor) = covariance.plain(mean).and_then(plain_factor) {
+    if let Some(matrix) = covariance.plain(mean)
+        && let Some(factor) = plain_factor(matrix)
+        && (!covariance.is_definite || is_definite(matrix, &factor))
+    {
         return Ok(factor);
     }
     let n = if covariance.needs_scratch(mean.len()) { mean.len() } else { 0 };
@@ -77,6 +81,13 @@ fn plain_factor(matrix: Matrix) -> Option<Panels> {
     let lower = buffer.filled(n * n, 0.0);
     let is_plain = (0..n).all(|j| cholesky_column([n, j], entry, share, lower, |i, k| i * n + k));
     is_plain.then(|| Panels::new(n, |end| end, |i, j| lower[i * n + j]))
+}
+
+/// Whether a matrix with this Cholesky factor meets the rule of [`Covariance::definite`].
+fn is_definite(matrix: Matrix, factor: &Panels) -> bool {
+    let n = matrix.rows;
+    has_large_determinant(n, matrix.entries.epsilon(), |j| [matrix.at(j, j), factor.weight(j, j)])
+        || has_large_eigenvalues(matrix, blocked, &mut vec![0.0; n * n])
 }
 
 impl<F: Float> MultivariateGaussian<F> {

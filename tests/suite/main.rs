@@ -16,6 +16,8 @@ mod brownian;
 mod cases;
 #[cfg(feature = "alloc")]
 mod covariances;
+#[cfg(feature = "alloc")]
+mod definite;
 mod density;
 mod density_slices;
 mod draws;

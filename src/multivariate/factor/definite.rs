@@ -1,17 +1,57 @@
-//! The Cholesky factor of a matrix that must be positive definite, or of one with its diagonal moved.
+//! The rule for a matrix that must be positive definite.
+//!
+//! Once the matrix is scaled to a unit diagonal, every eigenvalue must be above [`least_eigenvalue`].
+//! That is so exactly if the matrix still has a Cholesky factor after each variance loses that
+//! fraction of itself. Large pivots alone do not show it: a smooth kernel can be singular to rounding
+//! although none of its pivots is small.
+
+use core::f64::consts::E;
 
 use super::symmetric::{Symmetric, unscalable};
 use super::tolerance::typing;
 use crate::error::{Error, Remedy};
-use crate::multivariate::Scratch;
+use crate::multivariate::scratch::Cholesky;
+use crate::multivariate::{Matrix, Scratch};
 
-/// Rounding can make a singular matrix look definite, up to this eigenvalue at a unit diagonal.
+/// Rounding a singular matrix can give it eigenvalues up to this, at a unit diagonal.
+#[inline]
 pub(crate) fn least_eigenvalue(n: usize, epsilon: f64) -> f64 {
     4.0 * (epsilon + n as f64 * f64::EPSILON)
 }
 
-/// Leaves in the scratch square the Cholesky factor of the matrix with `diagonal` applied to each
-/// variance. Or gives the coordinate that has no variance left.
+/// A quick test that most small matrices meet the rule. `false` means only that it cannot tell.
+///
+/// `diagonals(j)` gives entry `[j][j]` of the matrix and of its Cholesky factor, and from those comes
+/// the determinant of the correlations. Their eigenvalues sum to `n`, so the product of any `n - 1`
+/// of them is below `e`. The least eigenvalue is therefore at least the determinant over `e`.
+#[inline(always)]
+pub(crate) fn has_large_determinant(
+    n: usize,
+    epsilon: f64,
+    diagonals: impl Fn(usize) -> [f64; 2],
+) -> bool {
+    let determinant = (0..n)
+        .map(diagonals)
+        .fold(1.0, |product, [variance, root]| product * (root * root / variance));
+    // The margin covers the rounding in this factorisation, and in the one that the rule would make.
+    let margin = 2.0 * (n as f64 + 1.0) * (n as f64 + 1.0) * f64::EPSILON;
+    determinant > E * (least_eigenvalue(n, epsilon) + margin)
+}
+
+/// Applies the rule to the lower triangle of a matrix. `square` is scratch memory for `n * n` values.
+#[cold]
+pub(crate) fn has_large_eigenvalues(
+    matrix: Matrix,
+    cholesky: Cholesky,
+    square: &mut [f64],
+) -> bool {
+    let kept = 1.0 - least_eigenvalue(matrix.rows, matrix.entries.epsilon());
+    cholesky(matrix.rows, &|i, j| matrix.at(i, j) * if i == j { kept } else { 1.0 }, 0.0, square)
+        .is_ok()
+}
+
+/// Factorises the matrix with `diagonal` applied to each variance, into the scratch square. The error
+/// is the first coordinate that has no variance left.
 pub(super) fn with_diagonal(
     matrix: &Symmetric,
     scratch: &mut Scratch,
@@ -21,16 +61,16 @@ pub(super) fn with_diagonal(
     (scratch.cholesky)(matrix.n(), &entry, 0.0, scratch.square)
 }
 
-/// Leaves the Cholesky factor in the scratch square, if the matrix is definite by more than rounding.
+/// Leaves the Cholesky factor in the scratch square, if the matrix meets the rule.
 pub(super) fn factor(matrix: &Symmetric, scratch: &mut Scratch) -> Result<(), Error> {
-    let share_kept = 1.0 - least_eigenvalue(matrix.n(), matrix.epsilon());
-    with_diagonal(matrix, scratch, &|variance| variance * share_kept)
+    let kept = 1.0 - least_eigenvalue(matrix.n(), matrix.epsilon());
+    with_diagonal(matrix, scratch, &|variance| variance * kept)
         .and_then(|()| with_diagonal(matrix, scratch, &|variance| variance))
         .map_err(|i| not_definite(matrix, scratch, i, Remedy::SingularCovariance))
 }
 
-/// The error for a matrix that failed at coordinate `i`. It gives the remedy for a singular one
-/// only if typing could have made this one of it.
+/// The error for a matrix whose factorisation failed at coordinate `i`. Its advice is `if_singular`
+/// only if the matrix could be a singular one that was rounded to a few digits.
 pub(crate) fn not_definite(
     matrix: &Symmetric,
     scratch: &mut Scratch,

@@ -46,11 +46,16 @@ pub(super) fn factorise(
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
     let (entry, n) = (|i, j| covariance.at(i, j), covariance.n());
-    if (scratch.cholesky)(n, &entry, least_share(n, covariance.epsilon()), scratch.square).is_ok() {
-        return Ok(());
-    }
+    let epsilon = covariance.epsilon();
+    let has_large_pivots =
+        (scratch.cholesky)(n, &entry, least_share(n, epsilon), scratch.square).is_ok();
     if fallback == Fallback::None {
-        return definite::factor(covariance, scratch);
+        let diagonals = |j| [entry(j, j), scratch.square[j * n + j]];
+        let is_clear = has_large_pivots && definite::has_large_determinant(n, epsilon, diagonals);
+        return if is_clear { Ok(()) } else { definite::factor(covariance, scratch) };
+    }
+    if has_large_pivots {
+        return Ok(());
     }
     if pivoted::factor(covariance, scratch) {
         return Ok(());

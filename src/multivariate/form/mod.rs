@@ -46,7 +46,7 @@ pub(super) struct Held<'a> {
     /// Empty, except for correlations.
     std_devs: Floats<'a>,
     tolerance: Tolerance,
-    is_definite: bool,
+    pub(super) is_definite: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -167,8 +167,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     }
 
     /// Requires a positive definite matrix, and always gives its lower Cholesky factor. Nothing is
-    /// pivoted or repaired, so a small change in the matrix makes a small change in the rows. It is
-    /// as quick as the default.
+    /// pivoted or repaired, so a small change in the matrix makes a small change in the rows. For a
+    /// small, well-conditioned matrix it is as quick as the default. Any other is factorised a second
+    /// time, to test its eigenvalues.
     ///
     /// ```
     /// use rand_gauss::{ArrayGaussian, Covariance};
@@ -177,8 +178,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// assert!(ArrayGaussian::try_with_covariance([0.0; 2], diverged.definite()).is_err());
     /// ```
     ///
-    /// The verdict is the same in any units. A matrix that is singular to rounding is refused, as is
-    /// a standard deviation of 0. A tolerance then covers only asymmetry, and is a relative 1e-8
+    /// Once scaled to a unit diagonal, the matrix needs eigenvalues above
+    /// `4 (F::EPSILON + n f64::EPSILON)`, so the verdict is the same in any units. A standard
+    /// deviation of 0 is refused too. A tolerance then covers only asymmetry, and is a relative 1e-8
     /// unless you give one. A factor is still used exactly.
     #[must_use]
     #[inline]
