@@ -12,6 +12,7 @@ use core::ops::{Add, AddAssign, Mul};
     label = "not `f32` or `f64`",
     note = "write a whole number with a decimal point, as in `Gaussian::new(0.0, 1.0)`, or convert \
             it with `as f64`",
+    note = "for a nested array such as `[[f64; 3]; 3]`, pass `matrix.as_flattened()`",
     note = "for another type, such as `f16`, sample `f32` and convert each value in `zip_with`"
 )]
 pub trait Float:

@@ -77,7 +77,7 @@ impl<'de> Visitor<'de> for Fields {
             }
             Some(field) => Err(A::Error::custom(format_args!(
                 "{} = {} may be the start of a decimal string, which this format cannot tell from \
-                 a number: see \"Checkpoints that no reader can tell apart\" in rand_gauss's manual",
+                 a number: see `rand_gauss::manual::serde_formats` in the API pages",
                 FIELDS[field], numbers[field]
             ))),
         }

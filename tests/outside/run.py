@@ -74,6 +74,7 @@ def check(section, patterns, crate, folder):
         sys.exit(f"{title}:\n{result.stderr}")
 
     assert_hint(folder, "rand_gauss::Gaussian::new(0, 1);", INTEGER_HINT)
+    assert_hint(folder, "rand_gauss::Covariance::new(&[[1.0_f64; 2]; 2]);", "as_flattened()")
     if "from_fn" in set_up:
         misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rng);"
         assert_hint(folder, set_up + misuse, FROM_FN_HINT)

@@ -158,11 +158,11 @@ fn a_singular_or_indefinite_precision_is_refused() {
         }
         assert_refused(
             factor(2, Covariance::from_precision(&[1.0, 2.0, 2.0, 4.0].map(F::of))),
-            "the matrix is not positive definite: the other coordinates leave no more than rounding of \
-             precision[0][0] = 1.0. It is singular, or nearly, so some direction has no finite \
-             variance. For coordinates that sum to zero, see docs/covariances.md in rand_gauss's \
-             manual. Adding a prior to the diagonal, or dropping a coordinate's row and column, each \
-             gives another law",
+            "the matrix is not positive definite: the other coordinates explain all of \
+             precision[0][0] = 1.0, to rounding. It is singular, or nearly, so some direction has no \
+             finite variance. For coordinates that sum to zero, see `rand_gauss::manual::covariances` in \
+             the API pages. Adding a prior to the diagonal, or dropping a coordinate's row and column, \
+             each gives another distribution",
         );
     }
     check::<f64>();
@@ -261,7 +261,7 @@ fn check_messages<F: Real>() {
     }
     assert_refused(
         factor(3, Covariance::from_column_major_factor(&flawed, 1)),
-        "factor has length 4, but a mean of length 3 needs 3 x 1 entries",
+        "factor has length 4, but the mean has length 3",
     );
     assert_eq!(factor::<F>(0, Covariance::from_row_major_factor(&[], 1)), Err(Error::EmptyMean));
 }

@@ -126,8 +126,8 @@ fn check_refusals<F: Real>() {
         MultivariateGaussian::try_new(&vec![F::of(0.0); covariance.len().isqrt()], &covariance)
     };
     let remedy = "No rounding explains this: the matrix is not a covariance. For the usual causes, and \
-                  a recipe for the nearest correlation matrix, see docs/covariances.md in \
-                  rand_gauss's manual";
+                  a recipe for the nearest correlation matrix, see `rand_gauss::manual::covariances` \
+                  in the API pages";
     let indefinite = |covariance: &[f64], cause: &str| {
         let fault = "the matrix is indefinite, not positive semi-definite";
         assert_refused(made(covariance), &format!("{fault}: {cause}. {remedy}"));

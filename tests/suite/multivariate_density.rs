@@ -169,16 +169,23 @@ fn a_singular_covariance_is_an_error_that_says_why() {
     let message = |why: &str| {
         format!(
             "the covariance is singular, so it has no density: {why}. Drop the coordinates that the \
-             others fix, or raise each variance"
+             others fix, or raise each variance. If it should not be singular, the default tolerance \
+             may have repaired an invalid matrix: construct it with `Covariance::definite()` to see what \
+             is wrong"
         )
     };
     let line = message("its factor spans at most 1 of 2 dimensions");
     assert_eq!(refusal(2, Covariance::new(&[0.1 * 0.1, 0.1 * 0.3, 0.1 * 0.3, 0.3 * 0.3])), line);
     assert_eq!(refusal(2, Covariance::from_row_major_factor(&[1.0, 2.0], 1)), line);
-    let fixed = message("the others leave coordinate 1 no more than rounding");
+    let fixed = message("the other coordinates fix coordinate 1, to rounding");
     assert_eq!(refusal(2, Covariance::from_correlation(&[1.0, 0.0], &[1.0, 0.0, 0.0, 1.0])), line);
     assert_eq!(refusal(2, Covariance::from_row_major_factor(&[0.1, 0.7, 0.3, 2.1], 2)), fixed);
     assert_eq!(refusal(2, Covariance::from_row_major_factor(&[0.1, 0.7, 0.0, 0.0], 2)), fixed);
+
+    let invalid = Covariance::new(&[1e9, 0.0, 0.0, -1.0]);
+    assert_eq!(refusal(2, invalid), line);
+    let cause = ArrayGaussian::try_with_covariance([0.0; 2], invalid.definite()).unwrap_err();
+    assert!(cause.to_string().contains("covariance[1][1] = -1.0. No rounding explains this"));
 
     // Each remedy gives a density.
     assert!(MultivariateGaussian::new(&[0.0], &[0.01]).density().is_ok());
@@ -195,6 +202,22 @@ fn rounding_does_not_hide_a_singular_factor() {
         refusal(n, Covariance::from_row_major_factor(factor.as_slice().unwrap(), n));
         refusal(n, Covariance::new(&Family::Singular.case(&mut rng, n, f64::EPSILON).covariance));
     }
+}
+
+/// Dividing by such a pivot overflows, and infinities of both signs then sum to a NaN.
+#[test]
+fn a_pivot_that_is_far_below_its_row_is_singular() {
+    fn check<F: Real>(large: f64, tiny: f64) {
+        for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [0.0, 1.0]] {
+            let factor =
+                [0.0, 1.0, 0.0, 1.0, 0.0, 0.0, signs[0] * large, signs[1] * large, tiny].map(F::of);
+            let density = MultivariateGaussian::from_factor(&[F::of(0.0); 3], &factor).density();
+            assert!(matches!(density, Err(Error::Singular { .. })), "{factor:?}");
+        }
+    }
+    check::<f64>(1e10, 1e-300);
+    check::<f64>(1e300, 1e-300);
+    check::<f32>(1e30, 1e-30);
 }
 
 #[test]

@@ -161,3 +161,15 @@ fn a_full_or_wide_factor_is_sent_to_its_own_form() {
     );
     assert_eq!(factor(1, Covariance::new(&[25.0])).unwrap(), array![[5.0]]);
 }
+
+#[test]
+fn an_indefinite_matrix_is_given_one_cause() {
+    let entries = [1.0, 2.0, 2.0, 1.0];
+    for (form, cause) in [
+        (Covariance::new(&entries).definite(), "not a covariance"),
+        (Covariance::from_precision(&entries), "not a precision"),
+    ] {
+        let message = assert_advises(2, form, cause).to_string();
+        assert_eq!(message.matches("rounding").count(), 1, "{message}");
+    }
+}

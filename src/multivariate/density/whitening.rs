@@ -51,7 +51,9 @@ pub(crate) fn prepare(
         // `L y = +-1`, with the signs that make `y` largest, shows by how much.
         let earlier = if is_rotated { -dot(i, |j| ratio(j) * scales[j]) } else { 0.0 };
         let y = (1.0 / pivot).copysign(earlier) + earlier;
-        if !diagonal.is_normal() || y.abs() * least_eigenvalue(n, epsilon) >= 1.0 {
+        // A tiny pivot can make `y` a NaN, which must fail the test too.
+        let is_regular = diagonal.is_normal() && y.abs() * least_eigenvalue(n, epsilon) < 1.0;
+        if !is_regular {
             return Err(singular(i));
         }
         // This row's scale has been used, so its `y` can go there.

@@ -37,9 +37,9 @@ pub(super) fn factor<'a>(
     // The diagonal goes first, since it is what gives a covariance away.
     let check = |i: usize, j: usize, excess: f64| {
         if excess > allowed {
-            let remedy =
-                if excess <= TYPING { Remedy::RelativeTolerance } else { Remedy::NotACovariance };
-            return Err(Error::NotACorrelation(name(i, j).finite()?.with_remedy(remedy)));
+            let entry = name(i, j).finite()?;
+            let offer = entry.with_remedy(Remedy::RelativeTolerance);
+            return Err(Error::NotACorrelation(if excess <= TYPING { offer } else { entry }));
         }
         Ok(())
     };

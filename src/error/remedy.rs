@@ -1,0 +1,46 @@
+//! The advice that an error gives about a matrix.
+
+use core::fmt;
+
+/// What to do about a matrix that was refused. A tolerance is offered only for a small flaw, because
+/// on a real mistake it would make the user sample the wrong distribution.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Remedy {
+    RelativeTolerance,
+    /// For rounding errors beside a variance of 0, where no relative tolerance is enough.
+    AbsoluteTolerance,
+    SingularCovariance,
+    SingularPrecision,
+    NotACovariance,
+    NotAPrecision,
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::RelativeTolerance => {
+                "If that is only because the entries were rounded, give \
+                 `Covariance::with_relative_tolerance` the error that this can leave in a correlation"
+            }
+            Self::AbsoluteTolerance => {
+                "If that is only rounding, give `Covariance::with_tolerance` a larger tolerance"
+            }
+            Self::SingularCovariance => {
+                "It is singular, or nearly. If it is meant to be, use `with_relative_tolerance` in \
+                 place of `definite`. If not, raise each variance by a small fraction of itself"
+            }
+            Self::SingularPrecision => {
+                "It is singular, or nearly, so some direction has no finite variance. For coordinates \
+                 that sum to zero, see `rand_gauss::manual::covariances` in the API pages. Adding a \
+                 prior to the diagonal, or dropping a coordinate's row and column, each gives another \
+                 distribution"
+            }
+            Self::NotACovariance => {
+                "No rounding explains this: the matrix is not a covariance. For the usual causes, and \
+                 a recipe for the nearest correlation matrix, see `rand_gauss::manual::covariances` \
+                 in the API pages"
+            }
+            Self::NotAPrecision => "No rounding explains this: the matrix is not a precision",
+        })
+    }
+}
