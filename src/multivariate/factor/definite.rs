@@ -30,12 +30,15 @@ pub(crate) fn has_large_determinant(
     epsilon: f64,
     diagonals: impl Fn(usize) -> [f64; 2],
 ) -> bool {
-    let determinant = (0..n)
-        .map(diagonals)
-        .fold(1.0, |product, [variance, root]| product * (root * root / variance));
+    // The determinant is `roots^2 / variances`. If a product underflows on the way, it proves nothing.
+    let (mut roots, mut variances, mut least) = (1.0, 1.0, 1.0);
+    for [variance, root] in (0..n).map(diagonals) {
+        (roots, variances) = (roots * root, variances * variance);
+        least = if least < roots { least } else { roots };
+    }
     // The margin covers the rounding in this factorisation, and in the one that the rule would make.
     let margin = 2.0 * (n as f64 + 1.0) * (n as f64 + 1.0) * f64::EPSILON;
-    determinant > E * (least_eigenvalue(n, epsilon) + margin)
+    least > 1e-140 && roots * roots > E * (least_eigenvalue(n, epsilon) + margin) * variances
 }
 
 /// Applies the rule to the lower triangle of a matrix. `square` is scratch memory for `n * n` values.
