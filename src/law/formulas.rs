@@ -40,7 +40,7 @@ pub trait Continuous: Copy + Debug + PartialEq + Send + Sync {
 
     /// The logarithm of the density at any `x`, NaN included. A distribution overrides this with a
     /// formula that has no branch on `x`, so that the compiler can vectorise a caller's loop.
-    #[inline]
+    #[inline(always)]
     fn ln_pdf(&self, x: f64) -> f64 {
         ln_pdf_outside(self.support(), x).unwrap_or_else(|| self.density(x).ln())
     }
@@ -124,7 +124,7 @@ impl<C: Continuous> Formulas<C> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pdf(&self, x: f64) -> f64 {
         match (self, ln_pdf_outside(self.support(), x)) {
             (Self::Continuous(it), None) => it.density(x).value(),
@@ -134,7 +134,7 @@ impl<C: Continuous> Formulas<C> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn ln_pdf(&self, x: f64) -> f64 {
         match self {
             Self::Continuous(it) => it.ln_pdf(x),
@@ -145,7 +145,7 @@ impl<C: Continuous> Formulas<C> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
         let [least, most] = self.support();
         if let (Self::Continuous(it), true) = (self, least < x && x < most) {
@@ -156,7 +156,7 @@ impl<C: Continuous> Formulas<C> {
     }
 
     /// `cdf` for the lower tail, and `sf` for the upper.
-    #[inline]
+    #[inline(always)]
     pub(super) fn mass(&self, tail: Tail, x: f64) -> f64 {
         let (smaller, mass) = self.smaller_tail(x);
         mass_of_tail(tail, smaller, mass.value())

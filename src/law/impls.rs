@@ -121,7 +121,7 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
         Density::new(self.formulas())
     }
 
-    #[inline]
+    #[inline(always)]
     fn formulas(&self) -> Formulas<GaussianFormulas> {
         GaussianFormulas::of(self.mean().into(), self.std_dev().into())
     }
@@ -144,7 +144,7 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
         Density::new(self.formulas())
     }
 
-    #[inline]
+    #[inline(always)]
     fn formulas(&self) -> Formulas<ExponentialFormulas> {
         ExponentialFormulas::of(self.rate().into())
     }
@@ -167,7 +167,7 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
         Density::new(self.formulas())
     }
 
-    #[inline]
+    #[inline(always)]
     fn formulas(&self) -> Formulas<LogNormalFormulas> {
         LogNormalFormulas::of(self.mu(), self.sigma())
     }
@@ -190,7 +190,7 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
         Density::new(self.formulas())
     }
 
-    #[inline]
+    #[inline(always)]
     fn formulas(&self) -> Formulas<TruncatedFormulas> {
         TruncatedFormulas::of(Interval::new(self.mu(), self.sigma(), self.lower(), self.upper()))
     }
@@ -207,7 +207,7 @@ impl<F: Float, M: TruncatedMethod> Law for TruncatedGaussian<F, M> {
 }
 
 impl StandardGaussian {
-    #[inline]
+    #[inline(always)]
     fn formulas(&self) -> Formulas<GaussianFormulas> {
         GaussianFormulas::of(0.0, 1.0)
     }

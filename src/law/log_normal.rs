@@ -14,7 +14,7 @@ pub struct LogNormalFormulas(GaussianFormulas);
 
 impl LogNormalFormulas {
     /// With a sigma of 0, the point mass is rounded to `F`, so that it lies where the samples do.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of<F: Float>(mu: F, sigma: F) -> Formulas<Self> {
         match GaussianFormulas::of(mu.into(), sigma.into()) {
             Formulas::PointMass(mu) => Formulas::PointMass(F::narrow(exp(mu)).into()),
@@ -24,13 +24,13 @@ impl LogNormalFormulas {
 
     /// `ln x - mu`. The logarithm comes in two parts, so that `mu` can cancel the larger one before
     /// their sum is rounded.
-    #[inline]
+    #[inline(always)]
     fn ln_minus_mu(&self, x: f64) -> f64 {
         let [high, low] = ln_as_sum(x);
         (high - self.0.mu) + low
     }
 
-    #[inline]
+    #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {
         self.ln_minus_mu(x) / self.0.sigma
     }
@@ -54,7 +54,7 @@ impl Continuous for LogNormalFormulas {
         [0.0, f64::INFINITY]
     }
 
-    #[inline]
+    #[inline(always)]
     fn density(&self, x: f64) -> Scaled {
         if x == 0.0 || x == f64::INFINITY {
             return Scaled::ZERO;
@@ -62,7 +62,7 @@ impl Continuous for LogNormalFormulas {
         self.0.density_at(self.standardise(x)).times(1.0, x)
     }
 
-    #[inline]
+    #[inline(always)]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
         standard_tail(self.standardise(x))
     }

@@ -141,16 +141,16 @@ fn solve<const B: usize, const P: usize>(
             subtract_multiple(&mut values[i], column[i], *known);
         }
     }
-    let mut squares = [-0.0; P];
     for j in 0..B {
         let solved = values[j];
         for i in j + 1..B {
             subtract_multiple(&mut values[i], corner[j][i], solved);
         }
-        unknown[j] = solved;
-        (0..P).for_each(|point| squares[point] += solved[point] * solved[point]);
     }
-    (0..P).for_each(|point| sums[point] += squares[point]);
+    unknown.copy_from_slice(&values);
+    for point in 0..P {
+        sums[point] += values.iter().fold(-0.0, |sum, value| sum + value[point] * value[point]);
+    }
 }
 
 #[inline(always)]
