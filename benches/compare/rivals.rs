@@ -71,7 +71,9 @@ pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
                 }
             })
         }
+        "statrs_2" => time_statrs::<2>(rng, length),
         "statrs_3" => time_statrs::<3>(rng, length),
+        "statrs_4" => time_statrs::<4>(rng, length),
         "statrs_100" => time_statrs::<100>(rng, length),
         _ => return None,
     })

@@ -223,14 +223,31 @@ def sweep() -> Rows:
 def multivariate() -> Rows:
     yield ["Dimension", "Rows a call", "Source", "ns a row", "Over `statrs`", "Over NumPy"]
     for n, rows in [(3, 4096), (100, 1024)]:
-        calls = [(rows, "stream"), (rows, "small"), (1, "small")]
-        timers = [rust(f"multivariate {on} fill {n * count} {n}") for count, on in calls]
+        sources = {"stream": "`Stream`", "small": "`SmallRng`"}
+        timers = [rust(f"multivariate {on} fill {n * rows} {n}") for on in sources]
         peer = rust(f"statrs_{n} small sample {n * rows}")
-        statrs, numpy, *ours = race(peer, numpy_rows(n, rows), *timers, rounds=101)
-        for (count, on), times in zip(calls, ours, strict=True):
-            source = "`Stream`" if on == "stream" else "`SmallRng`"
-            over_numpy = ratio(numpy, times) if count > 1 else ""
-            yield [str(n), str(count), source, ns(times, n), ratio(statrs, times), over_numpy]
+        statrs, numpy, *ours = race(peer, numpy_rows(n, rows), *timers, rounds=41)
+        for source, times in zip(sources.values(), ours, strict=True):
+            yield [
+                str(n),
+                str(rows),
+                source,
+                ns(times, n),
+                ratio(statrs, times),
+                ratio(numpy, times),
+            ]
+
+
+def one_row() -> Rows:
+    dimensions = [2, 3, 4, 100]
+    yield ["Build", *(f"n = {n}" for n in dimensions)]
+    for build, name in PROFILES.items():
+        cells = []
+        for n in dimensions:
+            lines = (f"multivariate small fill {n} {n}", f"statrs_{n} small sample {n * 1024}")
+            ours, peer = race(*(rust(line, build) for line in lines), rounds=21)
+            cells.append(f"{ratio(peer, ours)}, {ns(ours, n)} ns")
+        yield [name, *cells]
 
 
 def correlated() -> Rows:
@@ -360,7 +377,7 @@ def middle(cells: tuple[str, ...]) -> str:
 def main() -> None:
     every: list[Callable[[], Rows]] = [peers, verbs, scalar, exponential, particles]
     every += [short, short_lto, lengths, threads, seek]
-    every += [truncated, quantiles, sweep, correlated, multivariate, large, large_threads]
+    every += [truncated, quantiles, sweep, correlated, multivariate, one_row, large, large_threads]
     every += [brownian, law, law_calls, law_intervals, law_rows, law_points]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):

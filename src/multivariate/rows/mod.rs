@@ -20,7 +20,7 @@ pub(super) use square::Square;
 /// Coordinates in a panel.
 const HEIGHT: usize = 8;
 /// Up to this dimension, a row sums every column, zeros included.
-const LARGEST_SMALL: usize = 4;
+pub(super) const LARGEST_SMALL: usize = 4;
 /// A longer row is summed in parts of this length, each rounded to `F`.
 const PART: usize = 512;
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::ops::Range;
 
-use super::{HEIGHT, summed_columns};
+use super::{HEIGHT, LARGEST_SMALL, Square, summed_columns};
 use crate::cpu::dispatch;
 use crate::float::{Float, Floats, FloatsMut};
 
@@ -84,6 +84,18 @@ impl Panels {
         }
     }
 
+    /// `A z` in up to `LARGEST_SMALL` dimensions, where `next_z` gives each standard value in turn.
+    #[inline(always)]
+    pub(crate) fn small_product(&self, mut next_z: impl FnMut() -> f64) -> [f64; LARGEST_SMALL] {
+        let mut sums = [-0.0; LARGEST_SMALL];
+        // So small a factor has one panel, with a line for every column.
+        for line in &self.lines {
+            let z = next_z();
+            (0..LARGEST_SMALL).for_each(|i| sums[i] += line[i] * z);
+        }
+        sums
+    }
+
     /// Applies some columns of `A` to whole rows. A part from column 0 starts at the mean, and a
     /// later one adds to what `rows` holds.
     #[inline]
@@ -107,19 +119,36 @@ impl Panels {
         self.apply_on_vectors(mean, part, rows);
     }
 
+    /// Up to four dimensions a panel is mostly padding, and an array's kernel makes a long fill twice
+    /// as fast.
+    #[inline(always)]
+    fn apply_as_square<const N: usize, F: Float>(&self, mean: &[F], z: &[f64], rows: &mut [F]) {
+        let (square, mean) =
+            (Square::<N>(from_fn(|j| from_fn(|i| self.lines[j][i]))), from_fn(|i| mean[i]));
+        for (row, z) in rows.as_chunks_mut().0.iter_mut().zip(z.as_chunks().0) {
+            *row = square.row(false, &mean, z);
+        }
+    }
+
     fn apply_on_vectors<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
         dispatch(
             part.z,
             rows,
             #[inline(always)]
-            |_, z, rows| {
-                let tiled = rows.len() / mean.len() / TILE_ROWS * TILE_ROWS;
-                let (rows, last_rows) = rows.split_at_mut(tiled * mean.len());
-                if !rows.is_empty() {
-                    self.apply_tiles::<TILE_ROWS, F>(mean, part, z, rows);
-                }
-                if !last_rows.is_empty() {
-                    self.apply_tiles::<1, F>(mean, part, &z[tiled * part.stride..], last_rows);
+            |_, z, rows| match mean.len() {
+                1 => self.apply_as_square::<1, F>(mean, z, rows),
+                2 => self.apply_as_square::<2, F>(mean, z, rows),
+                3 => self.apply_as_square::<3, F>(mean, z, rows),
+                4 => self.apply_as_square::<4, F>(mean, z, rows),
+                n => {
+                    let tiled = rows.len() / n / TILE_ROWS * TILE_ROWS;
+                    let (rows, last_rows) = rows.split_at_mut(tiled * n);
+                    if !rows.is_empty() {
+                        self.apply_tiles::<TILE_ROWS, F>(mean, part, z, rows);
+                    }
+                    if !last_rows.is_empty() {
+                        self.apply_tiles::<1, F>(mean, part, &z[tiled * part.stride..], last_rows);
+                    }
                 }
             },
         );
