@@ -106,3 +106,6 @@ pub(crate) fn exact_product(a: f64, b: f64) -> [f64; 2] {
     let (product, [a_high, a_low], [b_high, b_low]) = (a * b, halves(a), halves(b));
     [product, ((a_high * b_high - product) + a_high * b_low + a_low * b_high) + a_low * b_low]
 }
+
+#[cfg(test)]
+mod tests;

@@ -9,9 +9,26 @@ mod common {
     pub mod sources;
 }
 
+// Two kernels are private to the crate, so this program compiles its own copy of their source.
+#[allow(unused, unexpected_cfgs)]
+#[path = "../../src"]
+mod private {
+    pub mod math;
+    pub mod tables;
+
+    pub mod cpu {
+        pub mod hints;
+        pub(crate) use hints::cold_path;
+    }
+}
+
 use std::io::{self, Read, Write};
 
 use common::kernels::{evaluate, truncated_quantile};
+use private::math::sums::{exp_times, ln_as_sum};
+use private::{cpu, tables};
+
+include!("../common/extended.rs");
 
 fn main() -> io::Result<()> {
     let kernel = std::env::args().nth(1).unwrap_or_default();
@@ -28,7 +45,9 @@ fn main() -> io::Result<()> {
         }
     } else {
         for &inputs in words.as_chunks().0 {
-            output.extend(evaluate(&kernel, inputs).map(f64::to_ne_bytes).as_flattened());
+            let values = evaluate_extended(&kernel, inputs)
+                .map_or_else(|| evaluate(&kernel, inputs), |it| [it, 0.0]);
+            output.extend(values.map(f64::to_ne_bytes).as_flattened());
         }
     }
     io::stdout().write_all(&output)

@@ -67,6 +67,11 @@ def polar(first: int, second: int) -> Exact:
     return Exact(v1 * stretch, v2 * stretch, float(radius + 1 / radius) * 2.0**-53)
 
 
+def exp_times(high: int, factor: int) -> Exact:
+    low = mpf((factor + 2**15) % 2**16 - 2**15) / 2**28
+    return single(double(factor) * exp(double(high) + low))
+
+
 KERNELS: dict[str, Callable[[int, int], Exact]] = {
     "exponential": lambda word, _: single(-log(1 - real(word))),
     "quantile": quantile,
@@ -75,6 +80,8 @@ KERNELS: dict[str, Callable[[int, int], Exact]] = {
     "polar": polar,
     "exp": lambda bits, _: single(exp(double(bits))),
     "ln": lambda bits, _: single(log(double(bits))),
+    "exp_times": exp_times,
+    "ln_as_sum": lambda bits, nearest: Exact(log(double(bits)) - double(nearest), mpf(0), 1e-18),
 }
 
 
@@ -108,6 +115,12 @@ def candidates(kernel: str, rng: random.Random) -> Iterator[Inputs]:
         while True:
             yield rng.getrandbits(63) % (bits_of(math.inf) - 1) + 1, 0
             yield bits_of(0.25 + 2 * rng.random()), 0
+    if kernel == "ln_as_sum":
+        yield from ((bits, bits_of(float(log(double(bits))))) for bits, _ in candidates("ln", rng))
+    while kernel == "exp_times":
+        # The result is in range, though the power alone may be far outside it.
+        ln_factor, ln_result = (rng.uniform(-708, 709) / 2 ** rng.getrandbits(3) for _ in range(2))
+        yield bits_of(ln_result - ln_factor), bits_of(float(exp(ln_factor)))
     edges = edge_words()
     if kernel in ("box_muller", "polar"):
         yield from product(edges[::3], (0, 1 << 63, WORDS - 1))

@@ -21,7 +21,12 @@ def worst(kernel: str, count: int) -> str:
         error = max(abs(first - exact.first), abs(second - exact.second)) / exact.unit
         errors.append((float(error), pair))
     error, (a, b) = max(errors)
-    where = repr(double(a)) if kernel in ("exp", "ln") else f"{a:#x}" + f", {b:#x}" * (b != 0)
+    where = {
+        "exp": repr(double(a)),
+        "ln": repr(double(a)),
+        "exp_times": f"{double(a)!r}, {double(b)!r}",
+        "ln_as_sum": repr(double(a)),
+    }.get(kernel, f"{a:#x}" + f", {b:#x}" * (b != 0))
     return f"| {kernel} | {error:.2f} | `{where}` |"
 
 
