@@ -1,7 +1,7 @@
 //! The exponential distribution.
 
-use super::long;
-use super::verbs::verbs;
+use super::calls::{self, Sampler, sampling_calls};
+use super::rand_traits::rand_traits;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{
@@ -79,6 +79,23 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
         F::narrow(M::exponential(source) * self.mean)
     }
 
+    sampling_calls!(F, use<F, M>);
+}
+
+#[cfg(feature = "rayon")]
+impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
+    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
+        stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));
+    }
+}
+
+impl<F: Float, M: ExponentialMethod> Sampler for Exponential<F, M> {
+    type Sample = F;
+    type Spare = ();
+
     #[inline]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
         self.sample(source)
@@ -95,10 +112,4 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
     }
 }
 
-verbs!(
-    impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F,
-    samples holds Self::clone => use<F, M>,
-    long calls by long from F::narrow(0.0),
-    adds by F::add_assign;
-    parallel at 2, if
-);
+rand_traits!(impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F, by Self::sample);

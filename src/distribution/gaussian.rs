@@ -1,7 +1,7 @@
 //! The affine adapter from a standard normal method to any mean and spread.
 
-use super::long;
-use super::verbs::verbs;
+use super::calls::{self, Sampler, sampling_calls};
+use super::rand_traits::rand_traits;
 use crate::cpu::cold_path;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
@@ -116,31 +116,11 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
         self.finish(self.method.draw(source))
     }
 
-    #[inline]
-    pub(crate) fn next_sample<S: Uniform + ?Sized>(
-        &self,
-        source: &mut S,
-        spare: &mut Option<F>,
-    ) -> F {
-        next_value(self.method, source, spare, |z| self.finish(z))
-    }
+    sampling_calls!(F, use<F, M>);
 
     #[inline]
     fn finish(&self, z: f64) -> F {
         self.from_zscore(F::narrow(z))
-    }
-
-    #[inline]
-    pub(crate) fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        M::gaussian_kernel(Internal).map_or(Pace::FORMULA, |kernel| kernel.pace(source))
-    }
-
-    pub(crate) fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
-        let affine = Affine { offset: self.mean, scale: self.std_dev };
-        match M::gaussian_kernel(Internal) {
-            Some(kernel) => kernel.fill(&mut Erased(source), affine, out),
-            None => self.method.draw_into(source, out, move |z| affine.apply(z)),
-        }
     }
 }
 
@@ -166,10 +146,45 @@ macro_rules! sample_pair {
 
 sample_pair!(BoxMuller, Polar, Ziggurat32);
 
-verbs!(
-    impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F,
-    samples holds Self::clone => use<F, M>,
-    long calls by long from F::narrow(0.0),
-    adds by F::add_assign;
-    parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
-);
+#[cfg(feature = "rayon")]
+impl<F: Float, M: crate::method::FixedWords> Gaussian<F, M> {
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
+    /// number of threads. Needs the `rayon` feature.
+    ///
+    /// While this thread waits for the others, it may run other rayon tasks. So inside a parallel loop,
+    /// do not hold a lock or a `RefCell` across the call. Give each task its own
+    /// [`Stream::with_id`](crate::Stream::with_id), and use `fill`.
+    ///
+    /// # Panics
+    ///
+    /// If the threads find that a method of your own takes another number of words than its
+    /// [`WORDS_A_PAIR`](crate::FixedWords::WORDS_A_PAIR) says.
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
+        stream.fill_in_parallel(out, 1, M::WORDS_A_PAIR, |stream, piece| self.fill(stream, piece));
+    }
+}
+
+impl<F: Float, M: GaussianMethod> Sampler for Gaussian<F, M> {
+    type Sample = F;
+    type Spare = F;
+
+    #[inline]
+    fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<F>) -> F {
+        next_value(self.method, source, spare, |z| self.finish(z))
+    }
+
+    #[inline]
+    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
+        M::gaussian_kernel(Internal).map_or(Pace::FORMULA, |kernel| kernel.pace(source))
+    }
+
+    fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {
+        let affine = Affine { offset: self.mean, scale: self.std_dev };
+        match M::gaussian_kernel(Internal) {
+            Some(kernel) => kernel.fill(&mut Erased(source), affine, out),
+            None => self.method.draw_into(source, out, move |z| affine.apply(z)),
+        }
+    }
+}
+
+rand_traits!(impl[F: Float, M: GaussianMethod] Gaussian<F, M> => F, by Self::sample);

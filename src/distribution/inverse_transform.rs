@@ -1,8 +1,9 @@
 //! Any distribution, from its quantile function.
 
-use core::{convert, fmt};
+use core::ops::AddAssign;
+use core::{array, fmt, iter};
 
-use super::verbs::verbs;
+use super::rand_traits::rand_traits;
 use crate::source::Uniform;
 
 /// Samples any distribution by applying its quantile function to one word's `u`.
@@ -37,9 +38,71 @@ impl<T, Q: Fn(f64) -> T> InverseTransform<Q> {
         (self.quantile)(source.next_f64())
     }
 
+    // A closure has no vector code, and its samples can be of any type. So these are plain loops, and
+    // not the calls that the other distributions share.
+
+    /// Fills `out` with samples.
     #[inline]
-    fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> T {
-        self.sample(source)
+    pub fn fill<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [T]) {
+        self.zip_with(source, out, |slot, sample| *slot = sample);
+    }
+
+    /// An endless iterator of samples.
+    #[inline]
+    pub fn samples<S: Uniform + ?Sized>(&self, source: &mut S) -> impl Iterator<Item = T> {
+        iter::repeat_with(move || self.sample(source))
+    }
+
+    /// A new vector of samples. Needs the `alloc` feature.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn sample_vec<S: Uniform + ?Sized>(
+        &self,
+        source: &mut S,
+        length: usize,
+    ) -> alloc::vec::Vec<T> {
+        (0..length).map(move |_| self.sample(source)).collect()
+    }
+
+    /// An array of samples.
+    #[inline(always)]
+    pub fn sample_array<const LENGTH: usize>(
+        &self,
+        source: &mut (impl Uniform + ?Sized),
+    ) -> [T; LENGTH] {
+        array::from_fn(|_| self.sample(source))
+    }
+
+    /// Adds a sample to each element of `signal`.
+    #[inline]
+    pub fn add_to<S: Uniform + ?Sized>(&self, source: &mut S, signal: &mut [T])
+    where
+        T: AddAssign,
+    {
+        self.zip_with(source, signal, T::add_assign);
+    }
+
+    /// Calls `action` on each item in turn, with a sample.
+    #[inline]
+    pub fn zip_with<S: Uniform + ?Sized, I: IntoIterator<IntoIter: ExactSizeIterator>>(
+        &self,
+        source: &mut S,
+        items: I,
+        mut action: impl FnMut(I::Item, T),
+    ) {
+        for item in items {
+            action(item, self.sample(source));
+        }
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl<T: Send, Q: Fn(f64) -> T + Sync> InverseTransform<Q> {
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
+    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [T]) {
+        stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));
     }
 }
 
@@ -50,9 +113,4 @@ impl<Q> fmt::Debug for InverseTransform<Q> {
     }
 }
 
-verbs!(
-    impl[T, Q: Fn(f64) -> T] InverseTransform<Q> => T,
-    samples holds convert::identity,
-    adds by T::add_assign, if T: core::ops::AddAssign;
-    parallel at 2, if T: Send, Q: Sync
-);
+rand_traits!(impl[T, Q: Fn(f64) -> T] InverseTransform<Q> => T, by Self::sample);

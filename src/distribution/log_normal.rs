@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 
 use super::Gaussian;
-use super::long;
-use super::verbs::verbs;
+use super::calls::{self, Sampler, sampling_calls};
+use super::rand_traits::rand_traits;
 use crate::cpu::dispatch;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
@@ -109,6 +109,36 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
         F::narrow(exp(self.exponent.sample(source)))
     }
 
+    sampling_calls!(F, use<F, M>);
+}
+
+fn exponentiate(values: &mut [f64]) {
+    dispatch(
+        (),
+        values,
+        #[inline(always)]
+        |_, (), values| {
+            for value in values {
+                *value = exp(*value);
+            }
+        },
+    );
+}
+
+#[cfg(feature = "rayon")]
+impl<F: Float, M: crate::method::FixedWords> LogNormal<F, M> {
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
+    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
+        stream.fill_in_parallel(out, 1, M::WORDS_A_PAIR, |stream, piece| self.fill(stream, piece));
+    }
+}
+
+impl<F: Float, M: GaussianMethod> Sampler for LogNormal<F, M> {
+    type Sample = F;
+    type Spare = f64;
+
     #[inline]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> F {
         F::narrow(exp(self.exponent.next_sample(source, spare)))
@@ -129,23 +159,4 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
     }
 }
 
-fn exponentiate(values: &mut [f64]) {
-    dispatch(
-        (),
-        values,
-        #[inline(always)]
-        |_, (), values| {
-            for value in values {
-                *value = exp(*value);
-            }
-        },
-    );
-}
-
-verbs!(
-    impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F,
-    samples holds Self::clone => use<F, M>,
-    long calls by long from F::narrow(0.0),
-    adds by F::add_assign;
-    parallel at M::WORDS_A_PAIR, if M: crate::method::FixedWords
-);
+rand_traits!(impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F, by Self::sample);

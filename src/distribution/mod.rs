@@ -1,16 +1,15 @@
 //! Distributions: parameters on top of a method.
 
+pub(crate) mod calls;
 mod exponential;
 #[cfg(feature = "alloc")]
 pub(crate) mod flat;
 mod gaussian;
 mod inverse_transform;
 mod log_normal;
-pub(crate) mod long;
 pub(crate) mod rand_traits;
 mod standard;
 pub(crate) mod truncated;
-pub(crate) mod verbs;
 
 pub use exponential::Exponential;
 pub use gaussian::Gaussian;

@@ -37,6 +37,30 @@ pub(super) fn for_each_chunk<T>(out: &mut [T], mut fill: impl FnMut(&mut [u64], 
     }
 }
 
+/// Calls `action` on each item with a sample, where `fill` makes the samples a chunk at a time.
+///
+/// `blank` is any sample, with which the buffer is initialised. The function is kept out of its
+/// caller, whose short calls would otherwise pay for the buffer's stack frame.
+#[cold]
+#[inline(never)]
+pub(crate) fn zip_in_chunks<T: Copy, I: ExactSizeIterator>(
+    mut fill: impl FnMut(&mut [T]),
+    blank: T,
+    mut items: I,
+    mut action: impl FnMut(I::Item, T),
+) {
+    let (mut buffer, mut left) = (Buffer::new(), items.len());
+    let samples = buffer.filled(left, blank);
+    while left > 0 {
+        let chunk = samples.split_at_mut(left.min(samples.len())).0;
+        fill(chunk);
+        for (&sample, item) in chunk.iter().zip(&mut items) {
+            action(item, sample);
+        }
+        left -= chunk.len();
+    }
+}
+
 /// Fills `out` with the values of `fill`, rounded to `F`.
 #[inline]
 pub(crate) fn through_doubles<F: Float>(out: &mut [F], mut fill: impl FnMut(&mut [f64])) {

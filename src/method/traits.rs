@@ -1,8 +1,7 @@
 //! What a distribution needs from a method.
 
 use super::kernel::Kernel;
-use super::{Affine, CHUNK};
-use crate::cpu::Buffer;
+use super::{Affine, zip_in_chunks};
 use crate::source::{Erased, Internal, Uniform};
 
 /// No method gives a larger `|z|`. `Polar` comes closest, at 13.3.
@@ -58,12 +57,8 @@ pub trait GaussianMethod: Copy {
             let mut spare = None;
             return out.fill_with(|| finish(next_value(*self, source, &mut spare, |z| z)));
         };
-        let mut buffer = Buffer::new();
-        let values = buffer.filled(out.len(), 0.0);
-        for out in out.chunks_mut(CHUNK) {
-            kernel.fill(&mut Erased(source), Affine::identity(), &mut values[..out.len()]);
-            out.iter_mut().zip(&*values).for_each(|(slot, &z)| *slot = finish(z));
-        }
+        let fill = |z: &mut [f64]| kernel.fill(&mut Erased(source), Affine::identity(), z);
+        zip_in_chunks(fill, 0.0, out.iter_mut(), |slot, z| *slot = finish(z));
     }
 
     /// Only this crate's methods have one.

@@ -10,8 +10,8 @@ use super::scratch::VECTORS;
 use super::{GivenColumns, Matrix, Scratch};
 use crate::cpu::{Buffer, unrolled};
 use crate::distribution::Gaussian;
-use crate::distribution::long;
-use crate::distribution::verbs::verbs;
+use crate::distribution::calls::{self, Sampler, sampling_calls};
+use crate::distribution::rand_traits::rand_traits;
 use crate::error::{Error, or_panic};
 use crate::float::Float;
 use crate::method::{GaussianMethod, Pace, Ziggurat, next_value};
@@ -205,6 +205,25 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
         self.next_sample(source, &mut None)
     }
 
+    sampling_calls!([F; N], use<N, F, M>);
+}
+
+#[cfg(feature = "rayon")]
+impl<const N: usize, F: Float, M: crate::method::FixedWords> ArrayGaussian<N, F, M> {
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
+    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [[F; N]]) {
+        stream.fill_in_parallel(out.as_flattened_mut(), N, M::WORDS_A_PAIR, |stream, piece| {
+            self.fill(stream, piece.as_chunks_mut().0);
+        });
+    }
+}
+
+impl<const N: usize, F: Float, M: GaussianMethod> Sampler for ArrayGaussian<N, F, M> {
+    type Sample = [F; N];
+    type Spare = f64;
+
     /// Inlined, a caller's loop keeps the generator in registers, and runs twice as fast.
     #[inline(always)]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> [F; N] {
@@ -236,17 +255,4 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     }
 }
 
-#[inline]
-fn add_row<F: Float, const N: usize>(row: &mut [F; N], noise: [F; N]) {
-    for (element, noise) in row.iter_mut().zip(noise) {
-        *element += noise;
-    }
-}
-
-verbs!(
-    impl[const N: usize, F: Float, M: GaussianMethod] ArrayGaussian<N, F, M> => [F; N],
-    samples holds Self::clone => use<N, F, M>,
-    long calls by long from [F::narrow(0.0); N],
-    adds by add_row;
-    parallel at N as u64 * M::WORDS_A_PAIR, if M: crate::method::FixedWords
-);
+rand_traits!(impl[const N: usize, F: Float, M: GaussianMethod] ArrayGaussian<N, F, M> => [F; N], by Self::sample);

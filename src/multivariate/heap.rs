@@ -14,6 +14,7 @@ use super::scratch::VECTORS;
 use super::{GivenColumns, Matrix, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
+use crate::distribution::calls::Sampler as _;
 use crate::distribution::flat::{assert_whole_rows, zeros};
 use crate::distribution::rand_traits::rand_traits;
 use crate::error::{Error, or_panic};

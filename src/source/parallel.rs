@@ -26,7 +26,7 @@ impl Stream {
         words_a_pair: u64,
         fill: impl Fn(&mut Stream, &mut [T]) + Sync,
     ) {
-        // An element that is itself a row counts as that many values.
+        // A method that takes many words for each value needs fewer values to repay a thread.
         let elements_for =
             |length: usize| length.div_ceil(words_a_pair.div_ceil(2).max(1) as usize);
         let threads = rayon::current_num_threads().min(out.len() / elements_for(SHORTEST_SHARE));

@@ -9,9 +9,9 @@ mod rejection;
 mod sides;
 mod tries;
 
+use super::calls::{self, Sampler, sampling_calls};
 use super::gaussian::check_mu_sigma;
-use super::long;
-use super::verbs::verbs;
+use super::rand_traits::rand_traits;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::method::{Pace, Ziggurat, through_doubles};
@@ -134,6 +134,23 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
         F::narrow(M::truncated(&self.plan, source.next_word()))
     }
 
+    sampling_calls!(F, use<F, M>);
+}
+
+#[cfg(feature = "rayon")]
+impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
+    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
+    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
+        stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));
+    }
+}
+
+impl<F: Float, M: TruncatedMethod> Sampler for TruncatedGaussian<F, M> {
+    type Sample = F;
+    type Spare = ();
+
     #[inline]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
         self.sample(source)
@@ -149,10 +166,4 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
     }
 }
 
-verbs!(
-    impl[F: Float, M: TruncatedMethod] TruncatedGaussian<F, M> => F,
-    samples holds Self::clone => use<F, M>,
-    long calls by long from F::narrow(0.0),
-    adds by F::add_assign;
-    parallel at 2, if
-);
+rand_traits!(impl[F: Float, M: TruncatedMethod] TruncatedGaussian<F, M> => F, by Self::sample);
