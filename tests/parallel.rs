@@ -7,9 +7,9 @@ use std::sync::{Condvar, Mutex};
 use std::time::Duration;
 
 use rand_gauss::{
-    ArrayGaussian, BoxMuller, BrownianMotion, Covariance, Exponential, Gaussian, InverseCdf,
-    InverseTransform, LogNormal, MultivariateGaussian, Stream, TruncatedGaussian, Uniform as _,
-    Ziggurat, Ziggurat32,
+    ArrayGaussian, BoxMuller, BrownianMotion, Covariance, Exponential, FixedWords, Gaussian,
+    GaussianMethod, InverseCdf, InverseTransform, LogNormal, MultivariateGaussian, Stream,
+    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
 };
 use rayon::ThreadPoolBuilder;
 
@@ -68,6 +68,58 @@ fn par_fill_gives_the_bits_and_position_of_fill() {
         assert!(message.starts_with("out has length 100000,"), "{message}");
         check!(n; rows.clone(), rows.clone().with_method(Ziggurat32), rows.with_method(BoxMuller));
     }
+}
+
+/// Takes twelve words a value, or else eleven or twelve at random, and declares `DECLARED` for a pair.
+#[derive(Clone, Copy)]
+struct Sum<const DECLARED: u64, const VARIES: bool = false>;
+
+impl<const DECLARED: u64, const VARIES: bool> GaussianMethod for Sum<DECLARED, VARIES> {
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        let first = source.next_f64();
+        let count = if VARIES && first < 0.5 { 10 } else { 11 };
+        first + (0..count).map(|_| source.next_f64()).sum::<f64>() - 6.0
+    }
+}
+
+impl<const DECLARED: u64, const VARIES: bool> FixedWords for Sum<DECLARED, VARIES> {
+    const WORDS_A_PAIR: u64 = DECLARED;
+}
+
+#[test]
+fn a_wrong_count_of_words_panics_and_is_named() {
+    fn messages(method: impl FixedWords) -> [String; 5] {
+        let (stream, out) = (&mut Stream::new(1), &mut vec![0.0; 400_000]);
+        let identity = [[1.0, 0.0], [0.0, 1.0]];
+        [
+            panic_of(|| Gaussian::default().with_method(method).par_fill(stream, out)),
+            panic_of(|| LogNormal::new(0.0, 1.0).with_method(method).par_fill(stream, out)),
+            panic_of(|| BrownianMotion::new(&[1.0, 2.0]).with_method(method).par_fill(stream, out)),
+            panic_of(|| {
+                ArrayGaussian::new([0.0; 2], identity)
+                    .with_method(method)
+                    .par_fill(stream, out.as_chunks_mut().0)
+            }),
+            panic_of(|| {
+                MultivariateGaussian::new(&[0.0; 2], identity.as_flattened())
+                    .with_method(method)
+                    .par_fill(stream, out)
+            }),
+        ]
+    }
+    ThreadPoolBuilder::new().num_threads(2).build().unwrap().install(|| {
+        for (messages, expected) in [
+            (messages(Sum::<2>), "WORDS_A_PAIR = 2, but took 24 words"),
+            (messages(Sum::<25>), "WORDS_A_PAIR = 25, but took 24 words"),
+            (messages(Sum::<24, true>), "WORDS_A_PAIR = 24, but took 2"),
+        ] {
+            assert!(messages.iter().all(|message| message.contains(expected)), "{messages:?}");
+        }
+    });
+    let right = Gaussian::<f64>::default().with_method(Sum::<24>);
+    assert_same(1, &|stream, out| right.fill(stream, out), &|stream, out| {
+        right.par_fill(stream, out)
+    });
 }
 
 #[test]

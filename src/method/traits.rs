@@ -102,7 +102,8 @@ pub trait DrawExponential {
 /// seek to each thread's share. [`Polar`](crate::Polar) does not.
 #[cfg(feature = "rayon")]
 pub trait FixedWords: GaussianMethod + Sync {
-    /// `2 n` values take exactly `n` times this many words.
+    /// `2 n` values must take exactly `n` times this many words. The default is for a method that takes
+    /// one word for each value. `par_fill` panics if its threads find another count.
     const WORDS_A_PAIR: u64 = 2;
 }
 

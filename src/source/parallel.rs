@@ -60,7 +60,14 @@ impl Stream {
         let work = || {
             busy.fetch_add(1, Relaxed);
             while let Some((index, piece)) = take_piece() {
-                fill(&mut stream_at(index), piece);
+                let mut stream = stream_at(index);
+                let first_word = stream.position();
+                fill(&mut stream, piece);
+                assert_word_count(
+                    stream.position().wrapping_sub(first_word),
+                    piece.len(),
+                    words_a_pair,
+                );
             }
             busy.fetch_sub(1, Relaxed);
         };
@@ -73,4 +80,16 @@ impl Stream {
             (0..PATIENCE).take_while(|_| busy.load(Relaxed) > 0).for_each(|_| thread::yield_now());
         });
     }
+}
+
+/// Each piece starts where the declared count says that the one before it ends. If the count is wrong,
+/// pieces reuse or skip words, and the result is not that of `fill`.
+fn assert_word_count(words: u64, values: usize, words_a_pair: u64) {
+    let pairs = values as u64 / 2;
+    assert!(
+        words == pairs.wrapping_mul(words_a_pair),
+        "the method declares WORDS_A_PAIR = {words_a_pair}, but took {} words for each two values. \
+         Declare the true count in its `impl FixedWords`, or use `fill` if the count varies",
+        words as f64 / pairs as f64
+    );
 }
