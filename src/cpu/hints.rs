@@ -36,7 +36,5 @@ pub(crate) use steps;
 /// them into one chain again.
 #[inline(always)]
 pub(crate) fn barrier<const RUN: usize>(results: &mut [f64; RUN]) {
-    if RUN > 1 {
-        core::hint::black_box(results);
-    }
+    core::hint::black_box(results);
 }

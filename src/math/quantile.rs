@@ -22,9 +22,18 @@ pub(crate) fn reduce(word: u64) -> [f64; 2] {
     [unit::centred(word), sqrt((high + low) * ((1.0 - high) - low))]
 }
 
-/// The ratio `z / (u - 1/2)` is even in `z`, and smooth in `t`.
+/// The quantile outside the tails, from the two results of [`reduce`].
+///
+/// The ratio `z / (u - 1/2)` is the same for `u` and `1 - u`, and it is a smooth function of `t`. So a
+/// ratio of two polynomials in `t` fits it.
 #[inline(always)]
-pub(crate) fn centre([centred, t]: [f64; 2], numerator: f64, denominator: f64) -> f64 {
+pub(crate) fn centre([centred, t]: [f64; 2]) -> f64 {
+    centre_from([centred, t], polynomial(t, &CENTRE_P), polynomial(t, &CENTRE_Q))
+}
+
+/// The last stage of [`centre`], given the values of its two polynomials.
+#[inline(always)]
+pub(crate) fn centre_from([centred, t]: [f64; 2], numerator: f64, denominator: f64) -> f64 {
     centred * (SQRT_TAU + (0.5 - t) * numerator / denominator)
 }
 
@@ -46,8 +55,7 @@ pub(crate) fn depth(p: f64) -> f64 {
     if p < TAIL_BELOW {
         return depth_of_rare(p);
     }
-    let t = sqrt(p * (1.0 - p));
-    centre([0.5 - p, t], polynomial(t, &CENTRE_P), polynomial(t, &CENTRE_Q))
+    centre([0.5 - p, sqrt(p * (1.0 - p))])
 }
 
 #[cold]

@@ -6,6 +6,13 @@ use crate::tables::coefficients::{COS_P, SIN_P};
 const SIGN: u64 = 1 << 63;
 const QUARTER: u64 = 1 << 62;
 
+/// The cosine and the sine of the angle `2 pi u`, for the word's `u`.
+#[inline(always)]
+pub(crate) fn cos_and_sin(word: u64) -> [f64; 2] {
+    let [r, q] = reduce(word);
+    rotate(q, [cos(r), sin(r)])
+}
+
 /// `4 u = q + r`, with `q` whole and `|r| < 1/2`. This gives `r`, and `q` in the top two bits of a
 /// number. On integers the reduction is exact.
 #[inline(always)]

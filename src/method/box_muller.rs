@@ -3,8 +3,16 @@
 use super::kernel::Kernel;
 use super::{Affine, GaussianMethod, Pace, fill_in_chunks};
 use crate::cpu::{Aligned, barrier, steps};
-use crate::math::{ln_of_reduced, reduce_word, sqrt, turn};
+use crate::math::{ln_of_reduced, ln_of_word, reduce_word, sqrt, turn};
 use crate::source::{Internal, Uniform};
+
+/// Two standard normal values, from the words that stand for the uniform values `u1` and `u2`.
+#[inline(always)]
+fn box_muller([u1, u2]: [u64; 2]) -> [f64; 2] {
+    let [cos, sin] = turn::cos_and_sin(u1); // of the angle 2 pi u1
+    let radius = sqrt(-2.0 * ln_of_word(u2));
+    [radius * cos, radius * sin]
+}
 
 /// The Box-Muller transform: two words make two independent standard normal values.
 ///
@@ -25,15 +33,51 @@ use crate::source::{Internal, Uniform};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct BoxMuller;
 
-/// `sqrt(-2 ln u2) * (cos(2 pi u1), sin(2 pi u1))` for whole runs of `RUN` pairs. Gives how many pairs.
+impl GaussianMethod for BoxMuller {
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        self.draw_with_spare(source).0
+    }
+
+    // Forcing this inline makes a loop of `sample` a third faster.
+    #[inline(always)]
+    fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
+        let [first, second] = box_muller([source.next_word(), source.next_word()]);
+        (first, Some(second))
+    }
+
+    #[inline]
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        Some(Kernel::new(fill, Pace::new(5, 11)))
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl super::FixedWords for BoxMuller {}
+
+/// The number of pairs that go through each stage of the formula together.
+const RUN: usize = 32;
+
+#[inline]
+fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
+    let (pairs, odd) = out.as_chunks_mut::<2>();
+    fill_in_chunks(
+        source,
+        pairs.as_flattened_mut(),
+        #[inline(always)]
+        move |words, out| in_stages(words.as_chunks().0, affine, out.as_chunks_mut().0),
+    );
+    odd.fill_with(|| affine.apply(BoxMuller.draw(source)));
+}
+
+/// [`box_muller`] and the affine step on many pairs, in stages that the compiler vectorises. The tests
+/// in `cpu/level/tests` hold it to the same bits.
 #[inline(always)]
-fn transform<const RUN: usize>(
-    words: &[[u64; 2]],
-    affine: Affine<f64>,
-    out: &mut [[f64; 2]],
-) -> usize {
+fn in_stages(words: &[[u64; 2]], affine: Affine<f64>, out: &mut [[f64; 2]]) {
     let [angle, quarters, ln_of_power, s, cos, sin, ln_u2] = &mut Aligned([[0.0; RUN]; 7]).0;
-    for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
+    let ((runs, last_words), (out_runs, last_slots)) =
+        (words.as_chunks::<RUN>(), out.as_chunks_mut::<RUN>());
+    for (words, out) in runs.iter().zip(out_runs) {
         steps! { i in 0..RUN =>
             ([angle[i], quarters[i]], [ln_of_power[i], s[i]]) =
                 (turn::reduce(words[i][0]), reduce_word(words[i][1]));
@@ -48,44 +92,8 @@ fn transform<const RUN: usize>(
             out[i] = [affine.apply(radius * x), affine.apply(radius * y)];
         }
     }
-    words.len() / RUN * RUN
-}
-
-#[inline]
-fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
-    let (pairs, odd) = out.as_chunks_mut::<2>();
-    fill_in_chunks(
-        source,
-        pairs.as_flattened_mut(),
-        #[inline(always)]
-        move |words, out| {
-            let (words, out) = (words.as_chunks().0, out.as_chunks_mut().0);
-            let done = transform::<32>(words, affine, out);
-            transform::<1>(&words[done..], affine, &mut out[done..]);
-        },
-    );
-    odd.fill_with(|| affine.apply(BoxMuller.draw(source)));
-}
-
-impl GaussianMethod for BoxMuller {
-    #[inline]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        self.draw_with_spare(source).0
-    }
-
-    /// Inlined, a loop of `sample` is a third faster.
-    #[inline(always)]
-    fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
-        let mut pair = [[0.0; 2]];
-        transform::<1>(&[[source.next_word(), source.next_word()]], Affine::identity(), &mut pair);
-        (pair[0][0], Some(pair[0][1]))
-    }
-
-    #[inline]
-    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        Some(Kernel::new(fill, Pace::new(5, 11)))
+    for (pair, &words) in last_slots.iter_mut().zip(last_words) {
+        let [first, second] = box_muller(words);
+        *pair = [affine.apply(first), affine.apply(second)];
     }
 }
-
-#[cfg(feature = "rayon")]
-impl super::FixedWords for BoxMuller {}

@@ -1,13 +1,19 @@
-//! Inversion of the Gaussian and exponential distribution functions.
+//! Inverse transform for the Gaussian. The exponential's is in `inverse_exponential.rs`.
 
 use super::chosen::for_each_chosen;
 use super::kernel::Kernel;
-use super::traits::DrawExponential;
-use super::{Affine, ExponentialMethod, GaussianMethod, Pace, fill_in_chunks};
+use super::{Affine, GaussianMethod, Pace, fill_in_chunks};
 use crate::cpu::{Aligned, barrier, steps};
-use crate::math::{ln_of_reduced, polynomial, quantile, reduce_word};
+use crate::math::{polynomial, quantile};
 use crate::source::{Internal, Uniform};
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q};
+
+/// The standard normal value whose cumulative probability is `u`, from the word that stands for `u`.
+/// There is no closed form, so one fitted formula covers the tails, and another all the rest.
+#[inline(always)]
+fn normal_quantile(u: u64) -> f64 {
+    if quantile::is_tail(u) { quantile::tail(u) } else { quantile::centre(quantile::reduce(u)) }
+}
 
 /// Inverse transform: one word makes the value whose cumulative probability is the word's `u`.
 ///
@@ -28,55 +34,44 @@ use crate::tables::coefficients::{CENTRE_P, CENTRE_Q};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct InverseCdf;
 
-/// `-ln(1 - u)` for whole runs of `RUN` words. Gives how many words.
-#[inline(always)]
-fn exponentials<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f64]) -> usize {
-    let [ln_of_power, s, ln] = &mut Aligned([[0.0; RUN]; 3]).0;
-    for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
-        steps! { i in 0..RUN =>
-            // `!word` stands for exactly 1 - u.
-            [ln_of_power[i], s[i]] = reduce_word(!words[i]);
-            ln[i] = ln_of_reduced([ln_of_power[i], s[i]]);
-        }
-        barrier(ln);
-        for i in 0..RUN {
-            out[i] = affine.apply(-ln[i]);
-        }
+impl GaussianMethod for InverseCdf {
+    // Forcing this inline makes a loop of `sample` 1.5 times as fast.
+    #[inline(always)]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        normal_quantile(source.next_word())
     }
-    words.len() / RUN * RUN
+
+    #[inline]
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        Some(Kernel::new(fill, Pace::FORMULA))
+    }
 }
 
-fn fill_exponentials(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
+#[cfg(feature = "rayon")]
+impl super::FixedWords for InverseCdf {}
+
+/// The number of words that go through each stage of the formula together.
+const RUN: usize = 64;
+
+#[inline]
+fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     fill_in_chunks(
         source,
         out,
         #[inline(always)]
-        move |words, out| {
-            let done = exponentials::<64>(words, affine, out);
-            exponentials::<1>(&words[done..], affine, &mut out[done..]);
-        },
+        move |words, out| in_stages(words, affine, out),
     );
 }
 
-impl DrawExponential for InverseCdf {
-    #[inline]
-    fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
-        let mut value = [0.0];
-        exponentials::<1>(&[source.next_word()], Affine::identity(), &mut value);
-        value[0]
-    }
-
-    #[inline]
-    fn exponential_kernel() -> Kernel {
-        Kernel::new(fill_exponentials, Pace::FORMULA)
-    }
-}
-
-/// The normal quantile of `u` for whole runs of `RUN` words, except those in a tail. Gives how many words.
+/// [`normal_quantile`] and the affine step on many words, in stages that the compiler vectorises. Every
+/// word gets the central formula, and the few that are in a tail are then redone. The tests in
+/// `cpu/level/tests` hold it to the same bits.
 #[inline(always)]
-fn quantiles<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f64]) -> usize {
+fn in_stages(words: &[u64], affine: Affine<f64>, out: &mut [f64]) {
     let [centred, t, numerator, denominator] = &mut Aligned([[0.0; RUN]; 4]).0;
-    for (words, out) in words.as_chunks::<RUN>().0.iter().zip(out.as_chunks_mut::<RUN>().0) {
+    let ((runs, last_words), (out_runs, last_slots)) =
+        (words.as_chunks::<RUN>(), out.as_chunks_mut::<RUN>());
+    for (words, out) in runs.iter().zip(out_runs) {
         steps! { i in 0..RUN =>
             [centred[i], t[i]] = quantile::reduce(words[i]);
             numerator[i] = polynomial(t[i], &CENTRE_P);
@@ -84,47 +79,16 @@ fn quantiles<const RUN: usize>(words: &[u64], affine: Affine<f64>, out: &mut [f6
         }
         barrier(denominator);
         for i in 0..RUN {
-            out[i] =
-                affine.apply(quantile::centre([centred[i], t[i]], numerator[i], denominator[i]));
+            out[i] = affine.apply(quantile::centre_from(
+                [centred[i], t[i]],
+                numerator[i],
+                denominator[i],
+            ));
         }
     }
-    words.len() / RUN * RUN
-}
-
-#[inline]
-fn fill_quantiles(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
-    fill_in_chunks(
-        source,
-        out,
-        #[inline(always)]
-        move |words, out| {
-            let done = quantiles::<64>(words, affine, out);
-            quantiles::<1>(&words[done..], affine, &mut out[done..]);
-            let redo = |i: usize| out[i] = affine.apply(quantile::tail(words[i]));
-            for_each_chosen(words, |&word| quantile::is_tail(word), redo);
-        },
-    );
-}
-
-impl GaussianMethod for InverseCdf {
-    /// Inlined, a loop of `sample` is half as fast again.
-    #[inline(always)]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        let (word, mut value) = (source.next_word(), [0.0]);
-        if quantile::is_tail(word) {
-            return quantile::tail(word);
-        }
-        quantiles::<1>(&[word], Affine::identity(), &mut value);
-        value[0]
+    for (slot, &word) in last_slots.iter_mut().zip(last_words) {
+        *slot = affine.apply(quantile::centre(quantile::reduce(word)));
     }
-
-    #[inline]
-    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        Some(Kernel::new(fill_quantiles, Pace::FORMULA))
-    }
+    let redo = |i: usize| out[i] = affine.apply(quantile::tail(words[i]));
+    for_each_chosen(words, |&word| quantile::is_tail(word), redo);
 }
-
-impl ExponentialMethod for InverseCdf {}
-
-#[cfg(feature = "rayon")]
-impl super::FixedWords for InverseCdf {}

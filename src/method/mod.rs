@@ -5,6 +5,7 @@ mod box_muller;
 mod chosen;
 mod chunks;
 mod inverse_cdf;
+mod inverse_exponential;
 mod kernel;
 mod polar;
 mod traits;

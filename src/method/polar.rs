@@ -6,10 +6,32 @@ use crate::cpu::{Aligned, dispatch};
 use crate::math::{ln, sqrt, unit};
 use crate::source::{Internal, Uniform};
 
-/// Points drawn at a time.
-const TRIES: usize = 128;
-/// A sound source misses the disc this often in a row with probability 1e-684.
-const MISS_LIMIT: u32 = 1024;
+/// Two standard normal values, from as many points as it takes to find one inside the unit disc.
+#[inline(always)]
+fn polar<S: Uniform + ?Sized>(source: &mut S) -> (f64, f64) {
+    let mut misses = Misses(0);
+    loop {
+        let (v1, v2, s) = point([source.next_word(), source.next_word()]);
+        if s < 1.0 {
+            return stretch((v1, v2, s));
+        }
+        misses.record(false);
+    }
+}
+
+/// A uniform point `(v1, v2)` of the square from -1 to 1, and its squared length `s`. No word gives
+/// `v = 0`, so `s` is above 0.
+#[inline(always)]
+fn point([u1, u2]: [u64; 2]) -> (f64, f64, f64) {
+    let (v1, v2) = (2.0 * unit::centred(u1), 2.0 * unit::centred(u2));
+    (v1, v2, v1 * v1 + v2 * v2)
+}
+
+#[inline(always)]
+fn stretch((v1, v2, s): (f64, f64, f64)) -> (f64, f64) {
+    let factor = sqrt(-2.0 * ln(s) / s);
+    (v1 * factor, v2 * factor)
+}
 
 /// Marsaglia's polar method: a point in the unit disc makes two independent standard normal values.
 ///
@@ -37,27 +59,28 @@ const MISS_LIMIT: u32 = 1024;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Polar;
 
-/// `(v1, v2, s)`. No word gives `v = 0`, so `s > 0`.
-#[inline(always)]
-fn point([first, second]: [u64; 2]) -> (f64, f64, f64) {
-    let (v1, v2) = (2.0 * unit::centred(first), 2.0 * unit::centred(second));
-    (v1, v2, v1 * v1 + v2 * v2)
+impl GaussianMethod for Polar {
+    #[inline]
+    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
+        self.draw_with_spare(source).0
+    }
+
+    #[inline]
+    fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
+        let (first, second) = polar(source);
+        (first, Some(second))
+    }
+
+    #[inline]
+    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
+        Some(Kernel::new(fill, Pace::new(23, 31)))
+    }
 }
 
-#[inline(always)]
-fn is_in_disc(words: [u64; 2]) -> bool {
-    let (_, _, s) = point(words);
-    s < 1.0
-}
+/// A random source misses the disc this many times in a row with probability 1e-684.
+const MISS_LIMIT: u32 = 1024;
 
-#[inline(always)]
-fn transform(words: [u64; 2]) -> (f64, f64) {
-    let (v1, v2, s) = point(words);
-    let stretch = sqrt(-2.0 * ln(s) / s);
-    (v1 * stretch, v2 * stretch)
-}
-
-/// Counts rejections in a row.
+/// Counts rejections in a row, so that a broken source causes a panic and not a hang.
 struct Misses(u32);
 
 impl Misses {
@@ -71,23 +94,11 @@ impl Misses {
     }
 }
 
-/// Moves the accepted tries to the front, in order, and counts them.
-#[inline(always)]
-fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
-    let mut hits = [false; TRIES];
-    for (hit, &words) in hits.iter_mut().zip(&*tries) {
-        *hit = is_in_disc(words);
-    }
-    // Copying every try avoids a branch that would often be mispredicted.
-    let mut kept = 0;
-    for (index, &hit) in hits[..tries.len()].iter().enumerate() {
-        tries[kept] = tries[index];
-        kept += usize::from(hit);
-        misses.record(hit);
-    }
-    kept
-}
+/// The number of points that `fill` draws at a time.
+const TRIES: usize = 128;
 
+/// [`polar`] and the affine step for a whole slice. It draws many points, keeps those inside the disc,
+/// and stretches them in one vector loop. The tests in `cpu/level/tests` hold it to the same bits.
 #[inline]
 fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     let (mut buffer, mut misses) = (Aligned([[0; 2]; TRIES]), Misses(0));
@@ -103,7 +114,7 @@ fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
             move |_, (tries, misses), pairs| {
                 let kept = keep_hits(tries, misses);
                 for (pair, &words) in pairs.iter_mut().zip(&tries[..kept]) {
-                    let (first, second) = transform(words);
+                    let (first, second) = stretch(point(words));
                     *pair = [affine.apply(first), affine.apply(second)];
                 }
                 kept
@@ -114,27 +125,19 @@ fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     odd.fill_with(|| affine.apply(Polar.draw(source)));
 }
 
-impl GaussianMethod for Polar {
-    #[inline]
-    fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        self.draw_with_spare(source).0
+/// Moves the accepted tries to the front, in order, and counts them.
+#[inline(always)]
+fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
+    let mut hits = [false; TRIES];
+    for (hit, &words) in hits.iter_mut().zip(&*tries) {
+        *hit = point(words).2 < 1.0;
     }
-
-    #[inline]
-    fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
-        let mut misses = Misses(0);
-        loop {
-            let words = [source.next_word(), source.next_word()];
-            if is_in_disc(words) {
-                let (first, second) = transform(words);
-                return (first, Some(second));
-            }
-            misses.record(false);
-        }
+    // Copying every try avoids a branch that would often be mispredicted.
+    let mut kept = 0;
+    for (index, &hit) in hits[..tries.len()].iter().enumerate() {
+        tries[kept] = tries[index];
+        kept += usize::from(hit);
+        misses.record(hit);
     }
-
-    #[inline]
-    fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        Some(Kernel::new(fill, Pace::new(23, 31)))
-    }
+    kept
 }

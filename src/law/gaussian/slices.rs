@@ -107,7 +107,7 @@ pub(super) fn inverse_cdf<F: Float>(
             }
             for i in 0..count {
                 let (tail, p) = smaller(i);
-                let size = quantile::centre([0.5 - p, t[i]], numerator[i], denominator[i]);
+                let size = quantile::centre_from([0.5 - p, t[i]], numerator[i], denominator[i]);
                 let scale = if tail == Tail::Lower { -it.sigma } else { it.sigma };
                 out[i] = F::narrow(it.mu + scale * size);
             }
