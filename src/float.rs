@@ -1,7 +1,7 @@
 //! The two sample types.
 
 use core::fmt::Debug;
-use core::ops::{Add, AddAssign, Mul};
+use core::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 /// `f32` or `f64`. No other type can implement it.
 ///
@@ -23,7 +23,10 @@ pub trait Float:
     + Into<f64>
     + Add<Output = Self>
     + AddAssign
+    + Sub<Output = Self>
     + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
     + Send
     + Sync
     + 'static

@@ -103,6 +103,12 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
         F::narrow(self.exponent.std_dev())
     }
 
+    /// `exp(mu + sigma * z)`, rounded as a sample is.
+    #[inline]
+    pub fn from_zscore(&self, z: F) -> F {
+        F::narrow(exp(self.exponent.from_zscore(z.into())))
+    }
+
     /// One sample. A method that makes pairs drops the second value.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {

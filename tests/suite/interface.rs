@@ -38,6 +38,27 @@ fn accessors_give_back_the_parameters() {
 }
 
 #[test]
+fn a_log_normal_takes_a_zscore() {
+    let it = LogNormal::new(3.0, 0.5);
+    assert_close(it.from_zscore(-4.0), std::f64::consts::E, 3e-16);
+    assert_eq!(LogNormal::new(3.0, 0.5).from_zscore(-4.0_f32), std::f32::consts::E);
+    assert_eq!(
+        it.from_zscore(Gaussian::default().sample(&mut seeded(1))),
+        it.sample(&mut seeded(1))
+    );
+    assert_eq!([f64::NEG_INFINITY, f64::INFINITY].map(|z| it.from_zscore(z)), [0.0, f64::INFINITY]);
+    assert!(it.from_zscore(f64::NAN).is_nan());
+}
+
+#[test]
+fn generic_code_has_all_the_arithmetic_operators() {
+    fn mirrored_zscore<F: rand_gauss::Float>(it: Gaussian<F>, x: F) -> F {
+        -(x - it.mean()) / it.std_dev()
+    }
+    assert_eq!(mirrored_zscore(Gaussian::new(1.0_f32, 2.0), 4.0), -1.5);
+}
+
+#[test]
 fn the_standard_gaussian_and_the_default_are_mean_0_and_sigma_1() {
     fn check<F: Real>() {
         let standard = Gaussian::new(F::of(0.0), F::of(1.0));
