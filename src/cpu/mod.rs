@@ -10,7 +10,7 @@ mod lookup;
 mod words;
 
 pub(crate) use buffer::Buffer;
-pub(crate) use hints::{barrier, cold_path, steps, unrolled};
+pub(crate) use hints::{barrier, cold_path, stages, unrolled};
 pub(crate) use level::Level;
 pub(crate) use lookup::{halves_of, look_up, look_up_halves};
 pub(crate) use words::{LANES, Vector, Words, load_vectors, words_of};

@@ -6,7 +6,7 @@
 
 use crate::cpu::unrolled;
 use crate::float::Float;
-use crate::method::{Pace, zip_in_chunks};
+use crate::method::{Thresholds, zip_in_chunks};
 use crate::source::Uniform;
 
 /// What a distribution supplies to the sampling calls.
@@ -23,7 +23,7 @@ pub(crate) trait Sampler: Copy {
     ) -> Self::Sample;
 
     /// The lengths above which `fill_long` is faster than a plain loop, for this source.
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace;
+    fn thresholds<S: Uniform + ?Sized>(source: &S) -> Thresholds;
 
     /// Gives the values that a loop of `next_sample` would, from the same words.
     fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [Self::Sample]);
@@ -66,7 +66,7 @@ impl<F: Float, const N: usize> Sample for [F; N] {
 // If inlining is left to the compiler, a fill of five values by `Ziggurat32` takes a fifth longer.
 #[inline(always)]
 pub(crate) fn fill<D: Sampler, S: Uniform + ?Sized>(it: &D, source: &mut S, out: &mut [D::Sample]) {
-    if D::pace(source).is_long_fill(out.len()) {
+    if D::thresholds(source).is_long_fill(out.len()) {
         let copy = *it;
         return out_of_line(move |out| copy.fill_long(source, out), out);
     }
@@ -101,7 +101,7 @@ pub(crate) fn sample_vec<D: Sampler, S: Uniform + ?Sized>(
     length: usize,
 ) -> alloc::vec::Vec<D::Sample> {
     // The vector must be zeroed before `fill_long` can write to it, so that pays only at twice the length.
-    if D::pace(source).is_long_fill(length / 2) {
+    if D::thresholds(source).is_long_fill(length / 2) {
         let mut samples = alloc::vec![D::Sample::zero(); length];
         fill(it, source, &mut samples);
         return samples;
@@ -124,7 +124,7 @@ pub(crate) fn sample_array<const LENGTH: usize, D: Sampler, S: Uniform + ?Sized>
             |i| samples[i] = it.next_sample(source, &mut spare),
         );
         samples
-    } else if LENGTH <= 128 || D::pace(source).is_long_zip(LENGTH) {
+    } else if LENGTH <= 128 || D::thresholds(source).is_long_zip(LENGTH) {
         // Zeroing so few values costs less than `from_fn`, which without LTO may make a function
         // call for each one.
         let mut samples = [D::Sample::zero(); LENGTH];
@@ -142,7 +142,7 @@ pub(crate) fn zip_with<D: Sampler, S: Uniform + ?Sized, I: ExactSizeIterator>(
     items: I,
     mut action: impl FnMut(I::Item, D::Sample),
 ) {
-    if D::pace(source).is_long_zip(items.len()) {
+    if D::thresholds(source).is_long_zip(items.len()) {
         let copy = *it;
         return zip_in_chunks(
             move |out| copy.fill_long(source, out),

@@ -5,7 +5,7 @@ use super::rand_traits::rand_traits;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{
-    Affine, EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf, Pace, through_doubles,
+    Affine, EXPONENTIAL_RANGE, ExponentialMethod, InverseCdf, Thresholds, through_doubles,
 };
 use crate::source::{Erased, Uniform};
 
@@ -102,8 +102,8 @@ impl<F: Float, M: ExponentialMethod> Sampler for Exponential<F, M> {
     }
 
     #[inline]
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        M::exponential_kernel().pace(source)
+    fn thresholds<S: Uniform + ?Sized>(source: &S) -> Thresholds {
+        M::exponential_kernel().thresholds(source)
     }
 
     fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {

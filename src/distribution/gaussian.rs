@@ -6,7 +6,7 @@ use crate::cpu::cold_path;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
 use crate::method::{
-    Affine, BoxMuller, GAUSSIAN_REACH, GaussianMethod, Pace, Polar, Ziggurat, Ziggurat32,
+    Affine, BoxMuller, GaussianMethod, LARGEST_Z, Polar, Thresholds, Ziggurat, Ziggurat32,
     next_value,
 };
 use crate::source::{Erased, Internal, Uniform};
@@ -71,7 +71,7 @@ impl<F: Float> Gaussian<F> {
         if probe.to_bits() >= 1e29_f64.to_bits() {
             cold_path();
             let (mean, spread) = (mu.into(), sigma.into());
-            if !(spread >= 0.0 && fits::<F>(mean.abs() + GAUSSIAN_REACH * spread)) {
+            if !(spread >= 0.0 && fits::<F>(mean.abs() + LARGEST_Z * spread)) {
                 return Err(refusal(mu, sigma));
             }
         }
@@ -174,8 +174,8 @@ impl<F: Float, M: GaussianMethod> Sampler for Gaussian<F, M> {
     }
 
     #[inline]
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
-        M::gaussian_kernel(Internal).map_or(Pace::FORMULA, |kernel| kernel.pace(source))
+    fn thresholds<S: Uniform + ?Sized>(source: &S) -> Thresholds {
+        M::gaussian_kernel(Internal).map_or(Thresholds::FORMULA, |kernel| kernel.thresholds(source))
     }
 
     fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {

@@ -9,7 +9,7 @@ use crate::cpu::dispatch;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::math::{exp, ln_of_any, ln_of_sum, sqrt};
-use crate::method::{CHUNK, GaussianMethod, Pace, Ziggurat, through_doubles};
+use crate::method::{CHUNK, GaussianMethod, Thresholds, Ziggurat, through_doubles};
 use crate::source::Uniform;
 
 /// The log-normal distribution: `exp(mu + sigma * z)` for a standard normal `z`.
@@ -151,8 +151,8 @@ impl<F: Float, M: GaussianMethod> Sampler for LogNormal<F, M> {
     }
 
     #[inline]
-    fn pace<S: Uniform + ?Sized>(_: &S) -> Pace {
-        Pace::FORMULA
+    fn thresholds<S: Uniform + ?Sized>(_: &S) -> Thresholds {
+        Thresholds::FORMULA
     }
 
     fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {

@@ -46,7 +46,7 @@ impl Parameter {
     }
 
     /// A value that will be printed in the float type of `like`.
-    pub(crate) fn typed_as(like: Floats, label: &'static str, value: f64) -> Self {
+    pub(crate) fn in_type_of(like: Floats, label: &'static str, value: f64) -> Self {
         Self { is_f32: matches!(like, Floats::F32(_)), ..Self::new(label, value) }
     }
 
@@ -57,7 +57,7 @@ impl Parameter {
 
     /// One entry of a vector.
     pub(crate) fn entry(label: &'static str, vector: Floats, index: usize) -> Self {
-        Self::typed_as(vector, label, vector.at(index)).at(index)
+        Self::in_type_of(vector, label, vector.at(index)).at(index)
     }
 
     /// Adds an index: once for a vector's entry, twice for a matrix's.

@@ -4,7 +4,7 @@ use core::f64::consts::LN_2;
 
 use super::formulas::{Continuous, Formulas, Tail};
 use super::scaled::Scaled;
-use crate::math::sums::ln_as_sum;
+use crate::math::extended::ln_as_sum;
 use crate::math::{exp_m1, ln_1p, ln_of_any};
 
 /// Below this value of `rate * x`, the mass below `x` equals that product, which may underflow.

@@ -5,7 +5,7 @@ use super::gaussian::{GaussianFormulas, mass_of, standard_tail};
 use super::scaled::Scaled;
 use crate::distribution::truncated::Interval;
 use crate::float::Float;
-use crate::math::sums::{exact_product, exact_sum, ln_as_sum};
+use crate::math::extended::{exact_product, exact_sum, ln_as_sum};
 use crate::math::{exp, exp_m1, ln_1p, ln_of_any};
 
 /// It holds the distribution of the logarithm.

@@ -1,7 +1,7 @@
 //! A density or a tail, in a form from which both it and its logarithm follow.
 
+use crate::math::extended::{exact_sum, exp_times, ln_as_sum};
 use crate::math::power_of_two;
-use crate::math::sums::{exact_sum, exp_times, ln_as_sum};
 
 /// The number `factor e^exponent`, which may lie far outside the float range.
 #[derive(Clone, Copy)]

@@ -5,10 +5,10 @@
 //! `docs/accuracy.md` has the worst input found for each.
 
 mod exp;
+pub(crate) mod extended;
 pub(crate) mod hazard;
 mod ln;
 pub(crate) mod quantile;
-pub(crate) mod sums;
 pub(crate) mod turn;
 pub(crate) mod unit;
 

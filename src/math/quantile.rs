@@ -39,30 +39,30 @@ pub(crate) fn centre_from([centred, t]: [f64; 2], numerator: f64, denominator: f
 
 #[cold]
 pub(crate) fn tail(word: u64) -> f64 {
-    depth_in_tail(ln_of_word(word.min(!word))).copysign(unit::centred(word))
+    upper_quantile_in_tail(ln_of_word(word.min(!word))).copysign(unit::centred(word))
 }
 
 /// The point with mass `p` above it is a little less than `t = sqrt(-2 ln p)`.
 #[inline]
-fn depth_in_tail(ln_p: f64) -> f64 {
+fn upper_quantile_in_tail(ln_p: f64) -> f64 {
     let t = sqrt(-2.0 * ln_p);
     t - polynomial(t - 3.0, &TAIL_P) / polynomial(t - 3.0, &TAIL_Q)
 }
 
 /// The point with mass `p` above it, for `p` above 0 and up to 1/2.
 #[inline]
-pub(crate) fn depth(p: f64) -> f64 {
+pub(crate) fn upper_quantile(p: f64) -> f64 {
     if p < TAIL_BELOW {
-        return depth_of_rare(p);
+        return upper_quantile_of_rare(p);
     }
     centre([0.5 - p, sqrt(p * (1.0 - p))])
 }
 
 #[cold]
-fn depth_of_rare(p: f64) -> f64 {
+fn upper_quantile_of_rare(p: f64) -> f64 {
     // The tail's formula is fitted only as far as a word reaches.
     if p >= power_of_two(-65) {
-        depth_in_tail(ln(p))
+        upper_quantile_in_tail(ln(p))
     } else {
         Anchor::new(0.0).offset_at(-ln_of_any(2.0 * p))
     }

@@ -1,8 +1,8 @@
 //! The Box-Muller transform.
 
 use super::kernel::Kernel;
-use super::{Affine, GaussianMethod, Pace, fill_in_chunks};
-use crate::cpu::{Aligned, barrier, steps};
+use super::{Affine, GaussianMethod, Thresholds, fill_in_chunks};
+use crate::cpu::{Aligned, barrier, stages};
 use crate::math::{ln_of_reduced, ln_of_word, reduce_word, sqrt, turn};
 use crate::source::{Internal, Uniform};
 
@@ -48,7 +48,7 @@ impl GaussianMethod for BoxMuller {
 
     #[inline]
     fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        Some(Kernel::new(fill, Pace::new(5, 11)))
+        Some(Kernel::new(fill, Thresholds::new(5, 11)))
     }
 }
 
@@ -78,7 +78,7 @@ fn in_stages(words: &[[u64; 2]], affine: Affine<f64>, out: &mut [[f64; 2]]) {
     let ((runs, last_words), (out_runs, last_slots)) =
         (words.as_chunks::<RUN>(), out.as_chunks_mut::<RUN>());
     for (words, out) in runs.iter().zip(out_runs) {
-        steps! { i in 0..RUN =>
+        stages! { i in 0..RUN =>
             ([angle[i], quarters[i]], [ln_of_power[i], s[i]]) =
                 (turn::reduce(words[i][0]), reduce_word(words[i][1]));
             cos[i] = turn::cos(angle[i]);

@@ -2,8 +2,8 @@
 
 use super::chosen::for_each_chosen;
 use super::kernel::Kernel;
-use super::{Affine, GaussianMethod, Pace, fill_in_chunks};
-use crate::cpu::{Aligned, barrier, steps};
+use super::{Affine, GaussianMethod, Thresholds, fill_in_chunks};
+use crate::cpu::{Aligned, barrier, stages};
 use crate::math::{polynomial, quantile};
 use crate::source::{Internal, Uniform};
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q};
@@ -43,7 +43,7 @@ impl GaussianMethod for InverseCdf {
 
     #[inline]
     fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        Some(Kernel::new(fill, Pace::FORMULA))
+        Some(Kernel::new(fill, Thresholds::FORMULA))
     }
 }
 
@@ -72,7 +72,7 @@ fn in_stages(words: &[u64], affine: Affine<f64>, out: &mut [f64]) {
     let ((runs, last_words), (out_runs, last_slots)) =
         (words.as_chunks::<RUN>(), out.as_chunks_mut::<RUN>());
     for (words, out) in runs.iter().zip(out_runs) {
-        steps! { i in 0..RUN =>
+        stages! { i in 0..RUN =>
             [centred[i], t[i]] = quantile::reduce(words[i]);
             numerator[i] = polynomial(t[i], &CENTRE_P);
             denominator[i] = polynomial(t[i], &CENTRE_Q);

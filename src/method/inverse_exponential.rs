@@ -2,8 +2,8 @@
 
 use super::kernel::Kernel;
 use super::traits::DrawExponential;
-use super::{Affine, ExponentialMethod, InverseCdf, Pace, fill_in_chunks};
-use crate::cpu::{Aligned, barrier, steps};
+use super::{Affine, ExponentialMethod, InverseCdf, Thresholds, fill_in_chunks};
+use crate::cpu::{Aligned, barrier, stages};
 use crate::math::{ln_of_reduced, ln_of_word, reduce_word};
 use crate::source::Uniform;
 
@@ -24,7 +24,7 @@ impl DrawExponential for InverseCdf {
 
     #[inline]
     fn exponential_kernel() -> Kernel {
-        Kernel::new(fill, Pace::FORMULA)
+        Kernel::new(fill, Thresholds::FORMULA)
     }
 }
 
@@ -48,7 +48,7 @@ fn in_stages(words: &[u64], affine: Affine<f64>, out: &mut [f64]) {
     let ((runs, last_words), (out_runs, last_slots)) =
         (words.as_chunks::<RUN>(), out.as_chunks_mut::<RUN>());
     for (words, out) in runs.iter().zip(out_runs) {
-        steps! { i in 0..RUN =>
+        stages! { i in 0..RUN =>
             [ln_of_power[i], s[i]] = reduce_word(!words[i]);
             ln[i] = ln_of_reduced([ln_of_power[i], s[i]]);
         }

@@ -15,20 +15,20 @@ pub struct Kernel {
     pub(super) doubles: Fill<f64>,
     /// Only for a method so quick that a second pass, to round to `f32`, would show.
     pub(super) singles: Option<Fill<f32>>,
-    pub(super) pace: Pace,
-    /// The pace for a source that makes its words one by one.
-    pub(super) generator_pace: Pace,
+    pub(super) thresholds: Thresholds,
+    /// The thresholds for a source that makes its words one by one.
+    pub(super) generator_thresholds: Thresholds,
 }
 
 impl Kernel {
     #[inline]
-    pub(super) fn new(doubles: Fill<f64>, pace: Pace) -> Self {
-        Self { doubles, singles: None, pace, generator_pace: pace }
+    pub(super) fn new(doubles: Fill<f64>, thresholds: Thresholds) -> Self {
+        Self { doubles, singles: None, thresholds, generator_thresholds: thresholds }
     }
 
     #[inline]
-    pub(crate) fn pace<S: Uniform + ?Sized>(self, source: &S) -> Pace {
-        if gives_words_singly(source) { self.generator_pace } else { self.pace }
+    pub(crate) fn thresholds<S: Uniform + ?Sized>(self, source: &S) -> Thresholds {
+        if gives_words_singly(source) { self.generator_thresholds } else { self.thresholds }
     }
 
     #[inline]
@@ -47,35 +47,38 @@ impl Kernel {
 /// The longest calls that a plain loop serves faster than a kernel. The lengths come from the
 /// benchmark `short`, and change no value.
 #[derive(Clone, Copy)]
-pub struct Pace {
-    plain_fill: usize,
+pub struct Thresholds {
+    longest_plain_fill: usize,
     /// For a verb that must also clear a buffer and read it back.
-    plain_zip: usize,
+    longest_plain_zip: usize,
 }
 
-impl Pace {
+impl Thresholds {
     /// For a formula that is slow one value at a time.
     pub(crate) const FORMULA: Self = Self::new(7, 23);
     pub(crate) const ALWAYS_PLAIN: Self = Self::new(usize::MAX, usize::MAX);
 
-    pub(crate) const fn new(plain_fill: usize, plain_zip: usize) -> Self {
-        Self { plain_fill, plain_zip }
+    pub(crate) const fn new(longest_plain_fill: usize, longest_plain_zip: usize) -> Self {
+        Self { longest_plain_fill, longest_plain_zip }
     }
 
-    /// The same pace, counted in rows of this many values.
+    /// The same thresholds, counted in rows of this many values.
     #[inline]
     pub(crate) fn in_rows(self, length: usize) -> Self {
         let rows = |values: usize| if values == usize::MAX { values } else { values / length };
-        Self { plain_fill: rows(self.plain_fill), plain_zip: rows(self.plain_zip) }
+        Self {
+            longest_plain_fill: rows(self.longest_plain_fill),
+            longest_plain_zip: rows(self.longest_plain_zip),
+        }
     }
 
     #[inline]
     pub(crate) fn is_long_fill(self, length: usize) -> bool {
-        length > self.plain_fill
+        length > self.longest_plain_fill
     }
 
     #[inline]
     pub(crate) fn is_long_zip(self, length: usize) -> bool {
-        length > self.plain_zip
+        length > self.longest_plain_zip
     }
 }

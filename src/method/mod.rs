@@ -16,11 +16,11 @@ pub use box_muller::BoxMuller;
 pub(crate) use chosen::for_each_chosen;
 pub(crate) use chunks::{CHUNK, fill_in_chunks, through_doubles, zip_in_chunks};
 pub use inverse_cdf::InverseCdf;
-pub(crate) use kernel::Pace;
+pub(crate) use kernel::Thresholds;
 pub use polar::Polar;
 #[cfg(feature = "rayon")]
 pub use traits::FixedWords;
-pub(crate) use traits::{EXPONENTIAL_RANGE, GAUSSIAN_REACH, OneWord, next_value};
+pub(crate) use traits::{EXPONENTIAL_RANGE, LARGEST_Z, OneWord, next_value};
 pub use traits::{ExponentialMethod, GaussianMethod};
-pub(crate) use ziggurat::{ExponentialShape, NormalShape};
+pub(crate) use ziggurat::{ExponentialCurve, GaussianCurve};
 pub use ziggurat::{Ziggurat, Ziggurat32};

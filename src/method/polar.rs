@@ -1,7 +1,7 @@
 //! Marsaglia's polar method.
 
 use super::kernel::Kernel;
-use super::{Affine, GaussianMethod, Pace};
+use super::{Affine, GaussianMethod, Thresholds};
 use crate::cpu::{Aligned, dispatch};
 use crate::math::{ln, sqrt, unit};
 use crate::source::{Internal, Uniform};
@@ -73,7 +73,7 @@ impl GaussianMethod for Polar {
 
     #[inline]
     fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        Some(Kernel::new(fill, Pace::new(23, 31)))
+        Some(Kernel::new(fill, Thresholds::new(23, 31)))
     }
 }
 

@@ -5,7 +5,7 @@ use super::{Affine, zip_in_chunks};
 use crate::source::{Erased, Internal, Uniform};
 
 /// No method gives a larger `|z|`. `Polar` comes closest, at 13.3.
-pub(crate) const GAUSSIAN_REACH: f64 = 14.0;
+pub(crate) const LARGEST_Z: f64 = 14.0;
 /// Every standard exponential value lies between these.
 pub(crate) const EXPONENTIAL_RANGE: [f64; 2] = [2.7e-20, 56.0];
 
@@ -53,7 +53,7 @@ pub trait GaussianMethod: Copy {
         finish: impl Fn(f64) -> T,
     ) {
         let kernel = Self::gaussian_kernel(Internal);
-        let Some(kernel) = kernel.filter(|it| it.pace(source).is_long_zip(out.len())) else {
+        let Some(kernel) = kernel.filter(|it| it.thresholds(source).is_long_zip(out.len())) else {
             let mut spare = None;
             return out.fill_with(|| finish(next_value(*self, source, &mut spare, |z| z)));
         };

@@ -3,8 +3,8 @@
 use super::density::ArrayDensity;
 use super::factor::cholesky::{cholesky_column, unblocked};
 use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
-use super::factor::{is_plainly_symmetric, least_share};
-use super::form::{Covariance, Factoriser, Held};
+use super::factor::{is_plainly_symmetric, least_fraction};
+use super::form::{Covariance, Factoriser, Input};
 use super::rows::Square;
 use super::scratch::VECTORS;
 use super::{GivenColumns, Matrix, Scratch};
@@ -14,7 +14,7 @@ use crate::distribution::calls::{self, Sampler, sampling_calls};
 use crate::distribution::rand_traits::rand_traits;
 use crate::error::{Error, or_panic};
 use crate::float::Float;
-use crate::method::{GaussianMethod, Pace, Ziggurat, next_value};
+use crate::method::{GaussianMethod, Thresholds, Ziggurat, next_value};
 use crate::source::Uniform;
 
 /// The multivariate Gaussian in `N` dimensions, whose samples are arrays. It never allocates.
@@ -92,22 +92,27 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     /// If the mean is not finite, or the [`Covariance`] is not what its form requires.
     #[inline(always)]
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
-        let (held, columns) = (covariance.held, GivenColumns(covariance.held.columns(N)));
-        if let Some(matrix) = held.plain(F::erase(&mean))
+        let (input, columns) = (covariance.input, GivenColumns(covariance.input.columns(N)));
+        if let Some(matrix) = input.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix)
-            && (!held.is_definite || is_definite(matrix, &factor))
+            && (!input.is_definite || is_definite(matrix, &factor))
         {
             let skips_zeros = Square::may_skip_zeros(&mean);
             return Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat });
         }
         // Copied out, or the rare result would force the common one above into the same memory.
-        let Self { factor, skips_zeros, .. } = Self::from_any_form(mean, held, held.factoriser())?;
+        let Self { factor, skips_zeros, .. } =
+            Self::from_any_form(mean, input, input.factoriser())?;
         Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat })
     }
 
     #[cold]
     #[inline(never)]
-    fn from_any_form(mean: [F; N], covariance: Held, factorise: Factoriser) -> Result<Self, Error> {
+    fn from_any_form(
+        mean: [F; N],
+        covariance: Input,
+        factorise: Factoriser,
+    ) -> Result<Self, Error> {
         const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
         let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; VECTORS], [0; N]);
         let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
@@ -129,7 +134,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     /// A stored factor is in `f64`, whatever `F` is.
     #[cfg(feature = "serde")]
     pub(crate) fn from_stored(mean: [F; N], factor: Covariance<f64>) -> Result<Self, Error> {
-        Self::from_any_form(mean, factor.held, factor.held.factoriser())
+        Self::from_any_form(mean, factor.input, factor.input.factoriser())
     }
 }
 
@@ -138,11 +143,13 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
 #[inline(always)]
 fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
     let (mut columns, mut is_plain) = ([[0.0; N]; N], is_plainly_symmetric(matrix));
-    let (entry, share) = (|i, j| matrix.at(i, j), least_share(N, matrix.entries.epsilon()));
+    let (entry, fraction) = (|i, j| matrix.at(i, j), least_fraction(N, matrix.entries.epsilon()));
     let lower = columns.as_flattened_mut();
     unrolled::<N>(
         #[inline(always)]
-        |j| is_plain = is_plain && cholesky_column([N, j], entry, share, lower, |i, k| k * N + i),
+        |j| {
+            is_plain = is_plain && cholesky_column([N, j], entry, fraction, lower, |i, k| k * N + i)
+        },
     );
     is_plain.then_some(Square(columns))
 }
@@ -236,10 +243,10 @@ impl<const N: usize, F: Float, M: GaussianMethod> Sampler for ArrayGaussian<N, F
     }
 
     #[inline]
-    fn pace<S: Uniform + ?Sized>(source: &S) -> Pace {
+    fn thresholds<S: Uniform + ?Sized>(source: &S) -> Thresholds {
         match Buffer::capacity::<[f64; N]>() {
-            0 => Pace::ALWAYS_PLAIN,
-            _ => Gaussian::<f64, M>::pace(source).in_rows(N),
+            0 => Thresholds::ALWAYS_PLAIN,
+            _ => Gaussian::<f64, M>::thresholds(source).in_rows(N),
         }
     }
 

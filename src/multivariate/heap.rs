@@ -7,8 +7,8 @@ use super::density::MultivariateDensity;
 use super::factor::blocked::{LARGEST_UNBLOCKED, Lower, blocked};
 use super::factor::cholesky::cholesky_column;
 use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
-use super::factor::{is_plainly_symmetric, least_share};
-use super::form::{Covariance, Held};
+use super::factor::{is_plainly_symmetric, least_fraction};
+use super::form::{Covariance, Input};
 use super::rows::{Batches, LARGEST_SMALL, Panels};
 use super::scratch::VECTORS;
 use super::{GivenColumns, Matrix, Scratch};
@@ -49,7 +49,7 @@ pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
 }
 
 /// Makes every check, and gives `A`.
-fn panels(mean: Floats, covariance: Held) -> Result<Panels, Error> {
+fn panels(mean: Floats, covariance: Input) -> Result<Panels, Error> {
     if let Some(matrix) = covariance.plain(mean)
         && let Some(factor) = plain_factor(matrix)
         && (!covariance.is_definite || is_definite(matrix, &factor))
@@ -73,14 +73,15 @@ fn plain_factor(matrix: Matrix) -> Option<Panels> {
         return None;
     }
     let (n, entry) = (matrix.rows, |i, j| matrix.at(i, j));
-    let share = least_share(n, matrix.entries.epsilon());
+    let fraction = least_fraction(n, matrix.entries.epsilon());
     if n > LARGEST_UNBLOCKED {
-        let lower = Lower::new(n, entry, share).ok()?;
+        let lower = Lower::new(n, entry, fraction).ok()?;
         return Some(Panels::new(n, |end| end, |i, j| lower.weight(i, j)));
     }
     let mut buffer = Buffer::new();
     let lower = buffer.filled(n * n, 0.0);
-    let is_plain = (0..n).all(|j| cholesky_column([n, j], entry, share, lower, |i, k| i * n + k));
+    let is_plain =
+        (0..n).all(|j| cholesky_column([n, j], entry, fraction, lower, |i, k| i * n + k));
     is_plain.then(|| Panels::new(n, |end| end, |i, j| lower[i * n + j]))
 }
 
@@ -136,8 +137,8 @@ impl<F: Float> MultivariateGaussian<F> {
         mean: &[F],
         covariance: Covariance<impl Float>,
     ) -> Result<Self, Error> {
-        let factor = panels(F::erase(mean), covariance.held)?;
-        let columns = GivenColumns(covariance.held.columns(mean.len()));
+        let factor = panels(F::erase(mean), covariance.input)?;
+        let columns = GivenColumns(covariance.input.columns(mean.len()));
         Ok(Self { mean: mean.to_vec(), factor, columns, method: Ziggurat })
     }
 
@@ -332,7 +333,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     #[inline]
     fn suits_plain_loop<S: Uniform + ?Sized>(&self, source: &S, rows: &[F]) -> bool {
         self.dimension() <= LARGEST_SMALL
-            && !Gaussian::<f64, M>::pace(source).is_long_fill(rows.len())
+            && !Gaussian::<f64, M>::thresholds(source).is_long_fill(rows.len())
     }
 
     /// Makes small rows with no buffer. For a single row that is six times as fast as a batch.
@@ -357,12 +358,12 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     fn in_batches<S: Uniform + ?Sized>(
         &self,
         source: &mut S,
-        verb: fn(&mut Batches<F>, &mut [F]),
+        call: fn(&mut Batches<F>, &mut [F]),
         rows: &mut [F],
     ) {
         let (standard, mut spare) = (Gaussian::standard(self.method), None);
         let draw = &mut |z: &mut [f64]| {
-            if !Gaussian::<f64, M>::pace(source).is_long_fill(z.len()) {
+            if !Gaussian::<f64, M>::thresholds(source).is_long_fill(z.len()) {
                 return z.fill_with(|| standard.next_sample(source, &mut spare));
             }
             let (first, rest) = z.split_at_mut(spare.is_some().into());
@@ -371,7 +372,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
             standard.fill_long(source, pairs.as_flattened_mut());
             odd.fill_with(|| standard.next_sample(source, &mut spare));
         };
-        verb(&mut Batches { mean: &self.mean, factor: &self.factor, draw }, rows);
+        call(&mut Batches { mean: &self.mean, factor: &self.factor, draw }, rows);
     }
 
     #[inline]

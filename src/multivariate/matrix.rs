@@ -27,7 +27,7 @@ impl<'a> Matrix<'a> {
 
     /// An entry, as an error reports it.
     pub(super) fn name(&self, i: usize, j: usize) -> Parameter {
-        Parameter::typed_as(self.entries, self.label, self.at(i, j)).at(i).at(j)
+        Parameter::in_type_of(self.entries, self.label, self.at(i, j)).at(i).at(j)
     }
 }
 

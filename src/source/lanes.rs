@@ -35,7 +35,7 @@ impl Lanes {
                     }
                     let count = groups.len().min(groups_left_in_block(position));
                     let (in_block, later) = groups.split_at_mut(count);
-                    lanes.step(level, in_block);
+                    lanes.advance(level, in_block);
                     (position, groups) = (position.wrapping_add((count * GROUP) as u64), later);
                 }
             },
@@ -65,7 +65,7 @@ impl Lanes {
         }
         let Some(mut state) = load_vectors(level, self.state.0) else { return 0 };
         let words = &mut words[..from + count];
-        step_vectors(&mut state, &mut words[from..].as_chunks_mut().0[0]);
+        advance_vectors(&mut state, &mut words[from..].as_chunks_mut().0[0]);
         // The first bound is the least. The others free the loop of checks, and so of spills.
         for index in
             0..(words[from + GROUP..].len() / LANES).min(words.len() / LANES).min(out.len())
@@ -100,10 +100,10 @@ impl Lanes {
     }
 
     #[inline(always)]
-    fn step(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
+    fn advance(&mut self, level: Level, groups: &mut [[u64; GROUP]]) {
         if let Some(mut state) = load_vectors(level, self.state.0) {
             for group in groups {
-                step_vectors(&mut state, group);
+                advance_vectors(&mut state, group);
             }
             self.store(state);
             return;
@@ -123,7 +123,7 @@ impl Lanes {
 
 /// The loop unrolls, so passing `next_b` on to `b` costs no move.
 #[inline(always)]
-fn step_vectors(state: &mut [Vector; 4], group: &mut [u64; GROUP]) {
+fn advance_vectors(state: &mut [Vector; 4], group: &mut [u64; GROUP]) {
     for vector in group.as_chunks_mut().0 {
         *vector = words_of(xoshiro(state));
     }

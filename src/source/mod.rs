@@ -1,28 +1,28 @@
 //! Where words come from.
 
-mod chunk;
 mod closure;
 mod erased;
+mod feed;
 mod lanes;
-mod mixer;
 #[cfg(feature = "rayon")]
 mod parallel;
 mod pointers;
 mod points;
 mod rng;
 mod scrambled;
+mod splitmix;
 mod stream;
 mod threefry;
 mod uniform;
 
-pub(crate) use chunk::Chunk;
 pub use closure::{FromFn, from_fn};
 pub(crate) use erased::Erased;
+pub(crate) use feed::WordFeed;
 pub(crate) use lanes::GROUP;
-pub(crate) use mixer::Mixer;
 pub use points::Points;
 pub use rng::StreamRng;
 pub use scrambled::Scrambled;
+pub(crate) use splitmix::SplitMix64;
 pub use stream::Stream;
 pub use uniform::Uniform;
 pub(crate) use uniform::{Internal, assert_random, gives_words_singly, random_word};

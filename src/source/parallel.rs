@@ -12,7 +12,7 @@ const SHORTEST_PIECE: usize = 1 << 13;
 /// Fewer long rows would not repay reading their factor.
 const FEWEST_ROWS: usize = 32;
 /// A shorter share would be done before a sleeping thread woke to take it.
-const SHORTEST_SHARE: usize = 1 << 15;
+const LEAST_FOR_A_THREAD: usize = 1 << 15;
 /// How often the caller yields while others finish.
 const PATIENCE: usize = 100;
 
@@ -29,7 +29,8 @@ impl Stream {
         // A method that takes many words for each value needs fewer values to repay a thread.
         let elements_for =
             |length: usize| length.div_ceil(words_a_pair.div_ceil(2).max(1) as usize);
-        let threads = rayon::current_num_threads().min(out.len() / elements_for(SHORTEST_SHARE));
+        let threads =
+            rayon::current_num_threads().min(out.len() / elements_for(LEAST_FOR_A_THREAD));
         if threads < 2 {
             return fill(self, out);
         }

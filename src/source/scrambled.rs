@@ -1,6 +1,6 @@
 //! A repair for generators whose low bits are weak.
 
-use super::{Mixer, Uniform};
+use super::{SplitMix64, Uniform};
 
 /// Mixes each word of a source, one-to-one, so that every bit depends on all the others.
 ///
@@ -43,11 +43,11 @@ impl<S: Uniform> Scrambled<S> {
 impl<S: Uniform> Uniform for Scrambled<S> {
     #[inline]
     fn next_word(&mut self) -> u64 {
-        Mixer(self.0.next_word()).next_word()
+        SplitMix64(self.0.next_word()).next_word()
     }
 
     fn fill_words(&mut self, words: &mut [u64]) {
         self.0.fill_words(words);
-        words.iter_mut().for_each(|word| *word = Mixer(*word).next_word());
+        words.iter_mut().for_each(|word| *word = SplitMix64(*word).next_word());
     }
 }

@@ -30,7 +30,7 @@ HEADER = "// Written by generate.py. Change that script, not this file.\n"
 # The quantile's tail formula takes over below this probability.
 TAIL_PROBABILITY = mpf(2) ** -10
 # Entries to an octave in the tables of `exp` and `ln`.
-STEPS = 128
+ENTRIES = 128
 LEGENDRE_POINTS = 32
 
 
@@ -77,12 +77,14 @@ def quantile_centre() -> Fit:
 
 
 def quantile_tail() -> Fit:
-    def depth(t: mpf) -> mpf:
+    def upper_quantile(t: mpf) -> mpf:
         return sqrt(2) * erfinv(1 - 2 * exp(-t * t / 2))
 
     # In t - 3 the coefficients are positive, so the sums do not cancel.
     ends = (sqrt(-2 * log(TAIL_PROBABILITY)) - 3, sqrt(130 * log(2)) - 3)
-    return fit(lambda x: x + 3 - depth(x + 3), lambda x: 1 / depth(x + 3), ends, 7, 7)
+    return fit(
+        lambda x: x + 3 - upper_quantile(x + 3), lambda x: 1 / upper_quantile(x + 3), ends, 7, 7
+    )
 
 
 def hazard() -> Fit:
@@ -136,23 +138,23 @@ def gauss_legendre() -> str:
     )
 
 
-def steps() -> str:
-    # Half a step, and a margin for the low part of a sum.
-    reach = log(2) / (2 * STEPS) + mpf(2) ** -13
-    exponential = fit(lambda r: (expm1(r) - r) / r**2, lambda _: reach**2, (-reach, reach), 4)
-    half = mpf(1) / (2 * STEPS)
+def extended() -> str:
+    # Half the spacing of the table, and a margin for the low part of the argument.
+    largest = log(2) / (2 * ENTRIES) + mpf(2) ** -13
+    exponential = fit(lambda r: (expm1(r) - r) / r**2, lambda _: largest**2, (-largest, largest), 4)
+    half = mpf(1) / (2 * ENTRIES)
     ln = fit(lambda r: (log(1 + r) - r) / r**2, lambda _: half, (-half, half), 5)
-    powers = doubles([2 ** (mpf(j) / STEPS) for j in range(STEPS)])
-    logarithms = [f"[{','.join(parts(log(1 + mpf(j) / STEPS)))}]" for j in range(STEPS)]
+    powers = doubles([2 ** (mpf(j) / ENTRIES) for j in range(ENTRIES)])
+    logarithms = [f"[{','.join(parts(log(1 + mpf(j) / ENTRIES)))}]" for j in range(ENTRIES)]
     return (
         HEADER
-        + constants("EXP_STEP", "exp(r) = 1 + r + r^2 P(r)", exponential)
-        + constants("LN_STEP", "ln(1 + r) = r + r^2 P(r)", ln)
-        + f"\n/// `ln 2 / {STEPS}` as a sum whose first term has 33 bits.\n"
-        + array("const STEP_PARTS", "f64", parts(log(2) / STEPS))
-        + f"\n/// `2^(j / {STEPS})`.\n"
+        + constants("EXP_REMAINDER", "exp(r) = 1 + r + r^2 P(r)", exponential)
+        + constants("LN_REMAINDER", "ln(1 + r) = r + r^2 P(r)", ln)
+        + f"\n/// `ln 2 / {ENTRIES}` as a sum whose first term has 33 bits.\n"
+        + array("const SPACING_PARTS", "f64", parts(log(2) / ENTRIES))
+        + f"\n/// `2^(j / {ENTRIES})`.\n"
         + array("static POWERS", "f64", powers)
-        + f"\n/// `ln(1 + j / {STEPS})` as a sum whose first term is a multiple of 2^-40.\n"
+        + f"\n/// `ln(1 + j / {ENTRIES})` as a sum whose first term is a multiple of 2^-40.\n"
         + array("static LOGARITHMS", "[f64; 2]", logarithms)
     )
 
@@ -214,7 +216,7 @@ def main() -> None:
     mp.dps = 70
     files = {
         "coefficients.rs": coefficients(),
-        "steps.rs": steps(),
+        "extended.rs": extended(),
         "gaussian.rs": ziggurat(layers.GAUSSIAN),
         "exponential.rs": ziggurat(layers.EXPONENTIAL),
     }

@@ -9,4 +9,4 @@ pub(crate) mod exponential;
 pub(crate) mod gaussian;
 #[rustfmt::skip]
 #[allow(clippy::approx_constant)]
-pub(crate) mod steps;
+pub(crate) mod extended;

@@ -25,7 +25,7 @@ mod private {
 use std::io::{self, Read, Write};
 
 use common::kernels::{evaluate, truncated_quantile};
-use private::math::sums::{exp_times, ln_as_sum};
+use private::math::extended::{exp_times, ln_as_sum};
 use private::{cpu, tables};
 
 include!("../common/extended.rs");

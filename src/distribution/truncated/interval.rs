@@ -27,13 +27,13 @@ impl Interval {
     /// From the mean to the peak, in sigma.
     #[inline]
     pub(crate) fn distance(self) -> f64 {
-        span_in(self.sigma, self.mu, self.peak()).abs()
+        offset_in(self.sigma, self.mu, self.peak()).abs()
     }
 }
 
 /// `(to - from) / unit`, even where the difference alone overflows.
 #[inline]
-pub(crate) fn span_in(unit: f64, from: f64, to: f64) -> f64 {
+pub(crate) fn offset_in(unit: f64, from: f64, to: f64) -> f64 {
     let span = to - from;
     if span.is_finite() {
         return span / unit;
@@ -44,7 +44,7 @@ pub(crate) fn span_in(unit: f64, from: f64, to: f64) -> f64 {
 
 /// `from + unit * span`, even where the product alone overflows.
 #[inline]
-pub(crate) fn step_in(unit: f64, from: f64, span: f64) -> f64 {
+pub(crate) fn point_at(unit: f64, from: f64, span: f64) -> f64 {
     let to = from + unit * span;
     if to.is_finite() { to } else { 2.0 * (0.5 * from + 0.5 * unit * span) }
 }

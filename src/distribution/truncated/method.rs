@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use super::interval::Interval;
-use crate::method::Pace;
+use crate::method::Thresholds;
 use crate::source::Uniform;
 
 /// A method for [`TruncatedGaussian`](crate::TruncatedGaussian): rejection, which goes by the name
@@ -16,7 +16,7 @@ pub trait Truncate {
     /// All that the method works out ahead for one interval.
     type Plan: Copy + Debug + PartialEq + Send + Sync;
 
-    const TRUNCATED_PACE: Pace;
+    const TRUNCATED_THRESHOLDS: Thresholds;
 
     fn plan(interval: Interval) -> Self::Plan;
 

@@ -14,9 +14,9 @@ use super::gaussian::check_mu_sigma;
 use super::rand_traits::rand_traits;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
-use crate::method::{Pace, Ziggurat, through_doubles};
+use crate::method::{Thresholds, Ziggurat, through_doubles};
 use crate::source::{Erased, Uniform};
-pub(crate) use interval::{Interval, span_in, step_in};
+pub(crate) use interval::{Interval, offset_in, point_at};
 pub use method::TruncatedMethod;
 use rejection::Rejection;
 pub(crate) use sides::Sides;
@@ -157,8 +157,8 @@ impl<F: Float, M: TruncatedMethod> Sampler for TruncatedGaussian<F, M> {
     }
 
     #[inline]
-    fn pace<S: Uniform + ?Sized>(_: &S) -> Pace {
-        M::TRUNCATED_PACE
+    fn thresholds<S: Uniform + ?Sized>(_: &S) -> Thresholds {
+        M::TRUNCATED_THRESHOLDS
     }
 
     fn fill_long<S: Uniform + ?Sized>(&self, source: &mut S, out: &mut [F]) {

@@ -22,7 +22,7 @@ pub(super) struct Piece {
     pub(super) mass: f64,
     pub(super) at_bound: f64,
     /// `v` at the anchor, as a sum.
-    pub(super) share: [f64; 2],
+    pub(super) fraction: [f64; 2],
     /// The value is `origin + scale * t`.
     pub(super) origin: f64,
     pub(super) scale: f64,
@@ -44,28 +44,28 @@ impl Pieces {
             return Self { pieces: [point; 4], starts: [0; 3] };
         };
         let bounds = [(interval.lower, -unit, 0), (interval.upper, unit, u64::MAX)];
-        let (mass, depth) = (sides.mass(), |t: f64| anchor.integral(t));
+        let (mass, ln_ratio) = (sides.mass(), |t: f64| anchor.integral(t));
 
         let side = |index: usize| {
             let ((bound, scale, flip), width) = (bounds[index], widths[index]);
             let (own, other) = (masses[index] / mass, masses[1 - index] / mass);
             // A share near 1 would round away the other side's digits.
-            let share = if own <= other { [own, 0.0] } else { [1.0, -other] };
-            let at_bound = exp(-depth(width));
-            let inner = Piece { flip, anchor, mass, at_bound, share, origin: peak, scale };
+            let fraction = if own <= other { [own, 0.0] } else { [1.0, -other] };
+            let at_bound = exp(-ln_ratio(width));
+            let inner = Piece { flip, anchor, mass, at_bound, fraction, origin: peak, scale };
 
             // Within one sigma, and in the side's outer half, a bound is the better anchor.
-            let handover = depth((width - 1.0).max(0.5 * width));
-            let end_share = exp(-handover) * -exp_m1(handover - depth(width)) / mass;
-            let end_words = (end_share * WORDS) as u64;
+            let handover = ln_ratio((width - 1.0).max(0.5 * width));
+            let end_fraction = exp(-handover) * -exp_m1(handover - ln_ratio(width)) / mass;
+            let end_words = (end_fraction * WORDS) as u64;
             let (anchor, mass) = (Anchor::new(anchor.point + width), mass / at_bound);
             let end =
-                Piece { anchor, mass, at_bound: 1.0, share: [0.0; 2], origin: bound, ..inner };
+                Piece { anchor, mass, at_bound: 1.0, fraction: [0.0; 2], origin: bound, ..inner };
             (inner, if end_words > 0 { end } else { inner }, end_words)
         };
         let ((below, lowest, low_words), (above, highest, high_words)) = (side(0), side(1));
         // `None` if the lower side has all 2^64 words.
-        let middle = match below.share {
+        let middle = match below.fraction {
             [1.0, minus_other] => (!((-minus_other * WORDS) as u64)).checked_add(1),
             [own, _] => Some((own * WORDS) as u64),
         };

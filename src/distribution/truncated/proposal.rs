@@ -5,12 +5,12 @@
 //! with probability `exp(-d)`, which saves each test an `exp`.
 
 use crate::math::{sqrt, unit};
-use crate::method::{EXPONENTIAL_RANGE, ExponentialShape, GAUSSIAN_REACH, NormalShape, OneWord};
+use crate::method::{EXPONENTIAL_RANGE, ExponentialCurve, GaussianCurve, LARGEST_Z, OneWord};
 
 /// Around the mean, flat and Gaussian proposals break even at a width of `sqrt(2 pi)`.
 const WIDEST_FLAT: f64 = 2.5;
 /// Beside the mean, flat and exponential ones break even near this many exponential steps.
-const MOST_FLAT_STEPS: f64 = 1.3;
+const MOST_FLAT_MEANS: f64 = 1.3;
 /// A half-normal accepts more than an exponential while the interval starts about this close.
 const FARTHEST_FOLD: f64 = 0.3;
 
@@ -25,14 +25,14 @@ pub(super) trait Proposal: Copy {
 
 /// Gives `z` itself, or `|z|` if `folded`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Gaussian {
+pub(super) struct GaussianProposal {
     near: f64,
     far: f64,
     folded: bool,
 }
 
-impl Proposal for Gaussian {
-    type Draw = NormalShape;
+impl Proposal for GaussianProposal {
+    type Draw = GaussianCurve;
     const IS_TESTED: bool = false;
 
     #[inline(always)]
@@ -44,20 +44,20 @@ impl Proposal for Gaussian {
 
 /// Gives the distance from the near bound, an exponential with mean `step`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Exponential {
-    step: f64,
+pub(super) struct ExponentialProposal {
+    mean: f64,
     width: f64,
 }
 
-impl Proposal for Exponential {
-    type Draw = ExponentialShape;
+impl Proposal for ExponentialProposal {
+    type Draw = ExponentialCurve;
     const IS_TESTED: bool = true;
 
     #[inline(always)]
-    fn judge(self, steps: f64, test: f64) -> (f64, bool) {
-        let distance = self.step * steps;
+    fn judge(self, standard: f64, test: f64) -> (f64, bool) {
+        let distance = self.mean * standard;
         // The ratio of the densities is a Gaussian curve that peaks one step in.
-        let drop = 0.5 * (distance - self.step) * (distance - self.step);
+        let drop = 0.5 * (distance - self.mean) * (distance - self.mean);
         (distance, (test > drop) & (distance <= self.width))
     }
 }
@@ -65,11 +65,11 @@ impl Proposal for Exponential {
 /// Gives a fraction `u` of the width. The log of the density there is below its peak by
 /// `drop[0] + drop[1] u + drop[2] u^2`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Flat {
+pub(super) struct FlatProposal {
     drop: [f64; 3],
 }
 
-impl OneWord for Flat {
+impl OneWord for FlatProposal {
     #[inline(always)]
     fn value(word: u64) -> f64 {
         unit::cell(word)
@@ -80,7 +80,7 @@ impl OneWord for Flat {
     }
 }
 
-impl Proposal for Flat {
+impl Proposal for FlatProposal {
     type Draw = Self;
     const IS_TESTED: bool = true;
 
@@ -93,9 +93,9 @@ impl Proposal for Flat {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Choice {
-    Gaussian(Gaussian),
-    Exponential(Exponential),
-    Flat(Flat),
+    Gaussian(GaussianProposal),
+    Exponential(ExponentialProposal),
+    Flat(FlatProposal),
 }
 
 impl Choice {
@@ -105,28 +105,28 @@ impl Choice {
         let curvature = 0.5 * width * width;
         if near < 0.0 {
             return if width < WIDEST_FLAT {
-                Self::Flat(Flat { drop: [0.5 * near * near, near * width, curvature] })
+                Self::Flat(FlatProposal { drop: [0.5 * near * near, near * width, curvature] })
             } else {
-                Self::Gaussian(Gaussian { near, far, folded: false })
+                Self::Gaussian(GaussianProposal { near, far, folded: false })
             };
         }
         // The step that accepts most solves `near * step = 1 - step^2`.
-        let step = if near < 1e100 { 2.0 / (near + sqrt(near * near + 4.0)) } else { 1.0 / near };
-        if width < MOST_FLAT_STEPS * step {
-            Self::Flat(Flat { drop: [0.0, near * width, curvature] })
+        let mean = if near < 1e100 { 2.0 / (near + sqrt(near * near + 4.0)) } else { 1.0 / near };
+        if width < MOST_FLAT_MEANS * mean {
+            Self::Flat(FlatProposal { drop: [0.0, near * width, curvature] })
         } else if near < FARTHEST_FOLD {
-            Self::Gaussian(Gaussian { near, far, folded: true })
+            Self::Gaussian(GaussianProposal { near, far, folded: true })
         } else {
-            Self::Exponential(Exponential { step, width })
+            Self::Exponential(ExponentialProposal { mean, width })
         }
     }
 
     /// A bound on the size of an offset.
     #[inline]
-    pub(super) fn reach(&self) -> f64 {
+    pub(super) fn largest_offset(&self) -> f64 {
         match *self {
-            Self::Gaussian(_) => GAUSSIAN_REACH,
-            Self::Exponential(Exponential { step, .. }) => step * EXPONENTIAL_RANGE[1],
+            Self::Gaussian(_) => LARGEST_Z,
+            Self::Exponential(ExponentialProposal { mean, .. }) => mean * EXPONENTIAL_RANGE[1],
             Self::Flat(_) => 1.0,
         }
     }

@@ -3,10 +3,10 @@
 use super::interval::Interval;
 use super::method::{Truncate, TruncatedMethod};
 use super::pieces::Pieces;
-use crate::cpu::{Aligned, steps};
+use crate::cpu::{Aligned, stages};
 use crate::math::hazard::{Anchor, REFINEMENTS};
 use crate::math::{ln_of_reduced, reduce_sum, unit};
-use crate::method::{InverseCdf, Pace, fill_in_chunks};
+use crate::method::{InverseCdf, Thresholds, fill_in_chunks};
 use crate::source::Uniform;
 
 /// Words taken through each step together.
@@ -17,8 +17,8 @@ const RUN: usize = 64;
 fn tail_ratio(pieces: &Pieces, word: u64) -> [f64; 2] {
     let (high, low) = unit::split(word ^ pieces.pick(word, |it| it.flip));
     let (mass, at_bound) = (pieces.pick(word, |it| it.mass), pieces.pick(word, |it| it.at_bound));
-    let share = [pieces.pick(word, |it| it.share[0]), pieces.pick(word, |it| it.share[1])];
-    let change = mass * (((high - share[0]) + low) - share[1]);
+    let fraction = [pieces.pick(word, |it| it.fraction[0]), pieces.pick(word, |it| it.fraction[1])];
+    let change = mass * (((high - fraction[0]) + low) - fraction[1]);
     if change > -0.5 { [1.0, change] } else { [at_bound, mass * (high + low)] }
 }
 
@@ -28,7 +28,7 @@ fn quantiles<const N: usize>(pieces: &Pieces, words: &[u64], out: &mut [f64]) {
     let count = words.len().min(out.len()).min(N);
     // `x` and `y` carry values from one step to the next.
     let [point, excess, goal, t, growth, x, y] = &mut Aligned([[0.0; N]; 7]).0;
-    steps! { i in 0..count =>
+    stages! { i in 0..count =>
         point[i] = pieces.pick(words[i], |it| it.anchor.point);
         excess[i] = pieces.pick(words[i], |it| it.anchor.excess);
         [x[i], y[i]] = tail_ratio(pieces, words[i]);
@@ -36,9 +36,9 @@ fn quantiles<const N: usize>(pieces: &Pieces, words: &[u64], out: &mut [f64]) {
         goal[i] = -ln_of_reduced([x[i], y[i]]);
     }
     let anchor = |i: usize| Anchor { point: point[i], excess: excess[i] };
-    steps! { i in 0..count => t[i] = anchor(i).refine(0.0, 0.0, goal[i]); }
+    stages! { i in 0..count => t[i] = anchor(i).refine(0.0, 0.0, goal[i]); }
     for _ in 0..REFINEMENTS {
-        steps! { i in 0..count =>
+        stages! { i in 0..count =>
             x[i] = anchor(i).numerator_slope(t[i]);
             growth[i] = anchor(i).growth(t[i], x[i]);
             [x[i], y[i]] = reduce_sum(1.0, growth[i]);
@@ -46,7 +46,7 @@ fn quantiles<const N: usize>(pieces: &Pieces, words: &[u64], out: &mut [f64]) {
             t[i] = anchor(i).refine(t[i], growth[i], x[i]);
         }
     }
-    steps! { i in 0..count =>
+    stages! { i in 0..count =>
         x[i] = pieces.pick(words[i], |it| it.scale) * t[i];
         out[i] = pieces.pick(words[i], |it| it.origin) + x[i];
     }
@@ -57,7 +57,7 @@ impl TruncatedMethod for InverseCdf {}
 impl Truncate for InverseCdf {
     type Plan = Pieces;
 
-    const TRUNCATED_PACE: Pace = Pace::new(3, 5);
+    const TRUNCATED_THRESHOLDS: Thresholds = Thresholds::new(3, 5);
 
     fn plan(interval: Interval) -> Pieces {
         Pieces::cut(interval)

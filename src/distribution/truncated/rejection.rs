@@ -1,11 +1,11 @@
 //! The default method: tries from a mixer that one word seeds, until one is accepted.
 
-use super::interval::{Interval, span_in};
+use super::interval::{Interval, offset_in};
 use super::method::{Truncate, TruncatedMethod};
-use super::proposal::{Choice, Flat};
+use super::proposal::{Choice, FlatProposal};
 use super::tries::{Placement, Tries};
 use crate::float::{Float, fits};
-use crate::method::{Pace, Ziggurat};
+use crate::method::{Thresholds, Ziggurat};
 use crate::source::Uniform;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,10 +19,10 @@ impl Rejection {
     #[inline]
     pub(super) fn fits<F: Float>(&self) -> bool {
         let Placement { origin, scale, lower, upper } = self.placement;
-        let reach = scale.abs() * self.proposal.reach();
-        let least = (origin - reach).max(lower);
-        let most = (origin + reach).min(upper);
-        reach.is_finite() && fits::<F>(least) && fits::<F>(most)
+        let farthest = scale.abs() * self.proposal.largest_offset();
+        let least = (origin - farthest).max(lower);
+        let most = (origin + farthest).min(upper);
+        farthest.is_finite() && fits::<F>(least) && fits::<F>(most)
     }
 
     #[inline]
@@ -31,9 +31,9 @@ impl Rejection {
         let (near, far, unit) =
             if mu < upper { (lower, upper, sigma) } else { (upper, lower, -sigma) };
         let (proposal, origin, scale) = if sigma == 0.0 {
-            (Choice::Flat(Flat::default()), mu, 0.0)
+            (Choice::Flat(FlatProposal::default()), mu, 0.0)
         } else {
-            let span = |from: f64, to: f64| span_in(unit, from, to);
+            let span = |from: f64, to: f64| offset_in(unit, from, to);
             let proposal = Choice::new(span(mu, near), span(mu, far), span(near, far));
             // Measuring from the bound keeps every digit of a small offset far from the mean.
             match proposal {
@@ -51,7 +51,7 @@ impl TruncatedMethod for Ziggurat {}
 impl Truncate for Ziggurat {
     type Plan = Rejection;
 
-    const TRUNCATED_PACE: Pace = Pace::new(95, 127);
+    const TRUNCATED_THRESHOLDS: Thresholds = Thresholds::new(95, 127);
 
     #[inline]
     fn plan(interval: Interval) -> Rejection {

@@ -2,7 +2,7 @@
 //!
 //! The *peak* is the interval's nearest point to the mean, and a *side* runs from it to a bound.
 
-use super::interval::{Interval, span_in};
+use super::interval::{Interval, offset_in};
 use crate::math::hazard::Anchor;
 use crate::math::{exp_m1, power_of_two};
 
@@ -36,7 +36,7 @@ impl Sides {
             return None;
         }
         let anchor = Anchor::new(distance.min(FARTHEST));
-        let widths = [span_in(-unit, peak, lower), span_in(unit, peak, upper)];
+        let widths = [offset_in(-unit, peak, lower), offset_in(unit, peak, upper)];
         let widths = widths.map(|width| width.min(WIDEST));
         // An interval that does not hold the mean has an empty side, for which the formula gives -0.0.
         let masses =

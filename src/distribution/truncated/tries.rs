@@ -7,8 +7,8 @@ use core::ops::Range;
 
 use super::proposal::Proposal;
 use crate::cpu::{Aligned, dispatch};
-use crate::method::{ExponentialShape, OneWord, for_each_chosen};
-use crate::source::{GROUP, Mixer, Uniform};
+use crate::method::{ExponentialCurve, OneWord, for_each_chosen};
+use crate::source::{GROUP, SplitMix64, Uniform};
 
 /// The most tries made at a time.
 const ROUND: usize = 192;
@@ -42,10 +42,11 @@ impl<P: Proposal> Tries<P> {
 
     #[inline(always)]
     pub(super) fn sample(self, state: u64) -> f64 {
-        let mut mixer = Mixer(state);
+        let mut generator = SplitMix64(state);
         loop {
-            let drawn = P::Draw::value(mixer.next_word());
-            let test = if P::IS_TESTED { ExponentialShape::value(mixer.next_word()) } else { 0.0 };
+            let drawn = P::Draw::value(generator.next_word());
+            let test =
+                if P::IS_TESTED { ExponentialCurve::value(generator.next_word()) } else { 0.0 };
             if let (x, true) = self.judge(drawn, test) {
                 return x;
             }
@@ -62,9 +63,12 @@ impl<P: Proposal> Tries<P> {
             let count = round.missed + fresh;
             source.fill_words(&mut round.states.0[round.missed..count]);
             let (states, words) = (&round.states.0[..count], &mut round.words.0[..count]);
-            P::Draw::values(mix(states, 0, words), &mut round.values.0[..count]);
+            P::Draw::values(splitmix_words(states, 0, words), &mut round.values.0[..count]);
             if P::IS_TESTED {
-                ExponentialShape::values(mix(states, 1, words), &mut round.tests.0[..count]);
+                ExponentialCurve::values(
+                    splitmix_words(states, 1, words),
+                    &mut round.tests.0[..count],
+                );
             }
             dispatch(
                 &mut *round,
@@ -87,14 +91,14 @@ impl<P: Proposal> Tries<P> {
 }
 
 /// Each state's next word, after skipping some.
-fn mix<'a>(states: &[u64], skipped: u64, words: &'a mut [u64]) -> &'a [u64] {
+fn splitmix_words<'a>(states: &[u64], skipped: u64, words: &'a mut [u64]) -> &'a [u64] {
     dispatch(
         states,
         &mut *words,
         #[inline(always)]
         move |_, states, words| {
             for (word, &state) in words.iter_mut().zip(states) {
-                *word = Mixer(state).after(skipped).next_word();
+                *word = SplitMix64(state).after(skipped).next_word();
             }
         },
     );
@@ -139,7 +143,7 @@ impl Round {
                     places[i],
                     (fresh.start + i).wrapping_sub(retried),
                 );
-                states[kept] = Mixer(states[i]).after(words_a_try).0;
+                states[kept] = SplitMix64(states[i]).after(words_a_try).0;
                 kept += 1;
             },
         );

@@ -5,11 +5,11 @@ mod slices;
 use super::formulas::{Continuous, Formulas, Tail, one_by_one};
 use super::scaled::Scaled;
 use crate::cpu::cold_path;
-use crate::distribution::truncated::{Interval, Sides, span_in, step_in};
+use crate::distribution::truncated::{Interval, Sides, offset_in, point_at};
 use crate::float::Float;
+use crate::math::extended::ln_as_sum;
 use crate::math::hazard::over_hazard;
-use crate::math::quantile::depth;
-use crate::math::sums::ln_as_sum;
+use crate::math::quantile::upper_quantile;
 use crate::tables::coefficients::{LN_SQRT_TAU, SQRT_TAU};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,7 +93,7 @@ impl Continuous for GaussianFormulas {
 
     #[inline]
     fn density(&self, x: f64) -> Scaled {
-        self.density_at(span_in(self.sigma, self.mu, x))
+        self.density_at(offset_in(self.sigma, self.mu, x))
     }
 
     #[inline]
@@ -102,17 +102,17 @@ impl Continuous for GaussianFormulas {
             return self.ln_density_at((x - self.mu) / self.sigma);
         }
         cold_path();
-        self.ln_density_at(span_in(self.sigma, self.mu, x))
+        self.ln_density_at(offset_in(self.sigma, self.mu, x))
     }
 
     #[inline]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
-        standard_tail(span_in(self.sigma, self.mu, x))
+        standard_tail(offset_in(self.sigma, self.mu, x))
     }
 
     #[inline]
     fn quantile(&self, tail: Tail, p: f64) -> f64 {
-        step_in(tail.pick([-self.sigma, self.sigma]), self.mu, depth(p))
+        point_at(tail.pick([-self.sigma, self.sigma]), self.mu, upper_quantile(p))
     }
 
     #[inline]

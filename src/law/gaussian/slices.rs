@@ -5,11 +5,11 @@
 //! those of the single call in the same order, so the bits are the same.
 
 use super::{GaussianFormulas, is_ordinary, tail_factor};
-use crate::cpu::{Aligned, dispatch, steps};
+use crate::cpu::{Aligned, dispatch, stages};
 use crate::float::Float;
 use crate::law::formulas::{Tail, as_smaller_tail, mass_of_tail, one_by_one};
 use crate::law::scaled::gaussian_exponent;
-use crate::math::sums::{exp_of_multiple, exp_of_remainder, reduce_exponent};
+use crate::math::extended::{exp_of_multiple, exp_of_remainder, reduce_exponent};
 use crate::math::{polynomial, quantile, sqrt};
 use crate::method::for_each_chosen;
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q};
@@ -47,7 +47,7 @@ pub(super) fn pdf<F: Float>(
         out,
         #[inline(always)]
         move |count, xs, out, [z, multiple, rest, _]| {
-            steps! { i in 0..count =>
+            stages! { i in 0..count =>
                 z[i] = (xs[i].into() - it.mu) / it.sigma;
                 (multiple[i], rest[i]) = reduce_exponent(gaussian_exponent(z[i]));
                 out[i] = F::narrow(exp_of_multiple(multiple[i]) * it.peak_density * exp_of_remainder(rest[i]));
@@ -71,7 +71,7 @@ pub(super) fn cdf<F: Float>(
         out,
         #[inline(always)]
         move |count, xs, out, [z, multiple, rest, factor]| {
-            steps! { i in 0..count =>
+            stages! { i in 0..count =>
                 z[i] = (xs[i].into() - it.mu) / it.sigma;
                 factor[i] = tail_factor(z[i].abs());
                 (multiple[i], rest[i]) = reduce_exponent(gaussian_exponent(z[i]));
@@ -100,7 +100,7 @@ pub(super) fn inverse_cdf<F: Float>(
         #[inline(always)]
         move |count, ps, out, [t, numerator, denominator, _]| {
             let smaller = |i: usize| as_smaller_tail(Tail::Lower, ps[i].into());
-            steps! { i in 0..count =>
+            stages! { i in 0..count =>
                 t[i] = sqrt(smaller(i).1 * (1.0 - smaller(i).1));
                 numerator[i] = polynomial(t[i], &CENTRE_P);
                 denominator[i] = polynomial(t[i], &CENTRE_Q);

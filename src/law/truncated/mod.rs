@@ -10,8 +10,8 @@ mod quantile;
 use super::formulas::{Continuous, Formulas, Tail, ln_pdf_outside};
 use super::gaussian::is_ordinary;
 use super::scaled::Scaled;
-use crate::distribution::truncated::{Interval, Sides, span_in};
-use crate::math::sums::ln_as_sum;
+use crate::distribution::truncated::{Interval, Sides, offset_in};
+use crate::math::extended::ln_as_sum;
 use quantile::Bound;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,7 +54,7 @@ impl TruncatedFormulas {
     /// The density at `x` divided by the density at the peak.
     #[inline]
     fn decay(&self, x: f64) -> Scaled {
-        Scaled::exp(self.ln_decay(span_in(self.interval.sigma, self.peak, x)))
+        Scaled::exp(self.ln_decay(offset_in(self.interval.sigma, self.peak, x)))
     }
 
     /// The mass of a tail, for an `x` strictly inside the interval.

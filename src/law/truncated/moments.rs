@@ -4,7 +4,7 @@
 //! integrate the density numerically, in the offset from the peak, where nothing large cancels.
 
 use super::TruncatedFormulas;
-use crate::distribution::truncated::{Sides, span_in, step_in};
+use crate::distribution::truncated::{Sides, offset_in, point_at};
 use crate::math::{exp, exp_m1, sqrt};
 use crate::tables::coefficients::{LEGENDRE_NODES, LEGENDRE_WEIGHTS};
 
@@ -42,7 +42,7 @@ pub(super) fn mean(it: &TruncatedFormulas) -> f64 {
     if it.interval.lower < it.peak && it.peak < it.interval.upper {
         return mean_of_two_sides(it);
     }
-    step_in(it.sides.unit, it.peak, offset_moments(it.sides)[0])
+    point_at(it.sides.unit, it.peak, offset_moments(it.sides)[0])
 }
 
 /// If the interval holds `mu`, the integrals over its two sides cancel as far as the nearer bound.
@@ -55,10 +55,11 @@ fn mean_of_two_sides(it: &TruncatedFormulas) -> f64 {
     if off_centre == 0.0 || off_centre.is_nan() {
         return mu;
     }
-    let (near, width) = (if off_centre > 0.0 { lower } else { upper }, span_in(unit, lower, upper));
+    let (near, width) =
+        (if off_centre > 0.0 { lower } else { upper }, offset_in(unit, lower, upper));
     let near_density = it.decay(near).times(1.0, it.sides.effective_width());
     // The density at the farther bound is `e^-drop` of that at the nearer.
-    let shift = match span_in(unit, mu, lower.midpoint(upper)).abs() * width {
+    let shift = match offset_in(unit, mu, lower.midpoint(upper)).abs() * width {
         // Here `1 - e^-drop` equals `drop`, which could underflow.
         ..1e-100 => near_density.times(off_centre.abs(), 1.0).times(width, 1.0),
         drop => near_density.times(-exp_m1(-drop), 1.0).times(unit, 1.0),

@@ -6,7 +6,7 @@
 //! offset from something that is known exactly.
 
 use super::TruncatedFormulas;
-use crate::distribution::truncated::{Sides, step_in};
+use crate::distribution::truncated::{Sides, point_at};
 use crate::law::formulas::{Continuous, Tail};
 use crate::law::scaled::Scaled;
 use crate::math::hazard::Anchor;
@@ -63,7 +63,7 @@ impl TruncatedFormulas {
             // `Q` at the point is `p mass (1 + 1 / rise)` times `Q` at the peak. That can underflow,
             // but its logarithm cannot.
             let goal = -Scaled::of(p).times(mass, 1.0).ln() - ln_1p(1.0 / rise.value());
-            step_in(outwards * unit, peak, anchor.offset_at(goal))
+            point_at(outwards * unit, peak, anchor.offset_at(goal))
         }
     }
 

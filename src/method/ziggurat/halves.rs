@@ -1,14 +1,14 @@
 //! The ziggurat on half words, for `f32`.
 
-use super::shape::{NormalShape, SLOTS, Shape};
-use super::{chunk, rare};
+use super::curve::{Curve, GaussianCurve, SLOTS};
+use super::{rare, vector_loop};
 use crate::cpu::{LANES, dispatch, halves_of, look_up_halves};
 use crate::float::Float;
 use crate::method::chosen::as_bits;
 use crate::method::chunks::for_each_chunk;
 use crate::method::kernel::Kernel;
-use crate::method::{Affine, GaussianMethod, Pace};
-use crate::source::{Chunk, Internal, Mixer, Uniform, assert_random, random_word};
+use crate::method::{Affine, GaussianMethod, Thresholds};
+use crate::source::{Internal, SplitMix64, Uniform, WordFeed, assert_random, random_word};
 
 /// A ziggurat for `f32` that makes two independent standard normal values from one word, so it
 /// halves the cost of any generator.
@@ -34,13 +34,13 @@ use crate::source::{Chunk, Internal, Mixer, Uniform, assert_random, random_word}
 pub struct Ziggurat32;
 
 /// Each layer's width over 2^21, then -0.0 in the slots that have no layer.
-static STEPS: [f32; SLOTS] = {
-    let (mut steps, mut slot) = ([0.0; SLOTS], 0);
+static SCALES: [f32; SLOTS] = {
+    let (mut scales, mut slot) = ([0.0; SLOTS], 0);
     while slot < SLOTS {
-        steps[slot] = (NormalShape::EDGES[slot] / (1 << 21) as f64) as f32;
+        scales[slot] = (GaussianCurve::EDGES[slot] / (1 << 21) as f64) as f32;
         slot += 1;
     }
-    steps
+    scales
 };
 
 /// An odd number of steps, between -2^21 and 2^21.
@@ -54,32 +54,32 @@ fn position(half: u32) -> f32 {
 fn value(word: u64, which: usize) -> f32 {
     let half = (word >> (32 * which)) as u32;
     let slot = half as usize % SLOTS;
-    if slot < NormalShape::LAYERS {
-        return position(half) * STEPS[slot];
+    if slot < GaussianCurve::LAYERS {
+        return position(half) * SCALES[slot];
     }
     // Each half takes its own word of a mixer as the seed. So its value, sign included, is unrelated
     // to the other half's, whether or not that is rare too.
-    rare::value::<NormalShape>(Mixer(word).after(which as u64).next_word()) as f32
+    rare::value::<GaussianCurve>(SplitMix64(word).after(which as u64).next_word()) as f32
 }
 
 /// Both values of each word of a chunk.
-fn convert<F: Float>(chunk: Chunk, affine: Affine<F>, out: &mut [F]) {
-    let is_rare = |&half: &u32| half as usize % SLOTS >= NormalShape::LAYERS;
+fn convert<F: Float>(feed: WordFeed, affine: Affine<F>, out: &mut [F]) {
+    let is_rare = |&half: &u32| half as usize % SLOTS >= GaussianCurve::LAYERS;
     dispatch(
-        chunk,
+        feed,
         out,
         #[inline(always)]
-        move |level, chunk, out| {
-            chunk::convert::<{ 2 * LANES }, F>(
+        move |level, feed, out| {
+            vector_loop::convert::<{ 2 * LANES }, F>(
                 level,
-                chunk,
+                feed,
                 out,
                 #[inline(always)]
                 |words, out| {
-                    let (halves, (steps, signs)) =
-                        (halves_of(words), look_up_halves(level, &STEPS, words));
+                    let (halves, (scales, signs)) =
+                        (halves_of(words), look_up_halves(level, &SCALES, words));
                     for lane in 0..2 * LANES {
-                        out[lane] = affine.apply((position(halves[lane]) * steps[lane]).into());
+                        out[lane] = affine.apply((position(halves[lane]) * scales[lane]).into());
                     }
                     signs
                 },
@@ -96,7 +96,7 @@ fn fill<F: Float>(source: &mut dyn Uniform, affine: Affine<F>, out: &mut [F]) {
     let (pairs, odd) = out.as_chunks_mut::<2>();
     for_each_chunk(pairs, |words, pairs| {
         assert_random(source);
-        convert(Chunk::next(source, words), affine, pairs.as_flattened_mut());
+        convert(WordFeed::next(source, words), affine, pairs.as_flattened_mut());
     });
     odd.fill_with(|| affine.apply(Ziggurat32.draw(source)));
 }
@@ -124,8 +124,12 @@ impl GaussianMethod for Ziggurat32 {
 
     #[inline]
     fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        let doubles = Kernel::new(fill_doubles, Pace::new(63, 95));
-        Some(Kernel { singles: Some(fill_singles), generator_pace: Pace::new(95, 127), ..doubles })
+        let doubles = Kernel::new(fill_doubles, Thresholds::new(63, 95));
+        Some(Kernel {
+            singles: Some(fill_singles),
+            generator_thresholds: Thresholds::new(95, 127),
+            ..doubles
+        })
     }
 }
 

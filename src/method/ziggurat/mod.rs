@@ -1,21 +1,21 @@
 //! The one-word ziggurat, and its common case.
 
-mod chunk;
+mod curve;
 mod halves;
 mod rare;
-mod shape;
+mod vector_loop;
 
 use super::chosen::as_bits;
 use super::chunks::for_each_chunk;
 use super::kernel::Kernel;
 use super::traits::DrawExponential;
-use super::{Affine, ExponentialMethod, GaussianMethod, OneWord, Pace};
+use super::{Affine, ExponentialMethod, GaussianMethod, OneWord, Thresholds};
 use crate::cpu::{LANES, dispatch, look_up};
 use crate::float::Float;
-use crate::source::{Chunk, Internal, Uniform, assert_random, random_word};
+use crate::source::{Internal, Uniform, WordFeed, assert_random, random_word};
+use curve::{Curve, SLOTS};
+pub(crate) use curve::{ExponentialCurve, GaussianCurve};
 pub use halves::Ziggurat32;
-pub(crate) use shape::{ExponentialShape, NormalShape};
-use shape::{SLOTS, Shape};
 
 /// The ziggurat: one word makes one value, nearly always by a table load and a multiply.
 ///
@@ -45,7 +45,7 @@ use shape::{SLOTS, Shape};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Ziggurat;
 
-impl<C: Shape> OneWord for C {
+impl<C: Curve> OneWord for C {
     #[inline(always)]
     fn value(word: u64) -> f64 {
         let slot = word as usize % SLOTS;
@@ -53,21 +53,21 @@ impl<C: Shape> OneWord for C {
     }
 
     fn values(words: &[u64], out: &mut [f64]) {
-        convert::<C, f64>(Chunk::Made(words), Affine::identity(), out);
+        convert::<C, f64>(WordFeed::Ready(words), Affine::identity(), out);
     }
 }
 
 /// The value of each word of a chunk.
 #[inline(never)]
-fn convert<C: Shape, F: Float>(chunk: Chunk, affine: Affine<F>, out: &mut [F]) {
+fn convert<C: Curve, F: Float>(feed: WordFeed, affine: Affine<F>, out: &mut [F]) {
     dispatch(
-        chunk,
+        feed,
         out,
         #[inline(always)]
-        move |level, chunk, out| {
-            chunk::convert::<LANES, F>(
+        move |level, feed, out| {
+            vector_loop::convert::<LANES, F>(
                 level,
-                chunk,
+                feed,
                 out,
                 #[inline(always)]
                 |words, out| {
@@ -87,55 +87,65 @@ fn convert<C: Shape, F: Float>(chunk: Chunk, affine: Affine<F>, out: &mut [F]) {
     );
 }
 
-fn fill<C: Shape, F: Float>(source: &mut dyn Uniform, affine: Affine<F>, out: &mut [F]) {
+fn fill<C: Curve, F: Float>(source: &mut dyn Uniform, affine: Affine<F>, out: &mut [F]) {
     for_each_chunk(out, |words, out| {
         assert_random(source);
-        convert::<C, F>(Chunk::next(source, words), affine, out);
+        convert::<C, F>(WordFeed::next(source, words), affine, out);
     });
 }
 
 // A function with no generic parameter is compiled in this crate, and not in the caller's.
 
 fn fill_doubles(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
-    fill::<NormalShape, f64>(source, affine, out);
+    fill::<GaussianCurve, f64>(source, affine, out);
 }
 
 fn fill_singles(source: &mut dyn Uniform, affine: Affine<f32>, out: &mut [f32]) {
-    fill::<NormalShape, f32>(source, affine, out);
+    fill::<GaussianCurve, f32>(source, affine, out);
 }
 
 fn fill_exponentials(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
-    fill::<ExponentialShape, f64>(source, affine, out);
+    fill::<ExponentialCurve, f64>(source, affine, out);
 }
 
-const PACE: Pace = Pace::new(63, 95);
+const THRESHOLDS: Thresholds = Thresholds::new(63, 95);
 /// A plain loop overlaps a generator's steps with the lookups, which a buffer of words prevents. So
 /// the kernel pays only in a debug build, where this crate can be optimised though its caller is not.
-const GENERATOR_PACE: Pace =
-    if cfg!(debug_assertions) { Pace::new(511, usize::MAX) } else { Pace::ALWAYS_PLAIN };
+const GENERATOR_THRESHOLDS: Thresholds = if cfg!(debug_assertions) {
+    Thresholds::new(511, usize::MAX)
+} else {
+    Thresholds::ALWAYS_PLAIN
+};
 
 impl GaussianMethod for Ziggurat {
     #[inline]
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64 {
-        NormalShape::value(random_word(source))
+        GaussianCurve::value(random_word(source))
     }
 
     #[inline]
     fn gaussian_kernel(_: Internal) -> Option<Kernel> {
-        let doubles = Kernel::new(fill_doubles, PACE);
-        Some(Kernel { singles: Some(fill_singles), generator_pace: GENERATOR_PACE, ..doubles })
+        let doubles = Kernel::new(fill_doubles, THRESHOLDS);
+        Some(Kernel {
+            singles: Some(fill_singles),
+            generator_thresholds: GENERATOR_THRESHOLDS,
+            ..doubles
+        })
     }
 }
 
 impl DrawExponential for Ziggurat {
     #[inline]
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64 {
-        ExponentialShape::value(random_word(source))
+        ExponentialCurve::value(random_word(source))
     }
 
     #[inline]
     fn exponential_kernel() -> Kernel {
-        Kernel { generator_pace: Pace::ALWAYS_PLAIN, ..Kernel::new(fill_exponentials, PACE) }
+        Kernel {
+            generator_thresholds: Thresholds::ALWAYS_PLAIN,
+            ..Kernel::new(fill_exponentials, THRESHOLDS)
+        }
     }
 }
 

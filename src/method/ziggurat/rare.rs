@@ -1,8 +1,8 @@
 //! The rare case: a value from the part of the density that no layer covers.
 
-use super::shape::{SLOTS, Shape};
+use super::curve::{Curve, SLOTS};
 use crate::math::{exp, unit};
-use crate::source::{Mixer, Uniform};
+use crate::source::{SplitMix64, Uniform};
 
 /// The mixer's first word picks a region, and each later pair is a try in that region.
 ///
@@ -11,7 +11,7 @@ use crate::source::{Mixer, Uniform};
 /// engines do better with no inner loop: under node, `sample` gains about 40%.
 #[cfg_attr(target_family = "wasm", cold, inline(never))]
 #[cfg_attr(not(target_family = "wasm"), inline(always))]
-pub(super) fn value<C: Shape>(word: u64) -> f64 {
+pub(super) fn value<C: Curve>(word: u64) -> f64 {
     let mut tries = 0;
     loop {
         if let Some(value) = attempt::<C>(word, tries) {
@@ -23,11 +23,11 @@ pub(super) fn value<C: Shape>(word: u64) -> f64 {
 
 #[cold]
 #[inline]
-fn attempt<C: Shape>(word: u64, tries: u64) -> Option<f64> {
-    let mut mixer = Mixer(word);
-    let region = region::<C>(mixer.next_word());
-    mixer = mixer.after(2 * tries);
-    let words = [mixer.next_word(), mixer.next_word()];
+fn attempt<C: Curve>(word: u64, tries: u64) -> Option<f64> {
+    let mut generator = SplitMix64(word);
+    let region = region::<C>(generator.next_word());
+    generator = generator.after(2 * tries);
+    let words = [generator.next_word(), generator.next_word()];
     let magnitude =
         if region == 0 { C::try_tail(words) } else { try_wedge::<C>(region - 1, words) };
     Some(magnitude?.copysign(C::position(word)))
@@ -35,7 +35,7 @@ fn attempt<C: Shape>(word: u64, tries: u64) -> Option<f64> {
 
 /// Picks a region in proportion to its area.
 #[inline]
-fn region<C: Shape>(word: u64) -> usize {
+fn region<C: Curve>(word: u64) -> usize {
     let slot = word as usize % SLOTS;
     let entry = C::ALIASES[slot];
     let keeps_slot = word / (SLOTS as u64) < entry / (SLOTS as u64);
@@ -47,7 +47,7 @@ fn region<C: Shape>(word: u64) -> usize {
 /// Scaled to the unit square, the curve falls from (0, 1) to (1, 0) and stays within `slack` of the
 /// diagonal. So the wedge lies inside the triangle `across + up < 1 + slack`, and nearly fills it.
 #[inline]
-fn try_wedge<C: Shape>(layer: usize, [a, b]: [u64; 2]) -> Option<f64> {
+fn try_wedge<C: Curve>(layer: usize, [a, b]: [u64; 2]) -> Option<f64> {
     let slack = f64::from(*C::SLACKS.get(layer)?);
     let (inner, outer) = (C::EDGES[layer + 1], C::EDGES[layer]);
     // Two cuts split a unit length into pieces that are uniform on a triangle.

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::array::from_fn;
 
-use super::cholesky::{root_of, unblocked};
+use super::cholesky::{pivot_of, unblocked};
 use super::dot::{SUMS, total};
 use crate::cpu::{Aligned, dispatch};
 
@@ -16,9 +16,9 @@ const DEPTH: usize = 16;
 const BANDS_TOGETHER: usize = 4;
 
 /// One term for each partial sum of a dot product.
-type Run = [f64; SUMS];
+type Terms = [f64; SUMS];
 /// A run of each of eight rows.
-type Block = Aligned<[Run; SUMS]>;
+type Block = Aligned<[Terms; SUMS]>;
 
 pub(crate) struct Lower {
     /// For each eight rows, their blocks up to the diagonal.
@@ -31,7 +31,7 @@ impl Lower {
     pub(crate) fn new(
         n: usize,
         entry: impl Fn(usize, usize) -> f64,
-        least_share: f64,
+        least_fraction: f64,
     ) -> Result<Self, usize> {
         let band_count = n.div_ceil(SUMS);
         let bands = (1..=band_count).map(Vec::with_capacity).collect();
@@ -40,7 +40,7 @@ impl Lower {
             let end = band_count.min(first + BANDS_TOGETHER);
             for column in 0..end {
                 for band in first.max(column)..end {
-                    lower.extend_band(band, n, &entry, least_share)?;
+                    lower.extend_band(band, n, &entry, least_fraction)?;
                 }
             }
         }
@@ -53,7 +53,7 @@ impl Lower {
         band: usize,
         n: usize,
         entry: impl Fn(usize, usize) -> f64,
-        least_share: f64,
+        least_fraction: f64,
     ) -> Result<(), usize> {
         let Self { bands, roots } = self;
         let column = bands[band].len();
@@ -63,14 +63,14 @@ impl Lower {
         for j in 0..SUMS.min(n - left) {
             // On the diagonal, the pivots' rows are the ones being written.
             let pivot_row = bands[column].get(column).map_or(block[j], |pivots| pivots.0[j]);
-            let unexplained = |i: usize, row: &Run| {
+            let unexplained = |i: usize, row: &Terms| {
                 let dot = (0..j).fold(dots[i][j], |dot, k| dot + row[k] * pivot_row[k]);
                 entry(top + i, left + j) - dot
             };
             let mut first_row = 0;
             if left == top {
                 let root =
-                    root_of(unexplained(j, &pivot_row), entry(top + j, top + j), least_share);
+                    pivot_of(unexplained(j, &pivot_row), entry(top + j, top + j), least_fraction);
                 roots.push(root.ok_or(top + j)?);
                 first_row = j;
             }
@@ -91,13 +91,13 @@ impl Lower {
 pub(crate) fn blocked(
     n: usize,
     entry: &dyn Fn(usize, usize) -> f64,
-    least_share: f64,
+    least_fraction: f64,
     square: &mut [f64],
 ) -> Result<(), usize> {
     if n <= LARGEST_UNBLOCKED {
-        return unblocked(n, entry, least_share, square);
+        return unblocked(n, entry, least_fraction, square);
     }
-    let lower = Lower::new(n, entry, least_share)?;
+    let lower = Lower::new(n, entry, least_fraction)?;
     for (i, row) in square.chunks_mut(n).enumerate() {
         row.iter_mut().enumerate().for_each(|(j, slot)| *slot = lower.weight(i, j));
     }
@@ -105,7 +105,7 @@ pub(crate) fn blocked(
 }
 
 /// Each row of `a` times each row of `b`, over the length of `a`.
-fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; SUMS] {
+fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Terms; SUMS] {
     if a.is_empty() {
         return [[0.0; SUMS]; SUMS];
     }
@@ -140,7 +140,7 @@ fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Run; SUMS] {
 }
 
 #[inline(always)]
-fn add_products(sums: &mut Run, a: &Run, b: &Run) {
+fn add_products(sums: &mut Terms, a: &Terms, b: &Terms) {
     for lane in 0..SUMS {
         sums[lane] += a[lane] * b[lane];
     }

@@ -7,17 +7,17 @@ use crate::math::sqrt;
 
 /// The divisor of a column, if enough of its variance is left.
 #[inline]
-pub(super) fn root_of(left: f64, variance: f64, least_share: f64) -> Option<f64> {
-    (left > least_share * variance).then(|| sqrt(left))
+pub(super) fn pivot_of(left: f64, variance: f64, least_fraction: f64) -> Option<f64> {
+    (left > least_fraction * variance).then(|| sqrt(left))
 }
 
 /// Writes column `j` of `L`, whose entry `[i][k]` is at `place(i, k)`, after the columns before it.
-/// It is false if the earlier coordinates leave no more than `least_share` of this one's variance.
+/// It is false if the earlier coordinates leave no more than `least_fraction` of this one's variance.
 #[inline(always)]
 pub(crate) fn cholesky_column(
     [n, j]: [usize; 2],
     entry: impl Fn(usize, usize) -> f64,
-    least_share: f64,
+    least_fraction: f64,
     lower: &mut [f64],
     place: impl Fn(usize, usize) -> usize,
 ) -> bool {
@@ -30,7 +30,7 @@ pub(crate) fn cholesky_column(
                 |k| lower[place(i, k)] * lower[place(j, k)],
             );
         if i == j {
-            let Some(found) = root_of(left, entry(j, j), least_share) else { return false };
+            let Some(found) = pivot_of(left, entry(j, j), least_fraction) else { return false };
             root = found;
         }
         lower[place(i, j)] = left / root;
@@ -42,10 +42,11 @@ pub(crate) fn cholesky_column(
 pub(crate) fn unblocked(
     n: usize,
     entry: &dyn Fn(usize, usize) -> f64,
-    least_share: f64,
+    least_fraction: f64,
     lower: &mut [f64],
 ) -> Result<(), usize> {
     lower.fill(0.0);
-    let fails = |&j: &usize| !cholesky_column([n, j], entry, least_share, lower, |i, k| i * n + k);
+    let fails =
+        |&j: &usize| !cholesky_column([n, j], entry, least_fraction, lower, |i, k| i * n + k);
     (0..n).find(fails).map_or(Ok(()), Err)
 }

@@ -8,7 +8,7 @@
 use core::f64::consts::E;
 
 use super::symmetric::{Symmetric, unscalable};
-use super::tolerance::typing;
+use super::tolerance::few_digits_error;
 use crate::error::{Error, Remedy};
 use crate::multivariate::scratch::Cholesky;
 use crate::multivariate::{Matrix, Scratch};
@@ -80,8 +80,9 @@ pub(crate) fn not_definite(
     i: usize,
     if_singular: Remedy,
 ) -> Error {
-    let raised =
-        |variance: f64| if variance == 0.0 { 1.0 } else { variance * (1.0 + typing(matrix.n())) };
+    let raised = |variance: f64| {
+        if variance == 0.0 { 1.0 } else { variance * (1.0 + few_digits_error(matrix.n())) }
+    };
     let is_singular = unscalable(matrix.n(), &|i, j| matrix.at(i, j)).is_none()
         && with_diagonal(matrix, scratch, &raised).is_ok();
     Error::NotDefinite(matrix.given.name(i, i).with_remedy(if is_singular {

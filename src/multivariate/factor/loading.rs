@@ -8,15 +8,15 @@ use super::symmetric::Symmetric;
 use crate::multivariate::Scratch;
 
 /// A variance raised by this share has a standard deviation 10% too large.
-const ROUGH: f64 = 0.21;
+const INFLATED: f64 = 0.21;
 /// And by this share, just under 1%.
-const LARGEST_SHARE: f64 = 0.02;
+const LARGEST_FRACTION: f64 = 0.02;
 
 /// Whether the factor in the scratch square puts a standard deviation over 10% out.
-pub(super) fn is_rough(covariance: &Symmetric, scratch: &Scratch) -> bool {
+pub(super) fn inflates_a_std_dev(covariance: &Symmetric, scratch: &Scratch) -> bool {
     scratch.square.chunks(covariance.n()).enumerate().any(|(i, row)| {
         let (given, made) = (covariance.at(i, i), row.iter().map(|it| it * it).sum::<f64>());
-        given > 0.0 && made - given > ROUGH * given
+        given > 0.0 && made - given > INFLATED * given
     })
 }
 
@@ -25,23 +25,23 @@ pub(super) fn is_rough(covariance: &Symmetric, scratch: &Scratch) -> bool {
 pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     let n = covariance.n();
     let constants = (0..n).filter(|&i| covariance.at(i, i) <= 0.0);
-    let mut load = |share: f64| {
+    let mut load = |fraction: f64| {
         let loaded = |variance: f64| {
             // A hundredth of the tolerance is left for rounding.
             let most = 0.99 * covariance.tolerance.max(covariance.least_allowed * variance);
-            if variance > 0.0 { variance + most.min(share * variance) } else { 1.0 }
+            if variance > 0.0 { variance + most.min(fraction * variance) } else { 1.0 }
         };
         with_diagonal(covariance, scratch, &loaded).is_ok()
     };
     let has_covariance = |i: usize| (0..n).any(|j| j != i && covariance.at(i, j) != 0.0);
-    if constants.clone().any(has_covariance) || !load(LARGEST_SHARE) {
+    if constants.clone().any(has_covariance) || !load(LARGEST_FRACTION) {
         return false;
     }
-    let mut share = LARGEST_SHARE;
-    while share > f64::EPSILON && load(0.25 * share) {
-        share *= 0.25;
+    let mut fraction = LARGEST_FRACTION;
+    while fraction > f64::EPSILON && load(0.25 * fraction) {
+        fraction *= 0.25;
     }
-    load(share);
+    load(fraction);
     constants.for_each(|i| scratch.square[i * n + i] = 0.0);
     true
 }

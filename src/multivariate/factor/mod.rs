@@ -28,7 +28,7 @@ use crate::error::Error;
 use crate::math::sqrt;
 pub(super) use symmetric::{Symmetric, unscalable};
 use tolerance::noise;
-pub(super) use tolerance::{DEFAULT_TOLERANCE, TYPING, Tolerance, rounding};
+pub(super) use tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, rounding};
 
 /// What may be done with a matrix that is not far from singular.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +48,7 @@ pub(super) fn factorise(
     let (entry, n) = (|i, j| covariance.at(i, j), covariance.n());
     let epsilon = covariance.epsilon();
     let has_large_pivots =
-        (scratch.cholesky)(n, &entry, least_share(n, epsilon), scratch.square).is_ok();
+        (scratch.cholesky)(n, &entry, least_fraction(n, epsilon), scratch.square).is_ok();
     if fallback == Fallback::None {
         let diagonals = |j| [entry(j, j), scratch.square[j * n + j]];
         let is_clear = has_large_pivots && definite::has_large_determinant(n, epsilon, diagonals);
@@ -61,8 +61,9 @@ pub(super) fn factorise(
         return Ok(());
     }
     repair::factor(covariance, scratch)?;
-    let is_rough = fallback == Fallback::RepairOrLoad && loading::is_rough(covariance, scratch);
-    if is_rough && !loading::factor(covariance, scratch) {
+    let inflates_a_std_dev =
+        fallback == Fallback::RepairOrLoad && loading::inflates_a_std_dev(covariance, scratch);
+    if inflates_a_std_dev && !loading::factor(covariance, scratch) {
         // The rough one is all that there is, and trying for another has overwritten it.
         repair::factor(covariance, scratch)?;
     }
@@ -72,7 +73,7 @@ pub(super) fn factorise(
 /// Without pivoting, a pivot with a smaller share of its variance left would magnify the noise in
 /// all later ones.
 #[inline]
-pub(super) fn least_share(n: usize, epsilon: f64) -> f64 {
+pub(super) fn least_fraction(n: usize, epsilon: f64) -> f64 {
     sqrt(noise(n, epsilon))
 }
 
@@ -80,7 +81,7 @@ pub(super) fn least_share(n: usize, epsilon: f64) -> f64 {
 /// and then Cholesky's method, which no entry that is NaN or infinite can, and need nothing else.
 #[inline(always)]
 pub(super) fn is_plainly_symmetric(matrix: Matrix) -> bool {
-    let (share, mut is_plain) = (0.5 * rounding(matrix.rows, matrix.entries.epsilon()), true);
+    let (fraction, mut is_plain) = (0.5 * rounding(matrix.rows, matrix.entries.epsilon()), true);
     for_each_mirror(
         matrix.rows,
         #[inline(always)]
@@ -88,7 +89,7 @@ pub(super) fn is_plainly_symmetric(matrix: Matrix) -> bool {
             let gap = matrix.at(i, j) - matrix.at(j, i);
             // The smaller variance is at most the product of the standard deviations.
             if gap != 0.0 {
-                is_plain &= gap.abs() <= share * matrix.at(i, i).min(matrix.at(j, j));
+                is_plain &= gap.abs() <= fraction * matrix.at(i, i).min(matrix.at(j, j));
             }
         },
     );

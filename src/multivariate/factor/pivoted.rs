@@ -15,8 +15,8 @@ const LEAST_EIGENVALUE: f64 = 4.0 * f64::EPSILON;
 pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     let (n, is_definite) = (covariance.n(), is_definite(covariance, scratch));
     let mut elimination = Elimination::new(covariance, scratch);
-    let mut take_down_to = |least_share: f64| {
-        while take_largest_share(&mut elimination, covariance, least_share) {}
+    let mut take_down_to = |least_fraction: f64| {
+        while take_largest_fraction(&mut elimination, covariance, least_fraction) {}
         elimination.rank()
     };
     let rank_above_noise = take_down_to(noise(n, covariance.epsilon()));
@@ -36,15 +36,15 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
 }
 
 /// Takes the coordinate with the largest share of its variance left, if that is above the least.
-fn take_largest_share(
+fn take_largest_fraction(
     elimination: &mut Elimination,
     covariance: &Symmetric,
-    least_share: f64,
+    least_fraction: f64,
 ) -> bool {
-    let share = |left: f64, variance: f64| if variance > 0.0 { left / variance } else { 0.0 };
-    let Some(pivot) = elimination.best(share) else { return false };
+    let fraction = |left: f64, variance: f64| if variance > 0.0 { left / variance } else { 0.0 };
+    let Some(pivot) = elimination.best(fraction) else { return false };
     let left = elimination.unexplained(elimination.rank(), pivot, pivot);
-    let is_enough = left > least_share * covariance.at(pivot, pivot);
+    let is_enough = left > least_fraction * covariance.at(pivot, pivot);
     if is_enough {
         // One formula for the diagonal too, so that equal coordinates get equal rows.
         let root = sqrt(left);

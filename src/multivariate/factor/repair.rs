@@ -5,7 +5,7 @@
 
 use super::elimination::Elimination;
 use super::symmetric::Symmetric;
-use super::tolerance::{noise, typing};
+use super::tolerance::{few_digits_error, noise};
 use crate::error::{Error, Parameter};
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
@@ -59,7 +59,7 @@ fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Resul
         misfit.size = if error.is_nan() { f64::INFINITY } else { misfit.size.max(error.abs()) };
         if !covariance.tolerates(error, i, j) {
             is_tolerated = false;
-            misfit.is_explained &= covariance.explains(typing(n), error, i, j);
+            misfit.is_explained &= covariance.explains(few_digits_error(n), error, i, j);
         }
     };
 

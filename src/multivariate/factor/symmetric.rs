@@ -1,6 +1,6 @@
 //! The caller's matrix made symmetric, and the rules for how far a factor may miss it.
 
-use super::tolerance::{DEFAULT_TOLERANCE, TYPING, Tolerance, noise, rounding};
+use super::tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, noise, rounding};
 use crate::error::{Error, Remedy};
 use crate::math::sqrt;
 use crate::multivariate::matrix::for_each_mirror;
@@ -81,7 +81,7 @@ impl<'a> Symmetric<'a> {
             let size = gap / self.unit(i, j);
             widest = size.max(widest);
             self.is_averaged |= !self.is_within(rounding, gap, i, j);
-            is_explained &= self.explains(TYPING, gap, i, j);
+            is_explained &= self.explains(FEW_DIGITS_ERROR, gap, i, j);
             if !self.tolerates(gap, i, j) && refused.is_none_or(|(worst, _, _)| size > worst) {
                 refused = Some((size, i, j));
             }
@@ -130,11 +130,11 @@ impl<'a> Symmetric<'a> {
 
     /// Whether typing or rounding could explain an error, so that a refusal may offer to allow it.
     /// A coordinate with no variance has no correlations, and no typing makes a variance negative.
-    pub(super) fn explains(&self, typing: f64, error: f64, i: usize, j: usize) -> bool {
+    pub(super) fn explains(&self, few_digits_error: f64, error: f64, i: usize, j: usize) -> bool {
         let has_constant = self.std_devs[i] == 0.0 || self.std_devs[j] == 0.0;
         let noise = rounding(self.n(), f32::EPSILON.into()) * self.largest_variance;
         self.tolerates(error, i, j)
-            || self.is_within(typing, error, i, j)
+            || self.is_within(few_digits_error, error, i, j)
             || has_constant && !self.is_relative && error.abs() <= noise
     }
 

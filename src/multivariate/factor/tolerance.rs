@@ -7,7 +7,7 @@ const ROUNDING_OVER_NOISE: f64 = 32.0;
 /// As a share of the largest variance.
 pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-8;
 /// The error in a correlation that typing can explain: a step in the second decimal, and a margin.
-pub(crate) const TYPING: f64 = 0.015;
+pub(crate) const FEW_DIGITS_ERROR: f64 = 0.015;
 /// In no dimension does a refusal offer a repair that moves a correlation by more.
 const LARGEST_OFFER: f64 = 0.1;
 
@@ -45,6 +45,6 @@ pub(crate) fn rounding(n: usize, epsilon: f64) -> f64 {
 
 /// How far typing can move an eigenvalue of the correlations. Independent errors in the entries
 /// move it about `sqrt(n)` times as far as one entry.
-pub(super) fn typing(n: usize) -> f64 {
-    (TYPING * sqrt(n as f64)).min(LARGEST_OFFER)
+pub(super) fn few_digits_error(n: usize) -> f64 {
+    (FEW_DIGITS_ERROR * sqrt(n as f64)).min(LARGEST_OFFER)
 }

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Parameter};
 use crate::float::Floats;
-use crate::method::GAUSSIAN_REACH;
+use crate::method::LARGEST_Z;
 use crate::multivariate::matrix::check_finite;
 use crate::multivariate::rows::parts;
 
@@ -17,7 +17,7 @@ pub(super) fn check_mean(mean: Floats, columns: usize, name: Name) -> Result<(),
 }
 
 /// Refuses weights with which a sample could overflow.
-pub(super) fn check_reach(
+pub(super) fn check_overflow(
     mean: Floats,
     columns: usize,
     weight: impl Fn(usize, usize) -> f64,
@@ -25,16 +25,16 @@ pub(super) fn check_reach(
 ) -> Result<(), Error> {
     for i in 0..mean.len() {
         // The sums of a row, in its own order. Rounding keeps order, so no row goes beyond them.
-        let mut reach = mean.at(i).abs();
+        let mut largest = mean.at(i).abs();
         for part in parts(columns) {
             let mut sum = 0.0;
             for j in part {
-                sum += GAUSSIAN_REACH * weight(i, j).abs();
-                if !mean.round(reach + sum).is_finite() {
+                sum += LARGEST_Z * weight(i, j).abs();
+                if !mean.round(largest + sum).is_finite() {
                     return Err(Error::Overflow(Parameter::entry("mean", mean, i), blame(i, j)));
                 }
             }
-            reach = mean.round(reach + sum);
+            largest = mean.round(largest + sum);
         }
     }
     Ok(())

@@ -1,21 +1,23 @@
 //! Standard deviations `S` and correlations `R`. With `B B^T = R`, the factor is `S B`.
 
-use super::Held;
-use super::checks::{check_mean, check_reach};
+use super::Input;
+use super::checks::{check_mean, check_overflow};
 use crate::error::{Error, Parameter, Remedy};
 use crate::float::Floats;
-use crate::multivariate::factor::{DEFAULT_TOLERANCE, Symmetric, TYPING, factorise, rounding};
+use crate::multivariate::factor::{
+    DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Symmetric, factorise, rounding,
+};
 use crate::multivariate::{Matrix, Scratch};
 
 pub(super) fn factor<'a>(
-    held: Held<'a>,
+    input: Input<'a>,
     mean: Floats,
     mut scratch: Scratch<'a>,
 ) -> Result<Matrix<'a>, Error> {
-    let (n, std_devs) = (mean.len(), held.std_devs);
-    let matrix = held.matrix("correlations", n)?;
+    let (n, std_devs) = (mean.len(), input.std_devs);
+    let matrix = input.matrix("correlations", n)?;
     let allowed =
-        held.tolerance.stated().unwrap_or(DEFAULT_TOLERANCE).max(rounding(n, mean.epsilon()));
+        input.tolerance.stated().unwrap_or(DEFAULT_TOLERANCE).max(rounding(n, mean.epsilon()));
 
     // Tools give NaN or 0 for the correlations of a constant, which any valid ones can stand in for.
     let entry = |i: usize, j: usize| {
@@ -27,11 +29,11 @@ pub(super) fn factor<'a>(
             given
         }
     };
-    let name = |i, j| Parameter::typed_as(mean, matrix.label, entry(i, j)).at(i).at(j);
+    let name = |i, j| Parameter::in_type_of(mean, matrix.label, entry(i, j)).at(i).at(j);
     check_mean(mean, n, &name)?;
     let std_dev = |i: usize| Parameter::entry("std_devs", std_devs, i);
     for i in 0..n {
-        if held.is_definite { std_dev(i).positive() } else { std_dev(i).not_negative() }?;
+        if input.is_definite { std_dev(i).positive() } else { std_dev(i).not_negative() }?;
     }
 
     // The diagonal goes first, since it is what gives a covariance away.
@@ -39,7 +41,11 @@ pub(super) fn factor<'a>(
         if excess > allowed {
             let entry = name(i, j).finite()?;
             let offer = entry.with_remedy(Remedy::RelativeTolerance);
-            return Err(Error::NotACorrelation(if excess <= TYPING { offer } else { entry }));
+            return Err(Error::NotACorrelation(if excess <= FEW_DIGITS_ERROR {
+                offer
+            } else {
+                entry
+            }));
         }
         Ok(())
     };
@@ -47,9 +53,9 @@ pub(super) fn factor<'a>(
     (0..n).try_for_each(|i| (0..n).try_for_each(|j| check(i, j, entry(i, j).abs() - 1.0)))?;
 
     let correlations =
-        Symmetric::new(matrix, &entry, held.tolerance(), Remedy::NotACovariance, &mut scratch)?;
-    factorise(&correlations, held.fallback(), &mut scratch)?;
+        Symmetric::new(matrix, &entry, input.tolerance(), Remedy::NotACovariance, &mut scratch)?;
+    factorise(&correlations, input.fallback(), &mut scratch)?;
     scratch.scale_rows(std_devs);
-    check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;
+    check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;
     Ok(scratch.into_factor())
 }

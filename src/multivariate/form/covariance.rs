@@ -1,6 +1,6 @@
 //! The covariance matrix itself.
 
-use super::Held;
+use super::Input;
 use super::checks::check_mean;
 use crate::error::{Error, Remedy};
 use crate::float::Floats;
@@ -11,18 +11,18 @@ use crate::multivariate::{Matrix, Scratch};
 
 /// Its weights are square roots of finite numbers, too small to make a mean overflow.
 pub(super) fn factor<'a>(
-    held: Held<'a>,
+    input: Input<'a>,
     mean: Floats,
     mut scratch: Scratch<'a>,
 ) -> Result<Matrix<'a>, Error> {
-    let (n, matrix) = (mean.len(), held.matrix("covariance", mean.len())?);
+    let (n, matrix) = (mean.len(), input.matrix("covariance", mean.len())?);
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
     let factor_of = |entry: &dyn Fn(usize, usize) -> f64, scratch: &mut Scratch| {
         let covariance =
-            Symmetric::new(matrix, entry, held.tolerance(), Remedy::NotACovariance, scratch)?;
-        factorise(&covariance, held.fallback(), scratch)
+            Symmetric::new(matrix, entry, input.tolerance(), Remedy::NotACovariance, scratch)?;
+        factorise(&covariance, input.fallback(), scratch)
     };
-    if held.is_definite || !matches!(held.tolerance, Tolerance::Relative(_)) {
+    if input.is_definite || !matches!(input.tolerance, Tolerance::Relative(_)) {
         return factor_of(&|i, j| matrix.at(i, j), &mut scratch).map(|()| scratch.into_factor());
     }
 

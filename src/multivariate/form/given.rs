@@ -1,24 +1,24 @@
 //! A factor that the caller already has, which is used exactly.
 
-use super::Held;
-use super::checks::{Name, check_mean, check_reach};
+use super::Input;
+use super::checks::{Name, check_mean, check_overflow};
 use crate::error::Error;
 use crate::float::Floats;
 use crate::multivariate::Scratch;
 use crate::multivariate::matrix::{Matrix, check_finite};
 
-pub(super) fn any<'a>(held: Held<'a>, mean: Floats, _: Scratch<'a>) -> Result<Matrix<'a>, Error> {
-    let factor = held.matrix("factor", mean.len())?;
+pub(super) fn any<'a>(input: Input<'a>, mean: Floats, _: Scratch<'a>) -> Result<Matrix<'a>, Error> {
+    let factor = input.matrix("factor", mean.len())?;
     checked(mean, factor, &|i, j| factor.name(i, j))
 }
 
 /// Read row by row, the slice is `L` or its transpose, whichever way it was meant.
 pub(super) fn cholesky<'a>(
-    held: Held<'a>,
+    input: Input<'a>,
     mean: Floats,
     _: Scratch<'a>,
 ) -> Result<Matrix<'a>, Error> {
-    let matrix = held.matrix("factor", mean.len())?;
+    let matrix = input.matrix("factor", mean.len())?;
     let below = || (0..matrix.rows).flat_map(|i| (0..i).map(move |j| (i, j)));
     let lower = below().find(|&(i, j)| matrix.at(i, j) != 0.0);
     let upper = below().find(|&(i, j)| matrix.at(j, i) != 0.0);
@@ -36,7 +36,7 @@ pub(super) fn cholesky<'a>(
 
 fn checked<'a>(mean: Floats, factor: Matrix<'a>, name: Name) -> Result<Matrix<'a>, Error> {
     check_mean(mean, factor.columns, name)?;
-    if let Err(overflow) = check_reach(mean, factor.columns, |i, j| factor.at(i, j), name) {
+    if let Err(overflow) = check_overflow(mean, factor.columns, |i, j| factor.at(i, j), name) {
         check_finite([factor.rows, factor.columns], name)?;
         return Err(overflow);
     }

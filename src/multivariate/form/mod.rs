@@ -15,7 +15,8 @@ use crate::error::{Error, Parameter};
 use crate::float::{Float, Floats};
 
 /// Makes every check of a covariance against a mean, and gives `A`.
-pub(super) type Factoriser = for<'a> fn(Held<'a>, Floats, Scratch<'a>) -> Result<Matrix<'a>, Error>;
+pub(super) type Factoriser =
+    for<'a> fn(Input<'a>, Floats, Scratch<'a>) -> Result<Matrix<'a>, Error>;
 
 /// A covariance in the form that you hold it, for `with_covariance` of
 /// [`ArrayGaussian`](crate::ArrayGaussian) or `MultivariateGaussian`.
@@ -34,13 +35,13 @@ pub(super) type Factoriser = for<'a> fn(Held<'a>, Floats, Scratch<'a>) -> Result
 /// square matrix `[i][j]`, and names any other factor's entry by row and then column.
 #[derive(Clone, Copy, Debug)]
 pub struct Covariance<'a, F = f64> {
-    pub(super) held: Held<'a>,
+    pub(super) input: Input<'a>,
     float: PhantomData<&'a [F]>,
 }
 
 /// A `Covariance` without its float type.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Held<'a> {
+pub(super) struct Input<'a> {
     form: Form,
     entries: Floats<'a>,
     /// Empty, except for correlations.
@@ -63,9 +64,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[inline]
     fn of(form: Form, entries: &'a [F]) -> Self {
         let (entries, std_devs) = (F::erase(entries), F::erase(&[]));
-        let held =
-            Held { form, entries, std_devs, tolerance: Tolerance::Default, is_definite: false };
-        Self { held, float: PhantomData }
+        let input =
+            Input { form, entries, std_devs, tolerance: Tolerance::Default, is_definite: false };
+        Self { input, float: PhantomData }
     }
 
     /// The `n` by `n` matrix itself, in either storage order. It may be singular.
@@ -91,7 +92,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[inline]
     pub fn from_correlation(std_devs: &'a [F], correlations: &'a [F]) -> Self {
         let mut this = Self::of(Form::Correlation, correlations);
-        this.held.std_devs = F::erase(std_devs);
+        this.input.std_devs = F::erase(std_devs);
         this
     }
 
@@ -141,7 +142,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[must_use]
     #[inline]
     pub fn with_tolerance(mut self, tolerance: F) -> Self {
-        self.held.tolerance = Tolerance::Absolute(tolerance.into());
+        self.input.tolerance = Tolerance::Absolute(tolerance.into());
         self
     }
 
@@ -162,7 +163,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[must_use]
     #[inline]
     pub fn with_relative_tolerance(mut self, tolerance: F) -> Self {
-        self.held.tolerance = Tolerance::Relative(tolerance.into());
+        self.input.tolerance = Tolerance::Relative(tolerance.into());
         self
     }
 
@@ -185,12 +186,12 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[must_use]
     #[inline]
     pub fn definite(mut self) -> Self {
-        self.held.is_definite = true;
+        self.input.is_definite = true;
         self
     }
 }
 
-impl<'a> Held<'a> {
+impl<'a> Input<'a> {
     /// The matrix, if it needs no check but of its symmetry before its Cholesky factor is tried.
     #[inline(always)]
     pub(super) fn plain(self, mean: Floats) -> Option<Matrix<'a>> {
@@ -245,7 +246,7 @@ impl<'a> Held<'a> {
     /// The entries, if the tolerance is valid and they have the shape that `n` dimensions need.
     fn matrix(self, label: &'static str, n: usize) -> Result<Matrix<'a>, Error> {
         if let Some(tolerance) = self.tolerance.stated().filter(|&it| it != f64::INFINITY) {
-            Parameter::typed_as(self.entries, "tolerance", tolerance).not_negative()?;
+            Parameter::in_type_of(self.entries, "tolerance", tolerance).not_negative()?;
         }
         if matches!(self.form, Form::Correlation) {
             Error::check_length("std_devs", self.std_devs.len(), n, 1)?;

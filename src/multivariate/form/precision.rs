@@ -3,27 +3,28 @@
 //! `T` is the Cholesky factor of `Q` with its coordinates reversed, turned about. So the factor is
 //! lower triangular too: up to rounding, it is the one that the covariance would give.
 
-use super::Held;
-use super::checks::{check_mean, check_reach};
+use super::Input;
+use super::checks::{check_mean, check_overflow};
 use crate::error::{Error, Remedy};
 use crate::float::Floats;
 use crate::multivariate::factor::definite::{least_eigenvalue, not_definite};
-use crate::multivariate::factor::{Symmetric, TYPING, Tolerance};
+use crate::multivariate::factor::{FEW_DIGITS_ERROR, Symmetric, Tolerance};
 use crate::multivariate::{Matrix, Scratch};
 
 pub(super) fn factor<'a>(
-    held: Held<'a>,
+    input: Input<'a>,
     mean: Floats,
     mut scratch: Scratch<'a>,
 ) -> Result<Matrix<'a>, Error> {
-    let (n, matrix) = (mean.len(), held.matrix("precision", mean.len())?);
+    let (n, matrix) = (mean.len(), input.matrix("precision", mean.len())?);
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
     let given = &|i, j| matrix.at(i, j);
     let precision =
-        Symmetric::new(matrix, given, held.tolerance(), Remedy::NotAPrecision, &mut scratch)?;
+        Symmetric::new(matrix, given, input.tolerance(), Remedy::NotAPrecision, &mut scratch)?;
     let last = n - 1;
-    let factor_reversed = |scratch: &mut Scratch, share_kept: f64| {
-        let entry = |i, j| precision.at(last - i, last - j) * if i == j { share_kept } else { 1.0 };
+    let factor_reversed = |scratch: &mut Scratch, fraction_kept: f64| {
+        let entry =
+            |i, j| precision.at(last - i, last - j) * if i == j { fraction_kept } else { 1.0 };
         let outcome = (scratch.cholesky)(n, &entry, 0.0, scratch.square);
         outcome.map_err(|i| not_definite(&precision, scratch, last - i, Remedy::SingularPrecision))
     };
@@ -40,11 +41,11 @@ pub(super) fn factor<'a>(
         factor_reversed(&mut scratch, 1.0 - least_eigenvalue)?;
         solve(&mut scratch)?;
     }
-    check_reach(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))?;
-    if held.tolerance() == Tolerance::Default {
+    check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))?;
+    if input.tolerance() == Tolerance::Default {
         // Among small entries the default allows any gap, but each one changes a large variance.
-        let typing = Tolerance::Relative(TYPING);
-        Symmetric::new(matrix, given, typing, Remedy::NotAPrecision, &mut scratch)?;
+        let few_digits = Tolerance::Relative(FEW_DIGITS_ERROR);
+        Symmetric::new(matrix, given, few_digits, Remedy::NotAPrecision, &mut scratch)?;
     }
     Ok(scratch.into_factor())
 }

@@ -4,15 +4,15 @@ use std::vec;
 
 use core::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 
-use super::super::shape::{ExponentialShape, NormalShape};
-use super::{SLOTS, Shape, region, try_wedge};
+use super::super::curve::{ExponentialCurve, GaussianCurve};
+use super::{Curve, SLOTS, region, try_wedge};
 
-trait Exact: Shape {
+trait Exact: Curve {
     fn height(x: f64) -> f64;
     fn area_beyond(x: f64) -> f64;
 }
 
-impl Exact for NormalShape {
+impl Exact for GaussianCurve {
     fn height(x: f64) -> f64 {
         libm::exp(-0.5 * x * x)
     }
@@ -22,7 +22,7 @@ impl Exact for NormalShape {
     }
 }
 
-impl Exact for ExponentialShape {
+impl Exact for ExponentialCurve {
     fn height(x: f64) -> f64 {
         libm::exp(-x)
     }
@@ -48,16 +48,16 @@ fn check_layer_areas<C: Exact>() {
 
 #[test]
 fn every_layer_has_one_slots_area() {
-    check_layer_areas::<NormalShape>();
-    check_layer_areas::<ExponentialShape>();
+    check_layer_areas::<GaussianCurve>();
+    check_layer_areas::<ExponentialCurve>();
 }
 
 fn check_wedges<C: Exact>() {
     for layer in 0..C::LAYERS {
         let (inner, outer) = (C::EDGES[layer + 1], C::EDGES[layer]);
         let side = 1.0 + f64::from(C::SLACKS[layer]);
-        for step in 1..100 {
-            let across = f64::from(step) / 100.0;
+        for cell in 1..100 {
+            let across = f64::from(cell) / 100.0;
             let x = inner + across * (outer - inner);
             let curve = (C::height(x) - C::height(outer)) / (C::height(inner) - C::height(outer));
             assert!(across + curve < side, "wedge {layer} is not inside its triangle");
@@ -77,23 +77,23 @@ fn check_wedges<C: Exact>() {
 
 #[test]
 fn every_wedge_accepts_just_under_its_curve_and_rejects_just_over() {
-    check_wedges::<NormalShape>();
-    check_wedges::<ExponentialShape>();
+    check_wedges::<GaussianCurve>();
+    check_wedges::<ExponentialCurve>();
 }
 
-fn check_region_shares<C: Exact>() {
-    const STEPS: u64 = 1 << 53;
+fn check_region_areas<C: Exact>() {
+    const CELLS: u64 = 1 << 53;
     let mut slots = vec![0.0; C::LAYERS + 1];
     for slot in 0..SLOTS as u64 {
-        let pick = |step: u64| region::<C>(step * SLOTS as u64 + slot);
+        let pick = |cell: u64| region::<C>(cell * SLOTS as u64 + slot);
         // A slot gives one region up to some step and another after it: bisect for that step.
-        let (mut low, mut high) = (0, STEPS - 1);
+        let (mut low, mut high) = (0, CELLS - 1);
         while high - low > 1 {
             let middle = low.midpoint(high);
             *(if pick(middle) == pick(0) { &mut low } else { &mut high }) = middle;
         }
-        slots[pick(0)] += high as f64 / STEPS as f64;
-        slots[pick(STEPS - 1)] += 1.0 - high as f64 / STEPS as f64;
+        slots[pick(0)] += high as f64 / CELLS as f64;
+        slots[pick(CELLS - 1)] += 1.0 - high as f64 / CELLS as f64;
     }
     let leftover = C::area_beyond(0.0) * (SLOTS - C::LAYERS) as f64 / SLOTS as f64;
     for (region, slots) in slots.into_iter().enumerate() {
@@ -107,6 +107,6 @@ fn check_region_shares<C: Exact>() {
 
 #[test]
 fn every_region_is_picked_in_proportion_to_its_area() {
-    check_region_shares::<NormalShape>();
-    check_region_shares::<ExponentialShape>();
+    check_region_areas::<GaussianCurve>();
+    check_region_areas::<ExponentialCurve>();
 }

@@ -5,9 +5,9 @@ use super::Uniform;
 /// SplitMix64 (Steele, Lea and Flood), seeded by the word that the source gave.
 ///
 /// From any seed it passes through all 2^64 words, so no seed can starve a loop.
-pub(crate) struct Mixer(pub(crate) u64);
+pub(crate) struct SplitMix64(pub(crate) u64);
 
-impl Mixer {
+impl SplitMix64 {
     /// The mixer as it will be after giving this many words.
     #[inline(always)]
     pub(crate) fn after(&self, words: u64) -> Self {
@@ -15,7 +15,7 @@ impl Mixer {
     }
 }
 
-impl Uniform for Mixer {
+impl Uniform for SplitMix64 {
     #[inline(always)]
     fn next_word(&mut self) -> u64 {
         *self = self.after(1);

@@ -9,11 +9,11 @@ use super::exp::ROUNDER;
 use super::{polynomial, power_of_two};
 use crate::cpu::cold_path;
 use crate::tables::coefficients::LN_2_PARTS;
-use crate::tables::steps::{EXP_STEP_P, LN_STEP_P, LOGARITHMS, POWERS, STEP_PARTS};
+use crate::tables::extended::{EXP_REMAINDER_P, LN_REMAINDER_P, LOGARITHMS, POWERS, SPACING_PARTS};
 
 /// Each table has 2 to this power of entries in an octave.
 const BITS: u32 = 7;
-const STEPS: u64 = 1 << BITS;
+const ENTRIES: u64 = 1 << BITS;
 
 /// `factor e^(high + low)` within 3 ulp, even where the power alone would leave the float range.
 /// `low` is below 2^-13 unless the result is 0 or infinite.
@@ -36,31 +36,31 @@ fn exp_times_far_out(high: f64, low: f64, factor: f64) -> f64 {
     // 2^k is out of range, so it is applied in thirds.
     let (multiple, r) = reduce_exponent([high, low]);
     let (k, power) =
-        (multiple.to_bits() as i32 >> BITS, POWERS[(multiple.to_bits() % STEPS) as usize]);
+        (multiple.to_bits() as i32 >> BITS, POWERS[(multiple.to_bits() % ENTRIES) as usize]);
     let third = power_of_two(k / 3);
     factor * third * (power * exp_of_remainder(r)) * third * power_of_two(k - k / 3 * 2)
 }
 
-/// Splits `high + low` into a whole multiple of `ln 2 / STEPS` and a small remainder. The multiple is
+/// Splits `high + low` into a whole multiple of `ln 2 / ENTRIES` and a small remainder. The multiple is
 /// an integer in the low bits of the first result.
 #[inline(always)]
 pub(crate) fn reduce_exponent([high, low]: [f64; 2]) -> (f64, f64) {
-    let multiple = high * (STEPS as f64 * LOG2_E) + ROUNDER;
+    let multiple = high * (ENTRIES as f64 * LOG2_E) + ROUNDER;
     let count = multiple - ROUNDER;
-    (multiple, ((high - count * STEP_PARTS[0]) + low) - count * STEP_PARTS[1])
+    (multiple, ((high - count * SPACING_PARTS[0]) + low) - count * SPACING_PARTS[1])
 }
 
-/// `2^(k + j / STEPS)` for the multiple `k STEPS + j`, if that is a normal number.
+/// `2^(k + j / ENTRIES)` for the multiple `k ENTRIES + j`, if that is a normal number.
 #[inline(always)]
 pub(crate) fn exp_of_multiple(multiple: f64) -> f64 {
-    let (k, j) = (multiple.to_bits() >> BITS, multiple.to_bits() % STEPS);
+    let (k, j) = (multiple.to_bits() >> BITS, multiple.to_bits() % ENTRIES);
     // Adding `k` to the exponent's bits multiplies by 2^k.
     f64::from_bits(POWERS[j as usize].to_bits().wrapping_add(k << 52))
 }
 
 #[inline(always)]
 pub(crate) fn exp_of_remainder(r: f64) -> f64 {
-    1.0 + (r + (r * r) * polynomial(r, &EXP_STEP_P))
+    1.0 + (r + (r * r) * polynomial(r, &EXP_REMAINDER_P))
 }
 
 /// `ln x` for any finite `x` above 0, as a multiple of 2^-40 and a rest below 2^-7. It is right to
@@ -78,12 +78,12 @@ pub(crate) fn ln_as_sum(x: f64) -> [f64; 2] {
 /// `ln(x / 2^shift)`.
 #[inline]
 fn ln_over_power(x: f64, shift: i32) -> [f64; 2] {
-    // x = c (1 + r), where c = 2^k (1 + j / STEPS) is x rounded to a few bits.
+    // x = c (1 + r), where c = 2^k (1 + j / ENTRIES) is x rounded to a few bits.
     let leading = (x.to_bits() + (1 << (51 - BITS))) >> (52 - BITS);
     let c = f64::from_bits(leading << (52 - BITS));
     let (k, r) = (f64::from((leading >> BITS) as i32 - 1023 - shift), (x - c) / c);
-    let [high, low] = LOGARITHMS[(leading % STEPS) as usize];
-    let series = r + (r * r) * polynomial(r, &LN_STEP_P);
+    let [high, low] = LOGARITHMS[(leading % ENTRIES) as usize];
+    let series = r + (r * r) * polynomial(r, &LN_REMAINDER_P);
     [k * LN_2_PARTS[0] + high, (k * LN_2_PARTS[1] + low) + series]
 }
 

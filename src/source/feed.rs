@@ -3,22 +3,22 @@
 use super::{Internal, Stream, Uniform};
 use crate::cpu::{LANES, Level};
 
-pub(crate) enum Chunk<'a> {
-    Made(&'a [u64]),
+pub(crate) enum WordFeed<'a> {
+    Ready(&'a [u64]),
     /// A buffer for the stream's next words. Making words needs only vector arithmetic, and a table
     /// lookup mostly loads, so a loop that does both keeps more of the CPU busy.
-    Due(&'a mut Stream, &'a mut [u64]),
+    Pending(&'a mut Stream, &'a mut [u64]),
 }
 
-impl<'a> Chunk<'a> {
+impl<'a> WordFeed<'a> {
     /// As many of the source's next words as `words` holds.
     pub(crate) fn next(source: &'a mut dyn Uniform, words: &'a mut [u64]) -> Self {
         if source.stream_itself(Internal).is_none() {
             source.fill_words(words);
         }
         match source.stream_itself(Internal) {
-            Some(stream) => Self::Due(stream, words),
-            None => Self::Made(words),
+            Some(stream) => Self::Pending(stream, words),
+            None => Self::Ready(words),
         }
     }
 
@@ -31,8 +31,8 @@ impl<'a> Chunk<'a> {
         mut visit: impl FnMut(&[u64; LANES], &mut T),
     ) -> &'a [u64] {
         let (visited, words): (usize, &[u64]) = match self {
-            Self::Made(words) => (0, words),
-            Self::Due(stream, words) => {
+            Self::Ready(words) => (0, words),
+            Self::Pending(stream, words) => {
                 (stream.fill_words_and_visit(level, words, out, &mut visit), words)
             }
         };

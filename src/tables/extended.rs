@@ -1,17 +1,17 @@
 // Written by generate.py. Change that script, not this file.
 
 /// `exp(r) = 1 + r + r^2 P(r)`, within 8.9e-20 relative.
-pub(crate) const EXP_STEP_P: [f64; 4] = [
+pub(crate) const EXP_REMAINDER_P: [f64; 4] = [
     0.49999999999998884, 0.1666666666666603, 0.04166667778759157, 0.008333335716353762,
 ];
 
 /// `ln(1 + r) = r + r^2 P(r)`, within 3.2e-17 relative.
-pub(crate) const LN_STEP_P: [f64; 5] = [
+pub(crate) const LN_REMAINDER_P: [f64; 5] = [
     -0.5, 0.333333333322939, -0.2499999999763535, 0.20000272480786802, -0.16667000452719946,
 ];
 
 /// `ln 2 / 128` as a sum whose first term has 33 bits.
-pub(crate) const STEP_PARTS: [f64; 2] = [
+pub(crate) const SPACING_PARTS: [f64; 2] = [
     0.0054152123475432745, 5.812982117197185e-13,
 ];
 

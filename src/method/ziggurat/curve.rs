@@ -9,7 +9,7 @@ pub(super) const SLOTS: usize = 2048;
 ///
 /// Layer `i` spans 0 to `EDGES[i]`, from the density at the edge below up to that at its own.
 /// Region 0 is the tail beyond layer 0. Region `i + 1` is the wedge that rests on layer `i`.
-pub(super) trait Shape {
+pub(super) trait Curve {
     const LAYERS: usize = Self::SLACKS.len();
     /// Layer widths from the bottom up, then -0.0 in the slots that have no layer.
     const EDGES: &[f64; SLOTS];
@@ -30,9 +30,9 @@ pub(super) trait Shape {
 }
 
 /// `exp(-x^2 / 2)`, mirrored about 0.
-pub(crate) struct NormalShape;
+pub(crate) struct GaussianCurve;
 
-impl Shape for NormalShape {
+impl Curve for GaussianCurve {
     const EDGES: &[f64; SLOTS] = &gaussian::EDGES;
     const ALIASES: &[u64; SLOTS] = &gaussian::ALIASES;
     const SLACKS: &[f32] = &gaussian::SLACKS;
@@ -57,9 +57,9 @@ impl Shape for NormalShape {
 }
 
 /// `exp(-x)`.
-pub(crate) struct ExponentialShape;
+pub(crate) struct ExponentialCurve;
 
-impl Shape for ExponentialShape {
+impl Curve for ExponentialCurve {
     const EDGES: &[f64; SLOTS] = &exponential::EDGES;
     const ALIASES: &[u64; SLOTS] = &exponential::ALIASES;
     const SLACKS: &[f32] = &exponential::SLACKS;

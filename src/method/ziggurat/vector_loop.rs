@@ -3,7 +3,7 @@
 use crate::cpu::{LANES, Level};
 use crate::method::CHUNK;
 use crate::method::chosen::for_each_bit;
-use crate::source::Chunk;
+use crate::source::WordFeed;
 
 /// Gives every element its common case, then redoes the rare ones, so the first loop never branches.
 ///
@@ -13,7 +13,7 @@ use crate::source::Chunk;
 #[inline(always)]
 pub(super) fn convert<const N: usize, T>(
     level: Level,
-    chunk: Chunk,
+    feed: WordFeed,
     out: &mut [T],
     common: impl Fn(&[u64; LANES], &mut [T; N]) -> u8,
     find_rare: impl Fn(&[u64; LANES]) -> u64,
@@ -22,7 +22,7 @@ pub(super) fn convert<const N: usize, T>(
     const { assert!(CHUNK / LANES <= 64) };
     let (out_vectors, last_slots) = out.as_chunks_mut();
     let mut vectors_with_rare = 0_u64;
-    let words = chunk.zip(
+    let words = feed.zip(
         level,
         out_vectors,
         #[inline(always)]
