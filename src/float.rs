@@ -5,8 +5,8 @@ use core::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 /// `f32` or `f64`. No other type can implement it.
 ///
-/// Standard values are computed in `f64` for both, so `f32` takes the same words and has tails
-/// as long.
+/// Standard values are computed in `f64` for both types. So `f32` takes the same words as `f64`,
+/// and its tails are just as long.
 #[diagnostic::on_unimplemented(
     message = "rand_gauss samples `f32` or `f64`, not `{Self}`",
     label = "not `f32` or `f64`",
@@ -33,16 +33,20 @@ pub trait Float:
 {
 }
 
+/// What the crate needs from a float type. Other crates cannot name it, so they cannot implement
+/// `Float`.
 pub trait Sealed: Sized {
-    /// Rounds to nearest.
+    /// Rounds an `f64` to the nearest value of this type.
     fn narrow(value: f64) -> Self;
 
+    /// Moves the type out of the generics and into an enum, so that one function can take either.
     fn erase(values: &[Self]) -> Floats<'_>;
 
     fn erase_mut(values: &mut [Self]) -> FloatsMut<'_>;
 }
 
-/// A slice of either type, for code that is compiled once.
+/// A slice of either float type. A function that takes one is not generic, so it is compiled only
+/// once.
 #[derive(Clone, Copy, Debug)]
 pub enum Floats<'a> {
     F32(&'a [f32]),
@@ -96,13 +100,13 @@ impl Floats<'_> {
         }
     }
 
-    /// The gap between 1 and the next value of their type.
+    /// The `EPSILON` of the slice's float type.
     #[inline]
     pub(crate) fn epsilon(self) -> f64 {
         if matches!(self, Self::F32(_)) { f32::EPSILON.into() } else { f64::EPSILON }
     }
 
-    /// The nearest value of their type.
+    /// Rounds a value to the slice's float type.
     pub(crate) fn round(self, value: f64) -> f64 {
         if matches!(self, Self::F32(_)) { (value as f32).into() } else { value }
     }

@@ -31,7 +31,8 @@
 //! - Gaussian and exponential samples are finite for every word. No word makes a sampler hang, and
 //!   `fill` allocates nothing.
 //!
-//! A sample has at most 64 bits of entropy. The crate is not for cryptography or differential privacy.
+//! A sample has at most 64 bits of entropy. The crate is not for cryptography or differential
+//! privacy.
 //!
 //! # Features
 //!

@@ -67,7 +67,8 @@ pub(super) fn steps<F: Float>(times: &[F]) -> Vec<Step<F>> {
     let dates = Dates { dates, epsilon: F::erase(times).epsilon() };
     let (mut gaps, mut ties) = (BinaryHeap::from_iter(dates.gap(0, last)), Vec::new());
     while let Some(largest) = gaps.peek() {
-        // Every gap whose variance could equal the largest, but for rounding, goes in order of time.
+        // Every gap whose variance could equal the largest, but for rounding, goes in order of
+        // time.
         let least = dates.variance_bounds(largest.ends, largest.best)[0];
         while gaps.peek().is_some_and(|gap| f64::from_bits(gap.priority) >= least) {
             ties.extend(gaps.pop());

@@ -28,17 +28,19 @@ use bridge::{Step, take_steps};
 /// motion.fill(&mut rand::rng(), &mut paths);
 /// ```
 ///
-/// A path takes one standard value for each time, and is built as a Brownian bridge. The first value
-/// sets the last time. Each later one sets the time that has the most variance left, given the
-/// levels set so far. So quasi-random [`Points`](crate::Points), with the method
+/// A path takes one standard value for each time, and is built as a Brownian bridge. The first
+/// value sets the last time. Each later one sets the time that has the most variance left, given
+/// the levels set so far. So quasi-random [`Points`](crate::Points), with the method
 /// [`InverseCdf`](crate::InverseCdf), spend their best coordinates on the broad shape of the path.
 ///
-/// Times whose variances tie, to rounding, are set in order of time. So the order does not depend on
-/// the unit of time, unless `f32` is too coarse to tell the variances apart. A time of 0 gives 0, and a repeated time gives the same level again. Those take
-/// the last standard values of a path, and do not use them.
+/// Times whose variances tie, to rounding, are set in order of time. So the order does not depend
+/// on the unit of time, unless `f32` is too coarse to tell the variances apart. A time of 0 gives
+/// 0, and a repeated time gives the same level again. Those take the last standard values of a
+/// path, and do not use them.
 ///
-/// For `n` times, construction takes `O(n log n)` time and `O(n)` memory, and a path takes `O(n)` time.
-#[doc(alias = "Wiener", alias = "BrownianBridge")]
+/// For `n` times, construction takes `O(n log n)` time and `O(n)` memory, and a path takes `O(n)`
+/// time.
+#[doc(alias("Wiener", "BrownianBridge"))]
 #[derive(Clone, PartialEq)]
 pub struct BrownianMotion<F = f64, M = Ziggurat> {
     times: Vec<F>,
@@ -161,8 +163,8 @@ impl<F: Float, M: GaussianMethod> BrownianMotion<F, M> {
     }
 
     /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
-    /// any number of threads. Each thread makes whole paths. Needs the `rayon` feature, and works as
-    /// [`Gaussian::par_fill`] does.
+    /// any number of threads. Each thread makes whole paths. Needs the `rayon` feature, and works
+    /// as [`Gaussian::par_fill`] does.
     ///
     /// # Panics
     ///

@@ -1,4 +1,4 @@
-//! Finds the vector level of this CPU.
+//! Finds this CPU's vector level: the widest set of vector instructions that it supports.
 
 /// Proof that the CPU supports a level: only the `cpu` module can make one.
 #[derive(Clone, Copy)]
@@ -11,7 +11,8 @@ pub(super) enum Name {
     Avx512,
 }
 
-/// Set while compiling, to measure a lower level or keep a CPU off AVX-512.
+/// The highest level to use. An environment variable can lower it while compiling, to measure a
+/// lower level or to keep a CPU off AVX-512.
 const CAP: Name = match option_env!("RAND_GAUSS_MAX_LEVEL") {
     None => Name::Avx512,
     Some(name) => match name.as_bytes() {
@@ -22,6 +23,8 @@ const CAP: Name = match option_env!("RAND_GAUSS_MAX_LEVEL") {
     },
 };
 
+/// Whether the CPU has all of these features. With `std` it asks the CPU, and otherwise it goes by
+/// what the compiler was told.
 macro_rules! has {
     ($($feature:tt),+) => {{
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
@@ -33,7 +36,7 @@ macro_rules! has {
 }
 
 impl Level {
-    /// Whether it has a [`Vector`](super::Vector).
+    /// Whether a [`Vector`](super::Vector) exists at this level.
     #[inline(always)]
     pub(crate) fn has_vectors(self) -> bool {
         self.0 != Name::Baseline

@@ -1,8 +1,10 @@
-//! Table lookups for several words at once: the one step the compiler vectorises badly.
+//! Table lookups for several words at once. This is the one operation that the compiler vectorises
+//! badly, so x86-64 has inline assembly for it.
 
 use super::{LANES, Level};
 
-/// The entries that the words' low bits select, and a byte that is 0 unless one has its sign bit set.
+/// Looks up the entry that each word's low bits select. The second result is 0 unless some entry
+/// has its sign bit set, which is how the ziggurats mark their rare slots.
 #[inline(always)]
 pub(crate) fn look_up<const N: usize>(
     level: Level,
@@ -15,7 +17,7 @@ pub(crate) fn look_up<const N: usize>(
     }
 }
 
-/// The same for the words' halves, in the order of [`halves_of`].
+/// [`look_up`] for the 32-bit halves of the words, in the order of [`halves_of`].
 #[inline(always)]
 pub(crate) fn look_up_halves<const N: usize>(
     level: Level,
@@ -28,7 +30,8 @@ pub(crate) fn look_up_halves<const N: usize>(
     }
 }
 
-/// The low half and then the high half of each word. Written with shifts, it would cost shuffles.
+/// The low half and then the high half of each word. It reinterprets the memory, because shifts
+/// would compile to vector shuffles.
 #[inline(always)]
 pub(crate) fn halves_of(words: &[u64; LANES]) -> [u32; 2 * LANES] {
     let words =
@@ -51,7 +54,7 @@ fn one_by_one<T: Copy, const N: usize, const KEYS: usize>(
     (entries, signs)
 }
 
-// The assembly fills 64-bit registers with masks and addresses, so not for x32. Miri has no `asm!`.
+// The assembly needs 64-bit pointers, which rules out the x32 target, and Miri cannot run assembly.
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",

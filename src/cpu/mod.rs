@@ -1,7 +1,8 @@
 //! Runs a kernel on the widest vectors the CPU has. All of the crate's `unsafe` is in this module.
 //!
-//! A kernel is plain Rust that the compiler vectorises. It must be `#[inline(always)]` down to its
-//! leaves, or it is compiled once, for the baseline.
+//! A *kernel* is a loop in plain Rust that the compiler vectorises. [`dispatch`] compiles it once
+//! for each vector level. So the kernel, and every function that it calls, must be
+//! `#[inline(always)]`: any function that is not inlined gets only the baseline instructions.
 
 mod buffer;
 mod hints;
@@ -15,15 +16,16 @@ pub(crate) use level::Level;
 pub(crate) use lookup::{halves_of, look_up, look_up_halves};
 pub(crate) use words::{LANES, Vector, Words, load_vectors, words_of};
 
-/// Starts a buffer on a cache line, so that no vector straddles two.
+/// Starts a buffer on a cache line, so that no vector load or store straddles two lines.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(align(64))]
 pub(crate) struct Aligned<T>(pub(crate) T);
 
 /// Calls `kernel(level, input, output)`, compiled for the best level.
 ///
-/// The buffers are arguments rather than captures so the compiler knows they do not overlap. The
-/// bound is `Fn` because `FnOnce` would call a kernel through a shim that is not inlined.
+/// The buffers are passed as arguments, and not captured, so that the compiler knows that they do
+/// not overlap. The bound is `Fn` because an `FnOnce` would be called through a shim that is not
+/// inlined.
 #[inline(always)]
 pub(crate) fn dispatch<I, O, R>(input: I, output: O, kernel: impl Fn(Level, I, O) -> R) -> R {
     match Level::best() {

@@ -1,17 +1,20 @@
-//! Lets one integer formula run on a word, or on a vector of eight held in AVX2 or AVX-512 registers.
+//! Lets the same integer formula run on one word, or on eight words held in AVX2 or AVX-512
+//! registers.
 //!
-//! The compiler keeps a generator's state in vectors only within a few unrolled steps, and not in a
-//! loop that does other work between them.
+//! The compiler can vectorise a generator by itself only over a few unrolled iterations. In a loop
+//! that also does other work, it does not keep the state in vector registers. This type makes it do
+//! so.
 
 use core::ops::BitXor;
 
 pub(crate) use vector::{Vector, load_vectors, words_of};
 
-/// Words side by side: one from each of a stream's generators, and one lookup's worth.
+/// The number of words that are handled side by side. A `Stream` has this many generators, and a
+/// table lookup takes this many words.
 pub(crate) const LANES: usize = 8;
 
 pub(crate) trait Words: Copy + BitXor<Output = Self> {
-    /// Wraps around.
+    /// Wrapping addition.
     fn plus(self, other: Self) -> Self;
 
     fn shift_left(self, bits: u32) -> Self;
@@ -44,11 +47,11 @@ mod vector {
     use super::{BitXor, LANES, Words};
     use crate::cpu::level::{Level, Name};
 
-    /// Only the field for its level is used, and a kernel drops the other. One field for both
-    /// would cost AVX2 moves between registers.
+    /// Eight words. AVX2 uses only `halves` and AVX-512 only `whole`, and the optimiser removes the
+    /// other field. Sharing one field would cost AVX2 extra moves between registers.
     #[derive(Clone, Copy)]
     pub(crate) struct Vector {
-        /// Above the baseline.
+        /// Never the baseline.
         level: Name,
         halves: [__m256i; 2],
         whole: __m512i,
@@ -73,7 +76,7 @@ mod vector {
         }
     }
 
-    /// `None` at the baseline.
+    /// Loads a generator's state into registers, or gives `None` at the baseline level.
     #[inline(always)]
     pub(crate) fn load_vectors(
         Level(at): Level,
@@ -94,7 +97,8 @@ mod vector {
         }
     }
 
-    /// Applies an instruction to two vectors whole, or its narrower twin to each half of them.
+    /// Applies the 512-bit instruction `$whole` on AVX-512, and otherwise the 256-bit instruction
+    /// `$half` to each half.
     macro_rules! apply {
         ($whole:ident, $half:ident, $a:expr, $b:expr) => {{
             let (mut a, b) = ($a, $b);
@@ -142,7 +146,8 @@ mod vector {
 mod vector {
     use crate::cpu::{LANES, Level};
 
-    /// A stand-in. None is ever loaded, so the code that would use one is dropped.
+    /// A placeholder for other CPUs. `load_vectors` never gives one, so the optimiser removes the
+    /// code that would use it.
     pub(crate) type Vector = u64;
 
     pub(crate) fn load_vectors(_: Level, _: [[u64; LANES]; 4]) -> Option<[Vector; 4]> {

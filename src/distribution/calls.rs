@@ -1,7 +1,7 @@
 //! The sampling calls that distributions share: `fill`, `samples`, `sample_vec` and the rest.
 //!
-//! A distribution implements [`Sampler`], and each call here is an ordinary function on that trait. A
-//! short call is a plain loop of [`next_sample`](Sampler::next_sample). A long one goes to
+//! A distribution implements [`Sampler`], and each call here is an ordinary function on that trait.
+//! A short call is a plain loop of [`next_sample`](Sampler::next_sample). A long one goes to
 //! [`fill_long`](Sampler::fill_long), which runs on vector instructions.
 
 use crate::cpu::unrolled;
@@ -100,7 +100,8 @@ pub(crate) fn sample_vec<D: Sampler, S: Uniform + ?Sized>(
     source: &mut S,
     length: usize,
 ) -> alloc::vec::Vec<D::Sample> {
-    // The vector must be zeroed before `fill_long` can write to it, so that pays only at twice the length.
+    // The vector must be zeroed before `fill_long` can write to it, so that pays only at twice the
+    // length.
     if D::thresholds(source).is_long_fill(length / 2) {
         let mut samples = alloc::vec![D::Sample::zero(); length];
         fill(it, source, &mut samples);
@@ -159,9 +160,9 @@ pub(crate) fn zip_with<D: Sampler, S: Uniform + ?Sized, I: ExactSizeIterator>(
 
 /// Forwards to the functions above as inherent methods, so that users need not import a trait.
 ///
-/// Call it inside a distribution's `impl` block. The first argument is the type of a sample. The second
-/// lists the generic parameters of that block, because `samples` has to name them all in order to tell
-/// the compiler that its iterator does not borrow `self`.
+/// Call it inside a distribution's `impl` block. The first argument is the type of a sample. The
+/// second lists the generic parameters of that block, because `samples` has to name them all in
+/// order to tell the compiler that its iterator does not borrow `self`.
 macro_rules! sampling_calls {
     ($sample:ty, use<$($parameter:ident),+>) => {
         /// Fills `out` with the values that [`samples`](Self::samples) gives. It uses vector

@@ -24,6 +24,7 @@ use crate::source::{Erased, Uniform};
 /// The default method is inverse transform, `-ln(1 - u) / rate`, with the division done as a
 /// multiplication by `1 / rate`. [`Ziggurat`](crate::Ziggurat) is faster. Either takes one word a
 /// sample, and every sample is finite and above 0.
+#[doc(alias("Exp", "Exp1"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Exponential<F = f64, M = InverseCdf> {
     rate: F,
@@ -84,8 +85,8 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
 
 #[cfg(feature = "rayon")]
 impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
-    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
+    /// any number of threads. Needs the `rayon` feature, and works as
     /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
     pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
         stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));

@@ -1,4 +1,5 @@
-//! The affine adapter from a standard normal method to any mean and spread.
+//! The Gaussian with any mean and standard deviation: `mu + sigma * z`, for a method's standard
+//! value `z`.
 
 use super::calls::{self, Sampler, sampling_calls};
 use super::rand_traits::rand_traits;
@@ -26,6 +27,7 @@ use crate::source::{Erased, Internal, Uniform};
 ///
 /// `F` is `f64` or `f32`, as the arguments are. `M` is the method that makes `z`: [`Ziggurat`]
 /// unless [`with_method`](Self::with_method) picks another. Every sample is finite.
+#[doc(alias("Normal"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gaussian<F = f64, M = Ziggurat> {
     mean: F,
@@ -40,6 +42,7 @@ pub(super) fn check_mu_sigma<F: Float>(mu: F, sigma: F) -> Result<(Parameter, Pa
     Ok((mu, Parameter::new("sigma (std_dev)", sigma).not_negative()?))
 }
 
+/// The error for parameters that are known to be bad.
 #[cold]
 fn refusal<F: Float>(mu: F, sigma: F) -> Error {
     check_mu_sigma(mu, sigma).map_or_else(|error| error, |(mu, sigma)| Error::Overflow(mu, sigma))
@@ -65,8 +68,10 @@ impl<F: Float> Gaussian<F> {
     /// that a sample might.
     #[inline]
     pub fn try_new(mu: F, sigma: F) -> Result<Self, Error> {
-        // The quick test is one comparison. `probe` is sigma, or NaN unless mu is finite, and as
-        // bits a NaN or a negative is large. Below 1e29, 14 sigma cannot move even `f32::MAX`.
+        // One comparison accepts nearly all valid parameters. `probe` is sigma if mu is finite, and
+        // otherwise NaN. Compared as bits, a NaN or a negative number counts as large. And a sigma
+        // below 1e29 cannot cause an overflow, because adding 14 sigma does not change even
+        // `f32::MAX`.
         let probe: f64 = (mu * F::narrow(0.0) + sigma).into();
         if probe.to_bits() >= 1e29_f64.to_bits() {
             cold_path();
@@ -79,7 +84,7 @@ impl<F: Float> Gaussian<F> {
     }
 }
 
-/// Mean 0 and standard deviation 1, which generic code cannot write as literals.
+/// Mean 0 and standard deviation 1. This serves generic code, which cannot write those as literals.
 impl<F: Float> Default for Gaussian<F> {
     #[inline]
     fn default() -> Self {
@@ -125,7 +130,8 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
 }
 
 impl<M: GaussianMethod> Gaussian<f64, M> {
-    /// The method's values exactly as they are, -0.0 included.
+    /// The Gaussian whose samples are exactly the method's values. Its mean is -0.0, because adding
+    /// that leaves even a value of -0.0 unchanged.
     #[inline]
     pub(crate) fn standard(method: M) -> Self {
         Self { mean: -0.0, std_dev: 1.0, method }
@@ -148,11 +154,11 @@ sample_pair!(BoxMuller, Polar, Ziggurat32);
 
 #[cfg(feature = "rayon")]
 impl<F: Float, M: crate::method::FixedWords> Gaussian<F, M> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
-    /// number of threads. Needs the `rayon` feature.
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
+    /// any number of threads. Needs the `rayon` feature.
     ///
-    /// While this thread waits for the others, it may run other rayon tasks. So inside a parallel loop,
-    /// do not hold a lock or a `RefCell` across the call. Give each task its own
+    /// While this thread waits for the others, it may run other rayon tasks. So inside a parallel
+    /// loop, do not hold a lock or a `RefCell` across the call. Give each task its own
     /// [`Stream::with_id`](crate::Stream::with_id), and use `fill`.
     ///
     /// # Panics

@@ -38,8 +38,8 @@ impl<T, Q: Fn(f64) -> T> InverseTransform<Q> {
         (self.quantile)(source.next_f64())
     }
 
-    // A closure has no vector code, and its samples can be of any type. So these are plain loops, and
-    // not the calls that the other distributions share.
+    // A closure has no vector code, and its samples can be of any type. So these are plain loops,
+    // and not the calls that the other distributions share.
 
     /// Fills `out` with samples.
     #[inline]
@@ -98,15 +98,15 @@ impl<T, Q: Fn(f64) -> T> InverseTransform<Q> {
 
 #[cfg(feature = "rayon")]
 impl<T: Send, Q: Fn(f64) -> T + Sync> InverseTransform<Q> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
-    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
+    /// any number of threads. Needs the `rayon` feature, and works as
     /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
     pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [T]) {
         stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));
     }
 }
 
-/// Written out because closures are not `Debug`.
+/// This is not derived, because closures are not `Debug`.
 impl<Q> fmt::Debug for InverseTransform<Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("InverseTransform").finish_non_exhaustive()

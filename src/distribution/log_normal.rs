@@ -75,7 +75,8 @@ impl<F: Float> LogNormal<F> {
     pub fn try_from_mean_std_dev(mean: F, std_dev: F) -> Result<Self, Error> {
         let mean = Parameter::new("mean", mean).positive()?.value();
         let std_dev = Parameter::new("std_dev", std_dev).not_negative()?.value();
-        // sigma^2 = ln(1 + ratio^2). At either extreme the square would leave the float range.
+        // sigma^2 = ln(1 + ratio^2). The square of a tiny or huge ratio would underflow or
+        // overflow, so those cases use the limits of that formula.
         let ratio = std_dev / mean;
         let sigma = match ratio {
             ..1e-100 => ratio,
@@ -133,8 +134,8 @@ fn exponentiate(values: &mut [f64]) {
 
 #[cfg(feature = "rayon")]
 impl<F: Float, M: crate::method::FixedWords> LogNormal<F, M> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
-    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
+    /// any number of threads. Needs the `rayon` feature, and works as
     /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
     pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
         stream.fill_in_parallel(out, 1, M::WORDS_A_PAIR, |stream, piece| self.fill(stream, piece));

@@ -1,6 +1,8 @@
 //! The `Distribution` trait of each version of rand.
 
-/// Implements them all with `$sample(self, source)`.
+/// Implements `Distribution<$item>` for `$type`, for each version of rand that is enabled. The
+/// generic parameters go in square brackets. Each impl forwards to the function
+/// `$sample(self, source)`.
 macro_rules! rand_traits {
     (impl[$($generics:tt)*] $type:ty => $item:ty, by $sample:expr) => {
         impl<$($generics)*> rand::distr::Distribution<$item> for $type {

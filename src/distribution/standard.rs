@@ -15,8 +15,10 @@ use crate::source::Uniform;
 /// let z: f32 = rand::rng().sample(StandardGaussian);
 /// ```
 ///
-/// It has only rand's `Distribution`. [`Gaussian::default`](crate::Gaussian::default) gives the
-/// same values, and has every verb.
+/// It is sampled only through rand's `Distribution`, and it implements [`Law`](crate::Law) in
+/// `f64`. [`Gaussian::default`](crate::Gaussian::default) gives the same values, and also has
+/// `fill` and the other sampling calls.
+#[doc(alias("StandardNormal"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct StandardGaussian;

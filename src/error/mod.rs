@@ -7,7 +7,8 @@ mod remedy;
 pub use parameter::Parameter;
 pub(crate) use remedy::Remedy;
 
-/// Why a distribution or a density could not be built. The message names each parameter at fault and its value.
+/// Why a distribution or a density could not be built. The message names each parameter at fault
+/// and its value.
 ///
 /// ```
 /// use rand_gauss::{Error, Gaussian};
@@ -35,7 +36,7 @@ pub enum Error {
     MeanOutsideBounds(Parameter, Parameter),
     /// The mean has no entries.
     EmptyMean,
-    /// The matrix or vector does not have the shape that the mean calls for.
+    /// The matrix or vector does not have the number of entries that the mean's length requires.
     #[non_exhaustive]
     WrongLength {
         /// Its name.
@@ -44,15 +45,16 @@ pub enum Error {
         length: usize,
         /// The number of entries in the mean.
         dimension: usize,
-        /// The number of entries that it needs for each of those.
+        /// The number of columns that it should have, which is 1 for a vector.
         columns: usize,
     },
-    /// These mirror entries of the matrix differ by more than the tolerance.
+    /// These two entries, `[i][j]` and `[j][i]`, differ by more than the tolerance.
     Asymmetric(Parameter, Parameter),
-    /// The covariance has a negative eigenvalue beyond the tolerance. This holds a variance if there
-    /// is one to blame. Otherwise it holds the misfit: a tolerance that would accept the matrix, which
-    /// is relative if the one given was. The message offers a tolerance only if typing or rounding
-    /// could explain the misfit.
+    /// The covariance has a negative eigenvalue beyond the tolerance.
+    ///
+    /// If one variance is to blame, the parameter is that variance. Otherwise its value is the
+    /// *misfit*: a tolerance that would accept the matrix, which is relative if the tolerance given
+    /// was. The message suggests a tolerance only if rounding the entries could explain the misfit.
     Indefinite(Parameter),
     /// This entry of the correlations is on the diagonal and not 1, or is outside -1 to 1.
     NotACorrelation(Parameter),
@@ -69,14 +71,15 @@ pub enum Error {
         /// The number of entries in the mean.
         dimension: usize,
     },
-    /// The covariance is singular, or its factor is narrow, so it has no density.
+    /// The covariance is singular, or its factor has fewer columns than rows, so it has no density.
     #[non_exhaustive]
     Singular {
         /// Its rank is at most this.
         rank: usize,
         /// The number of entries in the mean.
         dimension: usize,
-        /// A coordinate that the others fix, unless a count of the factor's columns settled it.
+        /// A coordinate that the others determine. It is `None` if the factor simply has too few
+        /// columns that are not zero.
         coordinate: Option<usize>,
     },
     /// A Brownian motion was given no times.
@@ -86,7 +89,8 @@ pub enum Error {
 }
 
 impl Error {
-    /// Checks that a matrix has `columns` entries for each of the mean's, and that there are some.
+    /// Checks that a matrix has `dimension` rows of `columns` entries, and that `dimension` is not
+    /// 0.
     pub(crate) fn check_length(
         name: &'static str,
         length: usize,
@@ -102,7 +106,7 @@ impl Error {
 
 impl core::error::Error for Error {}
 
-/// Turns a `try_` constructor into its panicking twin.
+/// Turns the result of a `try_` constructor into that of the constructor that panics.
 #[track_caller]
 #[inline]
 pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-/// What to do about a matrix that was refused. A tolerance is offered only for a small flaw, because
-/// on a real mistake it would make the user sample the wrong distribution.
+/// What to do about a matrix that was refused. A tolerance is offered only for a small flaw,
+/// because on a real mistake it would make the user sample the wrong distribution.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Remedy {
     RelativeTolerance,

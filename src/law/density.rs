@@ -27,7 +27,8 @@ use crate::float::Sealed as _;
 /// assert_eq!(density.sf(200.0), height.sf(200.0));
 /// ```
 ///
-/// A Gaussian's slices run on vector instructions. For the other distributions they are plain loops.
+/// A Gaussian's slices run on vector instructions. For the other distributions they are plain
+/// loops.
 pub struct Density<D: Law> {
     formulas: Formulas<D::DensityFormulas>,
 }

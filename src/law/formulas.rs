@@ -1,7 +1,7 @@
 //! What each distribution supplies, and how the functions of `Law` follow from it.
 //!
-//! This file deals with the cases that all distributions have in common: a point mass, a NaN, a point
-//! outside the support, and the choice of tail. Everything here is in `f64`.
+//! This file deals with the cases that all distributions have in common: a point mass, a NaN, a
+//! point outside the support, and the choice of tail. Everything here is in `f64`.
 
 use core::fmt::Debug;
 

@@ -80,7 +80,8 @@ impl Continuous for LogNormalFormulas {
             _ => ln_of_any(upper) - ln_of_any(lower),
         };
         // The logarithms are shifted so that one end is 0, which keeps every digit of the width. If
-        // the interval is all on one side of `mu`, that is the nearer end, where most of its mass is.
+        // the interval is all on one side of `mu`, that is the nearer end, where most of its mass
+        // is.
         let (end, lower, upper) = match self.ln_minus_mu(upper) {
             end @ ..0.0 => (end, -width, 0.0),
             _ => (self.ln_minus_mu(lower), 0.0, width),

@@ -35,8 +35,8 @@ use formulas::Continuous;
 ///
 /// Results have a relative error of at most 1e-13, or 1e-12 for a variance, beyond the effect of
 /// rounding the standardised argument. `ln_pdf` may also be off by 1e-13 where it is near 0. The
-/// standard Gaussian's densities, tails and quantiles are within 10 ulp. An `f32` result is the `f64`
-/// one rounded. Every target gives the same bits.
+/// standard Gaussian's densities, tails and quantiles are within 10 ulp. An `f32` result is the
+/// `f64` one rounded. Every target gives the same bits.
 pub trait Law: Sealed {
     /// The type of a sample.
     type Value: Float;
@@ -59,11 +59,12 @@ pub trait Law: Sealed {
     /// The logarithm of [`sf`](Self::sf), which stays right where that rounds to 0 or 1.
     fn ln_sf(&self, x: Self::Value) -> Self::Value;
 
-    /// The point with mass `p` below it. 0 and 1 give the ends of the support.
+    /// The quantile: the point with mass `p` below it. 0 and 1 give the ends of the support.
     ///
     /// # Panics
     ///
     /// If `p` is NaN, or outside 0 to 1.
+    #[doc(alias("ppf", "quantile"))]
     #[track_caller]
     fn inverse_cdf(&self, p: Self::Value) -> Self::Value;
 

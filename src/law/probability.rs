@@ -1,4 +1,5 @@
-//! The mass of an interval: from the two tails where they keep their digits, and otherwise directly.
+//! The mass of an interval: from the two tails where they keep their digits, and otherwise
+//! directly.
 
 use core::hint::select_unpredictable;
 
@@ -10,8 +11,9 @@ use crate::math::{ln_1p, ln_of_any};
 enum Mass {
     /// The interval reaches an end of the support, so it is this tail at this point.
     Tail(Tail, f64),
-    /// If the interval holds the median, `size` is the sum of the two tails outside it, and the mass is
-    /// the complement of that. Otherwise `size` is the difference of the tails, which is the mass.
+    /// If the interval holds the median, `size` is the sum of the two tails outside it, and the
+    /// mass is the complement of that. Otherwise `size` is the difference of the tails, which is
+    /// the mass.
     FromTails {
         size: f64,
         is_complement: bool,

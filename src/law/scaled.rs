@@ -1,4 +1,4 @@
-//! A density or a tail, in a form from which both it and its logarithm follow.
+//! A density or a mass, held so that both its value and its logarithm can be computed accurately.
 
 use crate::math::extended::{exact_sum, exp_times, ln_as_sum};
 use crate::math::power_of_two;
@@ -6,7 +6,8 @@ use crate::math::power_of_two;
 /// The number `factor e^exponent`, which may lie far outside the float range.
 #[derive(Clone, Copy)]
 pub struct Scaled {
-    /// A sum whose second term is tiny. Rounding it would cost `exp` hundreds of ulp.
+    /// The sum of two doubles, of which the second is tiny. Rounding them to one would cause an
+    /// error of hundreds of ulp in the value.
     exponent: [f64; 2],
     /// Positive, and neither subnormal nor infinite.
     factor: f64,
@@ -38,7 +39,8 @@ impl Scaled {
         Self { exponent: gaussian_exponent(z), factor }
     }
 
-    /// Multiplies by the ratio of two positive, finite numbers.
+    /// Multiplies by the ratio of two positive, finite numbers. If the factor would overflow or
+    /// underflow, the logarithm of the ratio is added to the exponent instead.
     #[inline]
     pub(super) fn times(self, numerator: f64, denominator: f64) -> Self {
         let ratio = numerator / denominator;
@@ -57,7 +59,7 @@ impl Scaled {
     #[inline]
     pub(super) fn ln(self) -> f64 {
         let ([high, low], ln_factor) = (self.exponent, ln_as_sum(self.factor));
-        // Beside an infinite first term, the second may be NaN.
+        // If the high part is infinite, the low part may be NaN.
         if high.is_infinite() { high } else { (high + low + ln_factor[0]) + ln_factor[1] }
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn exp(x: f64) -> f64 {
     let r = (x - k * LN_2_PARTS[0]) - k * LN_2_PARTS[1];
     let mantissa = 1.0 + small_exp_m1(r);
 
-    // 2^k may be out of range when the result is not, so it is applied in halves.
+    // 2^k may overflow or underflow although the result does not, so it is applied as two factors.
     let half = (0.5 * k + ROUNDER) - ROUNDER;
     mantissa * two_to(half) * two_to(k - half)
 }
@@ -29,11 +29,13 @@ pub(crate) fn exp_m1(x: f64) -> f64 {
     if x.abs() <= 0.5 * LN_2 { small_exp_m1(x) } else { exp(x) - 1.0 }
 }
 
+/// `e^r - 1`, for `|r|` up to `ln(2) / 2`.
 #[inline(always)]
 fn small_exp_m1(r: f64) -> f64 {
     r + (r * r) * polynomial(r, &EXP_P)
 }
 
+/// 2 to the power of a whole number, built directly in the exponent's bits.
 #[inline(always)]
 fn two_to(integer: f64) -> f64 {
     f64::from_bits((integer + (ROUNDER + 1023.0)).to_bits() << 52)

@@ -1,7 +1,10 @@
-//! `exp` of a sum of two doubles, and `ln` as one, for more digits than one double holds.
+//! `exp` and `ln` in extended precision, for the densities. A number is held as the sum of two
+//! doubles, a high part and a tiny low part.
 //!
-//! Each looks up most of its result. That would stop a loop from vectorising, but makes one call
-//! twice as fast as the samplers' `exp` and `ln`.
+//! These are separate from the samplers' `exp` and `ln` for two reasons. A density needs the extra
+//! digits, because `exp` magnifies the error in its argument. And a density is often a single call,
+//! which a table makes twice as fast, whereas the samplers avoid tables so that their loops
+//! vectorise well.
 
 use core::f64::consts::LOG2_E;
 
@@ -11,12 +14,12 @@ use crate::cpu::cold_path;
 use crate::tables::coefficients::LN_2_PARTS;
 use crate::tables::extended::{EXP_REMAINDER_P, LN_REMAINDER_P, LOGARITHMS, POWERS, SPACING_PARTS};
 
-/// Each table has 2 to this power of entries in an octave.
+/// Each table has `2^BITS` entries, which cover a factor of 2.
 const BITS: u32 = 7;
 const ENTRIES: u64 = 1 << BITS;
 
-/// `factor e^(high + low)` within 3 ulp, even where the power alone would leave the float range.
-/// `low` is below 2^-13 unless the result is 0 or infinite.
+/// `factor e^(high + low)` within 3 ulp, even where the power alone would overflow or underflow.
+/// `|low|` must be below 2^-13, unless the result is 0 or infinite.
 #[inline]
 pub(crate) fn exp_times([high, low]: [f64; 2], factor: f64) -> f64 {
     if high.abs() < 700.0 {
@@ -41,8 +44,8 @@ fn exp_times_far_out(high: f64, low: f64, factor: f64) -> f64 {
     factor * third * (power * exp_of_remainder(r)) * third * power_of_two(k - k / 3 * 2)
 }
 
-/// Splits `high + low` into a whole multiple of `ln 2 / ENTRIES` and a small remainder. The multiple is
-/// an integer in the low bits of the first result.
+/// Splits `high + low` into a whole multiple of `ln 2 / ENTRIES` and a small remainder. The
+/// multiple is an integer in the low bits of the first result.
 #[inline(always)]
 pub(crate) fn reduce_exponent([high, low]: [f64; 2]) -> (f64, f64) {
     let multiple = high * (ENTRIES as f64 * LOG2_E) + ROUNDER;
@@ -63,8 +66,8 @@ pub(crate) fn exp_of_remainder(r: f64) -> f64 {
     1.0 + (r + (r * r) * polynomial(r, &EXP_REMAINDER_P))
 }
 
-/// `ln x` for any finite `x` above 0, as a multiple of 2^-40 and a rest below 2^-7. It is right to
-/// 2e-18, however large it is.
+/// `ln x` for any finite `x` above 0, as a high part that is a multiple of 2^-40 and a low part
+/// below 2^-7. Their sum has an absolute error of at most 2e-18, however large it is.
 #[inline]
 pub(crate) fn ln_as_sum(x: f64) -> [f64; 2] {
     if !(1e-300_f64.to_bits()..1e300_f64.to_bits()).contains(&x.to_bits()) {

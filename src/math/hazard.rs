@@ -1,15 +1,18 @@
-//! The hazard of the standard Gaussian, `h(x) = density(x) / Q(x)`, where `Q` is the mass above `x`.
+//! The hazard of the standard Gaussian, `h(x) = density(x) / Q(x)`, where `Q` is the mass above
+//! `x`.
 //!
-//! Its integral from `c` to `c + t` is `ln(Q(c) / Q(c + t))`. Working in the offset `t` keeps every
-//! digit of a step that is tiny beside `c`, and nothing underflows however large `c` is.
+//! The integral of `h` from `c` to `c + t` is `ln(Q(c) / Q(c + t))`. So ratios of tail masses, and
+//! their inverses, can be computed from the offset `t` alone. That keeps every digit of an offset
+//! that is tiny beside `c`, and nothing underflows however large `c` is.
 
 use super::{ln_of_reduced, polynomial, reduce_sum, sqrt};
 use crate::tables::coefficients::{HAZARD_P, HAZARD_Q};
 
-/// The first guess at an offset is within 17%, and two refinements take that to rounding.
+/// The first guess at an offset is within 17%. Two refinements reduce that to a rounding error.
 pub(crate) const REFINEMENTS: usize = 2;
 
-/// A point `c`, from 0 to 2^33, that offsets are measured from. Offsets keep `c + t` at 0 or more.
+/// A point `c`, from 0 to 2^33, that offsets are measured from. An offset `t` may be negative, as
+/// long as `c + t` is not.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Anchor {
     pub(crate) point: f64,
@@ -28,7 +31,8 @@ impl Anchor {
         self.point + self.excess
     }
 
-    /// The offset at which [`integral`](Self::integral) is `goal`. A negative one may reach -1.
+    /// The offset at which [`integral`](Self::integral) equals `goal`. If `goal` is negative, the
+    /// offset must be no less than -1.
     pub(crate) fn offset_at(self, goal: f64) -> f64 {
         (0..REFINEMENTS).fold(self.refine(0.0, 0.0, goal), |t, _| {
             let growth = self.growth(t, self.numerator_slope(t));
@@ -36,11 +40,14 @@ impl Anchor {
         })
     }
 
-    /// The integral of `h` over the offset `t`, by the three steps that follow.
+    /// The integral of `h` from `c` to `c + t`. Its three stages are the functions that follow,
+    /// which are separate so that a kernel can give each its own loop.
     pub(crate) fn integral(self, t: f64) -> f64 {
         self.integral_from(t, reduce_sum(1.0, self.growth(t, self.numerator_slope(t))))
     }
 
+    /// `h(x) - x` is fitted as the ratio of the polynomials `HAZARD_P` and `HAZARD_Q`. This is the
+    /// slope of the numerator's chord from `c` to `c + t`.
     #[inline(always)]
     pub(crate) fn numerator_slope(self, t: f64) -> f64 {
         value_and_slope(self.point + t, self.point, &HAZARD_P).1
@@ -53,14 +60,19 @@ impl Anchor {
         t * ((q + (numerator_slope - self.excess * q_slope)) / (q * (self.point + self.excess)))
     }
 
-    /// `Q` is the density over `h`, which gives both terms. The second is `ln(1 + growth)`.
+    /// The integral is `t (c + t / 2) + ln(1 + growth)`, because a tail's mass is the density
+    /// divided by `h`. `reduced_growth` is the first half of that logarithm, from
+    /// `reduce_sum(1.0, growth)`.
     #[inline(always)]
     pub(crate) fn integral_from(self, t: f64, reduced_growth: [f64; 2]) -> f64 {
         t * (self.point + 0.5 * t) + ln_of_reduced(reduced_growth)
     }
 
-    /// The offset at which the integral would be `shortfall` more than at `t`, if `h` kept its
-    /// slope, `h (h - x)`. That slope stays between 0.63 and 1, so the error is cubed at each call.
+    /// Improves a guess `t` at which the integral is `shortfall` too small.
+    ///
+    /// It treats `h` as a straight line with its slope at `t`, which is `h (h - x)`, and solves the
+    /// quadratic that results. That slope is always between 0.63 and 1, so the line fits well, and
+    /// each call cubes the error.
     #[inline(always)]
     pub(crate) fn refine(self, t: f64, growth: f64, shortfall: f64) -> f64 {
         let rise = (self.point + self.excess) * growth;

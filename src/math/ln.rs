@@ -12,7 +12,8 @@ pub(crate) fn ln_of_sum(high: f64, low: f64) -> f64 {
     ln_of_reduced(reduce_sum(high, low))
 }
 
-/// The first half of a logarithm: `k ln 2`, and a small `s`, with `x = 2^k (1 + s) / (1 - s)`.
+/// The argument reduction of a logarithm. It writes `x = high + low` as `2^k (1 + s) / (1 - s)` for
+/// a small `s`, and returns `k ln 2` and `s`.
 #[inline(always)]
 pub(crate) fn reduce_sum(high: f64, low: f64) -> [f64; 2] {
     const EXPONENT: u64 = f64::INFINITY.to_bits();
@@ -28,7 +29,7 @@ pub(crate) fn reduce_sum(high: f64, low: f64) -> [f64; 2] {
     [k * LN_2, ((high - c) + low) / (x + c)]
 }
 
-/// The second half.
+/// Finishes a logarithm from the results of [`reduce_sum`], by a series in `s`.
 #[inline(always)]
 pub(crate) fn ln_of_reduced([ln_of_power, s]: [f64; 2]) -> f64 {
     ln_of_power + ((s + s) + (s * (s * s)) * polynomial(s * s, &LN_P))
@@ -40,7 +41,7 @@ pub(crate) fn ln_of_word(word: u64) -> f64 {
     ln_of_reduced(reduce_word(word))
 }
 
-/// The first half of [`ln_of_word`].
+/// The argument reduction of [`ln_of_word`].
 #[inline(always)]
 pub(crate) fn reduce_word(word: u64) -> [f64; 2] {
     let (high, low) = unit::split(word);
@@ -57,7 +58,7 @@ pub(crate) fn ln(x: f64) -> f64 {
 /// `ln(1 + x)`, for `x` above -1 and up to 1e300.
 #[inline]
 pub(crate) fn ln_1p(x: f64) -> f64 {
-    // The series halves `x`, which would cost a subnormal one a bit.
+    // The series works with about `x / 2`, and halving a subnormal number loses a bit.
     if x.abs() < 1e-100 { x } else { ln_of_sum(1.0, x) }
 }
 

@@ -1,8 +1,9 @@
-//! The functions whose rounding reaches a sample or a probability.
+//! Our own `exp`, `ln`, sine, cosine and normal quantile, because those of `std` differ between
+//! platforms.
 //!
 //! They use only operations that IEEE 754 rounds exactly, in a fixed order and with no fused
-//! multiply-add, so every CPU gives the same bits. Those that `fill` calls have no branches.
-//! `docs/accuracy.md` has the worst input found for each.
+//! multiply-add, so every CPU gives the same bits. Those that `fill` calls have no branches, so
+//! that they vectorise. `docs/accuracy.md` has the worst error found in each.
 
 mod exp;
 pub(crate) mod extended;
@@ -28,8 +29,9 @@ pub(crate) fn sqrt(x: f64) -> f64 {
 
 /// `c[0] + c[1] x + c[2] x^2 + ...`
 ///
-/// Odd and even powers are summed apart, which halves the chain of dependent operations. The
-/// constant term comes last, so only one rounding is at full size.
+/// Odd and even powers are summed separately, which halves the chain of operations that wait for
+/// one another. The constant term is added last, so that only one rounding happens at the size of
+/// the result.
 #[inline(always)]
 pub(crate) fn polynomial<const N: usize>(x: f64, c: &[f64; N]) -> f64 {
     let square = x * x;

@@ -1,4 +1,5 @@
-//! The standard normal quantile, within 8 ulp: of a word's `u`, or of any probability.
+//! The standard normal quantile, within 8 ulp. The samplers take it of a word's `u`, and `Law`
+//! takes it of any probability.
 
 use super::hazard::Anchor;
 use super::{ln, ln_of_any, ln_of_word, polynomial, power_of_two, sqrt, unit};
@@ -10,7 +11,8 @@ pub(crate) const TAIL_BELOW: f64 = power_of_two(-10);
 /// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
 #[inline(always)]
 pub(crate) fn is_tail(word: u64) -> bool {
-    // `word + 2^54 < 2^55`, moved to signed numbers, which are all that AVX2 compares.
+    // This is the unsigned test `word + 2^54 < 2^55`, shifted to signed numbers because AVX2 can
+    // compare only those.
     word.wrapping_add((1 << 63) + (1 << 54)).cast_signed() < i64::MIN + (1 << 55)
 }
 
@@ -18,14 +20,15 @@ pub(crate) fn is_tail(word: u64) -> bool {
 #[inline(always)]
 pub(crate) fn reduce(word: u64) -> [f64; 2] {
     let (high, low) = unit::split(word);
-    // `!word` swaps these two factors, so it gives the same `t`.
+    // For `!word` these two factors swap places, so `t` is the same, and the quantile is exactly
+    // the negative.
     [unit::centred(word), sqrt((high + low) * ((1.0 - high) - low))]
 }
 
 /// The quantile outside the tails, from the two results of [`reduce`].
 ///
-/// The ratio `z / (u - 1/2)` is the same for `u` and `1 - u`, and it is a smooth function of `t`. So a
-/// ratio of two polynomials in `t` fits it.
+/// The ratio `z / (u - 1/2)` is the same for `u` and `1 - u`, and it is a smooth function of `t`.
+/// So a ratio of two polynomials in `t` fits it.
 #[inline(always)]
 pub(crate) fn centre([centred, t]: [f64; 2]) -> f64 {
     centre_from([centred, t], polynomial(t, &CENTRE_P), polynomial(t, &CENTRE_Q))
@@ -37,12 +40,14 @@ pub(crate) fn centre_from([centred, t]: [f64; 2], numerator: f64, denominator: f
     centred * (SQRT_TAU + (0.5 - t) * numerator / denominator)
 }
 
+/// The quantile of a word for which [`is_tail`] is true.
 #[cold]
 pub(crate) fn tail(word: u64) -> f64 {
     upper_quantile_in_tail(ln_of_word(word.min(!word))).copysign(unit::centred(word))
 }
 
-/// The point with mass `p` above it is a little less than `t = sqrt(-2 ln p)`.
+/// In the tail, the point with mass `p` above it is `t = sqrt(-2 ln p)` minus a small fitted
+/// correction.
 #[inline]
 fn upper_quantile_in_tail(ln_p: f64) -> f64 {
     let t = sqrt(-2.0 * ln_p);
@@ -60,7 +65,8 @@ pub(crate) fn upper_quantile(p: f64) -> f64 {
 
 #[cold]
 fn upper_quantile_of_rare(p: f64) -> f64 {
-    // The tail's formula is fitted only as far as a word reaches.
+    // The tail's formula is fitted only down to the smallest `u` that a word can give. Below that,
+    // the hazard is inverted instead.
     if p >= power_of_two(-65) {
         upper_quantile_in_tail(ln(p))
     } else {

@@ -1,4 +1,5 @@
-//! Cosine and sine of the fraction `u` of a turn, each within 2^-52, in three steps.
+//! The cosine and sine of the angle `2 pi u`, each within 2^-52. The angle is reduced to a quarter
+//! of a turn, two polynomials are evaluated there, and the result is rotated back.
 
 use super::{polynomial, power_of_two, unit};
 use crate::tables::coefficients::{COS_P, SIN_P};
@@ -13,12 +14,13 @@ pub(crate) fn cos_and_sin(word: u64) -> [f64; 2] {
     rotate(q, [cos(r), sin(r)])
 }
 
-/// `4 u = q + r`, with `q` whole and `|r| < 1/2`. This gives `r`, and `q` in the top two bits of a
-/// number. On integers the reduction is exact.
+/// Writes `4 u` as `q + r` quarter turns, where `q` is whole and `|r| < 1/2`. It returns `r`, and a
+/// double whose top two bits are `q`. The reduction is done on integers, so it is exact.
 #[inline(always)]
 pub(crate) fn reduce(word: u64) -> [f64; 2] {
     let shifted = word.wrapping_add(QUARTER / 2);
-    // Scaled by 4, the half in `u` is 2, which replaces the half that `split` adds.
+    // `u` is `word + 1/2` in units of 2^-64, so `4 u` is `4 word + 2`. `split` adds another half,
+    // which is subtracted again below.
     let (high, low) = unit::split((shifted << 2) + 2);
     [(high - 0.5) + (low - power_of_two(-65)), f64::from_bits(shifted & (SIGN | QUARTER))]
 }

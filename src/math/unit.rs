@@ -1,7 +1,7 @@
 //! From a word `w` to the real number `u = (w + 1/2) / 2^64`.
 //!
-//! Bits are placed in the mantissa of a constant, which is then subtracted: before AVX-512 no x86
-//! vector instruction converts a 64-bit integer.
+//! Before AVX-512, no x86 vector instruction converts a 64-bit integer to a float. So these
+//! functions place the bits in the mantissa of a constant, and then subtract that constant.
 
 use super::power_of_two;
 

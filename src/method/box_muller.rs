@@ -26,8 +26,8 @@ fn box_muller([u1, u2]: [u64; 2]) -> [f64; 2] {
 /// assert!(f64::hypot(x, y) < 9.5);
 /// ```
 ///
-/// Each value is within 4 ulp of the radius, which reaches 9.49. `sample` drops the second value,
-/// as does a `fill` of odd length; `samples` keeps it.
+/// The error in each value is at most 4 ulp of the radius, and the largest radius is 9.49. `sample`
+/// drops the second value, as does a `fill` of odd length. `samples` keeps it.
 ///
 /// The method is due to Box and Muller (1958).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -70,8 +70,8 @@ fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     odd.fill_with(|| affine.apply(BoxMuller.draw(source)));
 }
 
-/// [`box_muller`] and the affine step on many pairs, in stages that the compiler vectorises. The tests
-/// in `cpu/level/tests` hold it to the same bits.
+/// [`box_muller`] and the affine step on many pairs, in stages that the compiler vectorises. The
+/// tests in `cpu/level/tests` hold it to the same bits.
 #[inline(always)]
 fn in_stages(words: &[[u64; 2]], affine: Affine<f64>, out: &mut [[f64; 2]]) {
     let [angle, quarters, ln_of_power, s, cos, sin, ln_u2] = &mut Aligned([[0.0; RUN]; 7]).0;

@@ -1,5 +1,6 @@
-//! Visits a few items of many. A branch on each would often be mispredicted, so the choices are
-//! gathered as bits first.
+//! Visits the few items of a slice that meet a condition. A branch on each item would often be
+//! mispredicted, so the condition is first evaluated for 64 items at a time, into the bits of an
+//! integer.
 
 /// Calls `action` on the index of each item that `is_chosen`, in rising order.
 #[inline(always)]
@@ -9,7 +10,7 @@ pub(crate) fn for_each_chosen<T>(
     mut action: impl FnMut(usize),
 ) {
     for (run, items) in items.chunks(64).enumerate() {
-        // A length that the compiler knows turns each shift into a constant.
+        // For a full run the compiler knows the length, and can turn each shift into a constant.
         let bits = match items.first_chunk::<64>() {
             Some(whole) => as_bits(whole, &is_chosen),
             None => as_bits(items, &is_chosen),
@@ -22,7 +23,7 @@ pub(crate) fn for_each_chosen<T>(
     }
 }
 
-/// A bit for each of up to 64 items.
+/// Sets bit `i` if item `i` is chosen, for up to 64 items.
 #[inline(always)]
 pub(super) fn as_bits<T>(items: &[T], is_chosen: impl Fn(&T) -> bool) -> u64 {
     let mut bits = 0;
@@ -32,6 +33,7 @@ pub(super) fn as_bits<T>(items: &[T], is_chosen: impl Fn(&T) -> bool) -> u64 {
     bits
 }
 
+/// Calls `action` on the index of each bit that is set, from the lowest.
 #[inline(always)]
 pub(super) fn for_each_bit(mut bits: u64, mut action: impl FnMut(usize)) {
     while bits != 0 {

@@ -1,4 +1,5 @@
-//! The loops behind a long `fill`, which works a chunk at a time so as to stay in the cache.
+//! The loops behind a long call. They work on one *chunk* at a time: as many values as fit in a
+//! small buffer, which stays in the cache.
 
 use super::Affine;
 use crate::cpu::{Buffer, dispatch};
@@ -8,8 +9,8 @@ use crate::source::Uniform;
 /// The most words, or values, in a chunk.
 pub(crate) const CHUNK: usize = Buffer::capacity::<u64>();
 
-/// Fills `out` at one word an element: draws a chunk of words, then runs `convert` on the widest
-/// vectors that the CPU has.
+/// Fills `out`, taking one word for each element. It draws a chunk of words, and then runs
+/// `convert` on them with the widest vectors that the CPU has.
 pub(crate) fn fill_in_chunks(
     source: &mut dyn Uniform,
     out: &mut [f64],
@@ -29,7 +30,8 @@ pub(crate) fn fill_in_chunks(
 /// Calls `fill` on each chunk of `out`, with a buffer for as many words.
 pub(super) fn for_each_chunk<T>(out: &mut [T], mut fill: impl FnMut(&mut [u64], &mut [T])) {
     let mut buffer = Buffer::new();
-    // Only in a long fill do fewer calls repay the clearing of the whole buffer.
+    // Larger chunks mean fewer calls, but more of the buffer to clear first. That pays only in a
+    // long fill.
     let length = if out.len() <= 2 * CHUNK { CHUNK / 2 } else { CHUNK };
     let words = buffer.filled(out.len().min(length), 0);
     for chunk in out.chunks_mut(length) {
@@ -70,6 +72,8 @@ pub(crate) fn through_doubles<F: Float>(out: &mut [F], mut fill: impl FnMut(&mut
     }
 }
 
+/// Makes `f64` values a chunk at a time with `fill`, then rounds each to `f32` and applies
+/// `affine`.
 pub(super) fn fill_singles(fill: &mut dyn FnMut(&mut [f64]), affine: Affine<f32>, out: &mut [f32]) {
     let mut buffer = Buffer::new();
     let doubles = buffer.filled(out.len(), 0.0);

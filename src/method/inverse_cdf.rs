@@ -8,8 +8,8 @@ use crate::math::{polynomial, quantile};
 use crate::source::{Internal, Uniform};
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q};
 
-/// The standard normal value whose cumulative probability is `u`, from the word that stands for `u`.
-/// There is no closed form, so one fitted formula covers the tails, and another all the rest.
+/// The standard normal value whose cumulative probability is `u`, from the word that stands for
+/// `u`. There is no closed form, so one fitted formula covers the tails, and another all the rest.
 #[inline(always)]
 fn normal_quantile(u: u64) -> f64 {
     if quantile::is_tail(u) { quantile::tail(u) } else { quantile::centre(quantile::reduce(u)) }
@@ -18,8 +18,8 @@ fn normal_quantile(u: u64) -> f64 {
 /// Inverse transform: one word makes the value whose cumulative probability is the word's `u`.
 ///
 /// For [`Gaussian`](crate::Gaussian) that is the normal quantile of `u`, within 8 ulp for every
-/// word. It reaches 9.16, and the word `!w` gives exactly the negative of `w`'s value. For
-/// [`Exponential`](crate::Exponential) it is `-ln(1 - u)`, within 4 ulp, from 2.7e-20 to 45.05.
+/// word. The largest value is 9.16, and the word `!w` gives exactly the negative of `w`'s value.
+/// For [`Exponential`](crate::Exponential) it is `-ln(1 - u)`, within 4 ulp, from 2.7e-20 to 45.05.
 ///
 /// ```
 /// use rand_gauss::{Gaussian, InverseCdf, Points};
@@ -63,9 +63,9 @@ fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     );
 }
 
-/// [`normal_quantile`] and the affine step on many words, in stages that the compiler vectorises. Every
-/// word gets the central formula, and the few that are in a tail are then redone. The tests in
-/// `cpu/level/tests` hold it to the same bits.
+/// [`normal_quantile`] and the affine step on many words, in stages that the compiler vectorises.
+/// Every word gets the central formula, and the few that are in a tail are then redone. The tests
+/// in `cpu/level/tests` hold it to the same bits.
 #[inline(always)]
 fn in_stages(words: &[u64], affine: Affine<f64>, out: &mut [f64]) {
     let [centred, t, numerator, denominator] = &mut Aligned([[0.0; RUN]; 4]).0;

@@ -40,8 +40,8 @@ fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     );
 }
 
-/// [`exponential`] and the affine step on many words, in stages that the compiler vectorises. The tests
-/// in `cpu/level/tests` hold it to the same bits.
+/// [`exponential`] and the affine step on many words, in stages that the compiler vectorises. The
+/// tests in `cpu/level/tests` hold it to the same bits.
 #[inline(always)]
 fn in_stages(words: &[u64], affine: Affine<f64>, out: &mut [f64]) {
     let [ln_of_power, s, ln] = &mut Aligned([[0.0; RUN]; 3]).0;

@@ -1,22 +1,26 @@
-//! Where generic code ends: a long call goes through a `Kernel` to code that is compiled once.
+//! The boundary between generic code and code that is compiled once. A long call reaches a method's
+//! vector code through the function pointers in a `Kernel`.
 
 use super::Affine;
 use super::chunks::fill_singles;
 use crate::float::{Float, FloatsMut};
 use crate::source::{Uniform, gives_words_singly};
 
-/// Fills a slice with the affine map of a method's standard values.
+/// A function that fills a slice with a method's standard values, after the affine step.
 pub(super) type Fill<F> = fn(&mut dyn Uniform, Affine<F>, &mut [F]);
 
-/// A method's vector code. The Gaussian methods other than the ziggurats mark theirs `#[inline]`, so
-/// that only the programs that use them compile it.
+/// A method's vector code, and the lengths from which it pays.
+///
+/// The functions for Box-Muller, the polar method and the normal quantile are marked `#[inline]`.
+/// Rust then compiles them only in the programs that use them, and not in this crate.
 #[derive(Clone, Copy)]
 pub struct Kernel {
     pub(super) doubles: Fill<f64>,
-    /// Only for a method so quick that a second pass, to round to `f32`, would show.
+    /// A separate function for `f32`. Only the ziggurats have one, because they are so fast that a
+    /// second pass to round the values would be noticeable.
     pub(super) singles: Option<Fill<f32>>,
     pub(super) thresholds: Thresholds,
-    /// The thresholds for a source that makes its words one by one.
+    /// The thresholds for a plain generator, which gives many words no faster than one at a time.
     pub(super) generator_thresholds: Thresholds,
 }
 
@@ -44,17 +48,18 @@ impl Kernel {
     }
 }
 
-/// The longest calls that a plain loop serves faster than a kernel. The lengths come from the
-/// benchmark `short`, and change no value.
+/// The lengths up to which a plain loop is faster than a kernel. They come from the benchmark
+/// `short`, and they change no value.
 #[derive(Clone, Copy)]
 pub struct Thresholds {
     longest_plain_fill: usize,
-    /// For a verb that must also clear a buffer and read it back.
+    /// For a call such as `zip_with`, where the kernel needs a buffer that must be cleared and read
+    /// back.
     longest_plain_zip: usize,
 }
 
 impl Thresholds {
-    /// For a formula that is slow one value at a time.
+    /// For a method that is slow one value at a time, so that its kernel pays early.
     pub(crate) const FORMULA: Self = Self::new(7, 23);
     pub(crate) const ALWAYS_PLAIN: Self = Self::new(usize::MAX, usize::MAX);
 

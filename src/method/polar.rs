@@ -46,10 +46,11 @@ fn stretch((v1, v2, s): (f64, f64, f64)) -> (f64, f64) {
 /// assert!(walk.is_finite());
 /// ```
 ///
-/// The radius `r` reaches 13.3. Rounding `s` matters near the edge of the disc, where `r` is small:
-/// each value is within `2^-50 (r + 1 / r)` of the exact one. `sample` drops the second value, as
-/// does a `fill` of odd length; `samples` keeps it. The number of words varies, so there is no
-/// `par_fill`.
+/// The radius `r` of a pair is at most 13.3. Each value is within `2^-50 (r + 1 / r)` of the exact
+/// one. The second term comes from rounding `s` near the edge of the disc, where `r` is small.
+///
+/// `sample` drops the second value, as does a `fill` of odd length. `samples` keeps it. The number
+/// of words varies, so there is no `par_fill`.
 ///
 /// The method is due to Marsaglia and Bray (1964).
 ///
@@ -97,14 +98,16 @@ impl Misses {
 /// The number of points that `fill` draws at a time.
 const TRIES: usize = 128;
 
-/// [`polar`] and the affine step for a whole slice. It draws many points, keeps those inside the disc,
-/// and stretches them in one vector loop. The tests in `cpu/level/tests` hold it to the same bits.
+/// [`polar`] and the affine step for a whole slice. It draws many points, keeps those inside the
+/// disc, and stretches them in one vector loop. The tests in `cpu/level/tests` hold it to the same
+/// bits.
 #[inline]
 fn fill(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     let (mut buffer, mut misses) = (Aligned([[0; 2]; TRIES]), Misses(0));
     let (mut pairs, odd) = out.as_chunks_mut::<2>();
     while !pairs.is_empty() {
-        // Each missing pair needs at least one try, so no word is drawn ahead of need.
+        // Each pair that is still missing needs at least one try. So drawing this many never takes
+        // a word that a loop of `sample` would not have taken.
         let tries = &mut buffer.0[..pairs.len().min(TRIES)];
         source.fill_words(tries.as_flattened_mut());
         let kept = dispatch(
@@ -132,7 +135,8 @@ fn keep_hits(tries: &mut [[u64; 2]], misses: &mut Misses) -> usize {
     for (hit, &words) in hits.iter_mut().zip(&*tries) {
         *hit = point(words).2 < 1.0;
     }
-    // Copying every try avoids a branch that would often be mispredicted.
+    // Every try is copied, and only a hit advances the count. A branch here would often be
+    // mispredicted.
     let mut kept = 0;
     for (index, &hit) in hits[..tries.len()].iter().enumerate() {
         tries[kept] = tries[index];

@@ -61,7 +61,7 @@ pub trait GaussianMethod: Copy {
         zip_in_chunks(fill, 0.0, out.iter_mut(), |slot, z| *slot = finish(z));
     }
 
-    /// Only this crate's methods have one.
+    /// The method's vector code. Only this crate's methods have any.
     #[doc(hidden)]
     #[inline]
     fn gaussian_kernel(_: Internal) -> Option<Kernel> {
@@ -69,9 +69,11 @@ pub trait GaussianMethod: Copy {
     }
 }
 
-/// `finish` of the next value of a run: the spare one if there is one, or else a new one.
+/// The next value from a method, passed through `finish`. If the last call left the second value of
+/// a pair in `spare`, that is used first.
 ///
-/// A spare is finished before it is kept, so that an `f32` need never be held as an `f64`.
+/// The spare value goes through `finish` before it is stored. So an `f32` is never stored as an
+/// `f64`, which would be slow on a chip that has no `f64` unit.
 #[inline(always)]
 pub(crate) fn next_value<T>(
     method: impl GaussianMethod,
@@ -91,23 +93,23 @@ pub(crate) fn next_value<T>(
 /// [`Ziggurat`](crate::Ziggurat). No other type can implement it.
 pub trait ExponentialMethod: DrawExponential + Copy + Sync {}
 
-/// One word in, one standard exponential value out.
+/// The private part of [`ExponentialMethod`]. Each standard exponential value takes one word.
 pub trait DrawExponential {
     fn exponential<S: Uniform + ?Sized>(source: &mut S) -> f64;
 
     fn exponential_kernel() -> Kernel;
 }
 
-/// Marks a method that spends the same number of words on every two values, which lets `par_fill`
-/// seek to each thread's share. [`Polar`](crate::Polar) does not.
+/// Marks a method that takes the same number of words for every two values. That lets `par_fill`
+/// seek to where each thread's piece starts. [`Polar`](crate::Polar) is not such a method.
 #[cfg(feature = "rayon")]
 pub trait FixedWords: GaussianMethod + Sync {
-    /// `2 n` values must take exactly `n` times this many words. The default is for a method that takes
-    /// one word for each value. `par_fill` panics if its threads find another count.
+    /// `2 n` values must take exactly `n` times this many words. The default is for a method that
+    /// takes one word for each value. `par_fill` panics if its threads find another count.
     const WORDS_A_PAIR: u64 = 2;
 }
 
-/// A way to make a value from one word.
+/// A way to make one value from one word, for the proposals of a truncated Gaussian.
 pub(crate) trait OneWord {
     fn value(word: u64) -> f64;
 

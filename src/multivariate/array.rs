@@ -29,23 +29,26 @@ use crate::source::Uniform;
 /// noise.add_to(&mut rand::rng(), &mut particles);
 /// ```
 ///
-/// It accepts, refuses and samples exactly as `MultivariateGaussian` does, and each reads the other's
-/// stored form. Every sample is finite. It is cheap enough to construct for each draw.
+/// It accepts the same parameters as `MultivariateGaussian`, gives the same bits, and reads the
+/// same stored form. Every sample is finite. It is cheap enough to construct for each draw.
 ///
-/// A value holds about `8 N^2` bytes, and an optimised constructor can use 8 times that of stack,
-/// and 4 KiB more. Above about 20 dimensions, `MultivariateGaussian` fills faster, and needs less.
+/// A value takes about `8 N^2` bytes. In an optimised build, its constructor can use 8 times that
+/// much stack, plus 4 KiB. Above about 20 dimensions, `MultivariateGaussian` fills faster and needs
+/// less stack.
 ///
 /// `N` cannot be 0:
 ///
 /// ```compile_fail,E0080
 /// let empty = rand_gauss::ArrayGaussian::<0, f64>::new([], []);
 /// ```
+#[doc(alias("MultivariateNormal"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ArrayGaussian<const N: usize, F = f64, M = Ziggurat> {
     mean: [F; N],
     factor: Square<N>,
     columns: GivenColumns,
-    /// Whether the factor is lower triangular, and a row may skip its zeros.
+    /// Whether a row may skip the zeros above the factor's diagonal. That needs a lower triangular
+    /// factor.
     skips_zeros: bool,
     method: M,
 }
@@ -100,12 +103,14 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
             let skips_zeros = Square::may_skip_zeros(&mean);
             return Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat });
         }
-        // Copied out, or the rare result would force the common one above into the same memory.
+        // The fields are copied out of the result. Returning it directly would make the compiler
+        // build the common result above in memory too, and not in registers.
         let Self { factor, skips_zeros, .. } =
             Self::from_any_form(mean, input, input.factoriser())?;
         Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat })
     }
 
+    /// The general constructor, for any matrix that the plain Cholesky above does not handle.
     #[cold]
     #[inline(never)]
     fn from_any_form(
@@ -138,8 +143,10 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     }
 }
 
-/// The Cholesky factor of a matrix that is symmetric and far from singular. Inlined down to its
-/// leaves, it knows `N` and the float type, and is two to four times as fast.
+/// The Cholesky factor of a matrix that is symmetric and far from singular, and otherwise `None`.
+///
+/// Everything that it calls is inlined, so the compiler knows `N` and the float type. That makes it
+/// two to four times as fast as the general constructor.
 #[inline(always)]
 fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
     let (mut columns, mut is_plain) = ([[0.0; N]; N], is_plainly_symmetric(matrix));
@@ -217,8 +224,8 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
 
 #[cfg(feature = "rayon")]
 impl<const N: usize, F: Float, M: crate::method::FixedWords> ArrayGaussian<N, F, M> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
-    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
+    /// any number of threads. Needs the `rayon` feature, and works as
     /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
     pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [[F; N]]) {
         stream.fill_in_parallel(out.as_flattened_mut(), N, M::WORDS_A_PAIR, |stream, piece| {
@@ -231,7 +238,8 @@ impl<const N: usize, F: Float, M: GaussianMethod> Sampler for ArrayGaussian<N, F
     type Sample = [F; N];
     type Spare = f64;
 
-    /// Inlined, a caller's loop keeps the generator in registers, and runs twice as fast.
+    /// When this is inlined, a caller's loop keeps the generator in registers, and runs twice as
+    /// fast.
     #[inline(always)]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> [F; N] {
         let mut z = [0.0; N];

@@ -1,9 +1,13 @@
-//! The width that a factor was given with.
+//! The number of columns that a factor was given with.
 
 use core::fmt;
 
-/// The `k` of a factor as it was given. It shapes only the stored form, so it is neither compared
-/// nor printed: a factor equals its copy padded with zeros.
+/// The number of columns `k` that a factor was given with. It decides only how many entries the
+/// stored form has.
+///
+/// It always compares equal, and it is not printed. That preserves a released behaviour: a
+/// distribution with a narrow factor equals one with the same factor padded with zeros. Format
+/// versions 1 and 2 stored the padded factor, and what they stored must still equal the original.
 #[derive(Clone, Copy)]
 pub(super) struct GivenColumns(
     #[cfg_attr(not(feature = "serde"), expect(dead_code))] pub(super) usize,

@@ -22,8 +22,11 @@ use crate::float::{Float, Floats};
 use crate::method::{GaussianMethod, Ziggurat, next_value};
 use crate::source::Uniform;
 
-/// The multivariate Gaussian: rows `mean + A z`, where `A A^T` is the covariance and `z` holds one
-/// standard normal value a coordinate. Needs the `alloc` feature.
+/// The multivariate Gaussian, for a dimension that is known only at run time. Needs the `alloc`
+/// feature.
+///
+/// A sample is a row `mean + A z`, where `A A^T` is the covariance and `z` holds one standard
+/// normal value for each coordinate.
 ///
 /// ```
 /// use rand_gauss::MultivariateGaussian;
@@ -34,12 +37,14 @@ use crate::source::Uniform;
 /// # Ok::<(), rand_gauss::Error>(())
 /// ```
 ///
-/// In dimension `n`, factorising takes `O(n^3)` time and `O(n^2)` memory. The factor is `f64` whatever
-/// `F` is. So are a row's sums, except that above 512 dimensions the running sum is rounded to `F`
-/// after every 512 terms. Every sample is finite.
+/// In dimension `n`, construction takes `O(n^3)` time and `O(n^2)` memory. The factor and a row's
+/// sums are in `f64`, whatever `F` is. The exception is that above 512 dimensions, the running sum
+/// is rounded to `F` after every 512 terms. Every sample is finite.
 ///
-/// [`fill`](Self::fill) allocates nothing. [`sample`](Self::sample) returns a new `Vec`. For a small
-/// dimension that is known when compiling, [`ArrayGaussian`](crate::ArrayGaussian) gives the same values faster.
+/// [`fill`](Self::fill) allocates nothing. [`sample`](Self::sample) returns a new `Vec`. For a
+/// small dimension that is known when compiling, [`ArrayGaussian`](crate::ArrayGaussian) gives the
+/// same values faster.
+#[doc(alias("MultivariateNormal"))]
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
     mean: Vec<F>,
@@ -48,7 +53,7 @@ pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
     method: M,
 }
 
-/// Makes every check, and gives `A`.
+/// Checks the parameters, and finds the factor `A`.
 fn panels(mean: Floats, covariance: Input) -> Result<Panels, Error> {
     if let Some(matrix) = covariance.plain(mean)
         && let Some(factor) = plain_factor(matrix)
@@ -67,7 +72,7 @@ fn panels(mean: Floats, covariance: Input) -> Result<Panels, Error> {
     Ok(Panels::new(factor.rows, |_| factor.columns, |i, j| factor.at(i, j)))
 }
 
-/// The Cholesky factor of a matrix that is symmetric and far from singular.
+/// The Cholesky factor of a matrix that is symmetric and far from singular, and otherwise `None`.
 fn plain_factor(matrix: Matrix) -> Option<Panels> {
     if !is_plainly_symmetric(matrix) {
         return None;
@@ -132,7 +137,8 @@ impl<F: Float> MultivariateGaussian<F> {
         Self::from_any_type(mean, covariance)
     }
 
-    /// A stored factor is in `f64`, whatever `F` is.
+    /// The covariance may have another float type than the mean, because a stored factor is always
+    /// in `f64`.
     pub(crate) fn from_any_type(
         mean: &[F],
         covariance: Covariance<impl Float>,
@@ -142,17 +148,19 @@ impl<F: Float> MultivariateGaussian<F> {
         Ok(Self { mean: mean.to_vec(), factor, columns, method: Ziggurat })
     }
 
-    /// [`new`](Self::new), for a covariance that may misfit by up to an absolute `tolerance`.
+    /// [`new`](Self::new), for a covariance whose entries may be off by up to an absolute
+    /// `tolerance`.
     ///
-    /// Every entry of `A A^T` is within `tolerance` of the one given, up to `f64` rounding. Use
-    /// it for numbers that were typed or rounded: on a real mistake it samples another law.
+    /// Every entry of `A A^T` is within `tolerance` of the one given, up to `f64` rounding. Use it
+    /// for numbers that were rounded to a few digits. If it hides a real mistake, you sample the
+    /// wrong distribution.
     ///
     /// ```
     /// use rand_gauss::MultivariateGaussian;
     ///
-    /// let typed = [1.0, 0.71, 0.0, 0.71, 1.0, 0.71, 0.0, 0.71, 1.0];
-    /// assert!(MultivariateGaussian::try_new(&[0.0; 3], &typed).is_err());
-    /// let repaired = MultivariateGaussian::with_tolerance(&[0.0; 3], &typed, 0.01);
+    /// let rounded = [1.0, 0.71, 0.0, 0.71, 1.0, 0.71, 0.0, 0.71, 1.0];
+    /// assert!(MultivariateGaussian::try_new(&[0.0; 3], &rounded).is_err());
+    /// let repaired = MultivariateGaussian::with_tolerance(&[0.0; 3], &rounded, 0.01);
     /// ```
     ///
     /// # Panics
@@ -167,14 +175,15 @@ impl<F: Float> MultivariateGaussian<F> {
     ///
     /// # Errors
     ///
-    /// If `tolerance` is negative or NaN, and as for [`try_new`](Self::try_new) with `tolerance` in
-    /// place of its two allowances.
+    /// If `tolerance` is negative or NaN. Otherwise the errors are those of
+    /// [`try_new`](Self::try_new), with `tolerance` in place of the default one.
     pub fn try_with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Result<Self, Error> {
         Self::try_with_covariance(mean, Covariance::new(covariance).with_tolerance(tolerance))
     }
 
-    /// The Gaussian `mean + factor z`, for a square **row-major** `factor`. A column-major one, such
-    /// as nalgebra's `as_slice()` gives, is read as its transpose, which is another covariance.
+    /// The Gaussian `mean + factor z`, for a square **row-major** `factor`. A column-major one,
+    /// such as nalgebra's `as_slice()` gives, is read as its transpose, which is another
+    /// covariance.
     ///
     /// [`Covariance::from_cholesky`] takes a triangular factor in either order, and
     /// [`Covariance::from_column_major_factor`] any other. The covariance is `factor factor^T`.
@@ -216,8 +225,8 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         self.mean.len()
     }
 
-    /// A copy of `A`, row-major, in the `f64` that sampling uses. A narrow factor is padded with
-    /// zeros to `n` by `n`.
+    /// A copy of `A`, row-major, in the `f64` that sampling uses. A factor with fewer than `n`
+    /// columns is padded with zeros to `n` by `n`.
     ///
     /// # Panics
     ///
@@ -259,9 +268,9 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
 
     /// This many rows, one after another, with the values that [`fill`](Self::fill) gives.
     ///
-    /// Above 128 dimensions it also allocates scratch for the standard values of up to 64 rows. In
-    /// `f32` that makes it several times faster than `fill`. For a narrow factor, that is only the
-    /// `k` values that a row uses.
+    /// Above 128 dimensions it also allocates scratch memory for the standard values of up to 64
+    /// rows. In `f32`, that makes it several times as fast as `fill`. If the factor has only `k`
+    /// columns, the scratch holds only `k` values for each row.
     ///
     /// # Panics
     ///
@@ -292,9 +301,11 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         self.in_batches(source, |it, rows| it.fill(rows), out);
     }
 
-    /// Adds to `rows` the values that [`fill`](Self::fill) would put there, so each row may have a mean
-    /// of its own. Above 128 dimensions it allocates scratch for up to 64 rows, and their standard values.
-    /// That is never much more than the factor takes.
+    /// Adds to `rows` the values that [`fill`](Self::fill) would put there, so each row may have a
+    /// mean of its own.
+    ///
+    /// Above 128 dimensions it allocates scratch memory for up to 64 rows and their standard
+    /// values. That is never much more than the factor takes.
     ///
     /// # Panics
     ///
@@ -354,7 +365,8 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
         }
     }
 
-    /// Runs a verb on the method's values. A spare value lasts from one batch to the next.
+    /// Runs `call` with a `Batches` that draws from this source. If the method makes pairs, a spare
+    /// value carries over from one batch to the next.
     fn in_batches<S: Uniform + ?Sized>(
         &self,
         source: &mut S,

@@ -25,13 +25,13 @@ impl<'a> Matrix<'a> {
         self.entries.at(i * self.strides[0] + j * self.strides[1])
     }
 
-    /// An entry, as an error reports it.
+    /// An entry with its name and indices, as an error reports it.
     pub(super) fn name(&self, i: usize, j: usize) -> Parameter {
         Parameter::in_type_of(self.entries, self.label, self.at(i, j)).at(i).at(j)
     }
 }
 
-/// Refuses the first entry that is not finite, among `columns` that `name` gives for each row.
+/// Returns an error for the first entry that is not finite. `name(i, j)` gives each entry.
 pub(super) fn check_finite(
     [rows, columns]: [usize; 2],
     name: impl Fn(usize, usize) -> Parameter,
@@ -42,7 +42,8 @@ pub(super) fn check_finite(
 /// Visits each `(i, j)` below the diagonal of an `n` by `n` matrix.
 #[inline(always)]
 pub(super) fn for_each_mirror(n: usize, mut visit: impl FnMut(usize, usize)) {
-    /// Rows compared together, so that their mirror entries share cache lines.
+    /// The number of rows that are visited together, so that the entries `[j][i]` across the
+    /// diagonal share cache lines.
     const BAND: usize = 16;
     for band in 0..n.div_ceil(BAND) {
         let (first, end) = (band * BAND, n.min((band + 1) * BAND));

@@ -1,13 +1,13 @@
-//! The Gaussian in several dimensions: rows `mean + A z`, in three steps.
+//! The Gaussian in several dimensions. A sample is a *row* `mean + A z`, where `z` holds standard
+//! values and the *factor* `A` satisfies `A A^T = covariance`.
 //!
-//! 1. [`form`] takes a covariance as its owner holds it, and checks it.
-//! 2. [`factor`] finds an `A` for a symmetric matrix.
-//! 3. [`rows`] multiplies standard values by `A`.
+//! - [`form`] takes a covariance in whichever form the user has it, and checks it.
+//! - [`factor`] finds an `A` for a symmetric matrix.
+//! - [`rows`] multiplies standard values by `A`.
+//! - [`density`] goes the other way, from a point back to `z`, to evaluate the density.
 //!
-//! [`density`] undoes the last, to weigh a point.
-//!
-//! The first two are compiled once. They see either float type as a [`matrix`], and work in
-//! [`scratch`] memory that each public type lends them.
+//! The first two are not generic, so they are compiled once. They read either float type through a
+//! [`matrix`], and they work in [`scratch`] memory that each public type lends them.
 
 // A module imports only from those above it.
 mod matrix;

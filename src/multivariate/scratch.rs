@@ -1,25 +1,31 @@
-//! The memory that a public type lends to the factoriser: arrays, or vectors on the heap.
+//! The working memory for finding a factor. `ArrayGaussian` lends arrays on the stack, and
+//! `MultivariateGaussian` lends vectors on the heap.
 
 use super::matrix::Matrix;
 use crate::float::Floats;
 
-/// Given `n`, the entries on and below the diagonal, and the least share of its variance that a
-/// coordinate must keep, writes the lower Cholesky factor row by row. Or gives the coordinate at fault.
+/// A function `cholesky(n, entry, least_fraction, out)` that writes the lower Cholesky factor to
+/// `out`, row by row.
+///
+/// `entry` is asked only for entries on and below the diagonal. The factorisation fails at the
+/// first coordinate that has no more than `least_fraction` of its variance left unexplained by the
+/// earlier ones. The error is that coordinate.
 pub(super) type Cholesky =
     fn(usize, &dyn Fn(usize, usize) -> f64, f64, &mut [f64]) -> Result<(), usize>;
 
-/// The most vectors that are in use at once.
+/// The largest number of vectors of length `n` that are in use at once.
 pub(super) const VECTORS: usize = 3;
 
-/// For `n` dimensions.
+/// Working memory for a matrix of `n` dimensions.
 pub(super) struct Scratch<'a> {
-    /// `n * n` values. It ends as the factor, row by row.
+    /// `n * n` values. At the end they are the factor, row by row.
     pub(super) square: &'a mut [f64],
     /// `VECTORS * n` values.
     pub(super) vectors: &'a mut [f64],
     /// `n` coordinates.
     pub(super) order: &'a mut [usize],
-    /// The lender picks it, since the quicker one for a large matrix allocates.
+    /// The owner of the memory chooses the algorithm, because the one that is quicker for a large
+    /// matrix allocates.
     pub(super) cholesky: Cholesky,
 }
 
@@ -36,8 +42,10 @@ impl<'a> Scratch<'a> {
         }
     }
 
-    /// Takes one of the vectors for good.
+    /// Takes one of the vectors, which is not given back.
     pub(super) fn take_vector(&mut self) -> &'a mut [f64] {
-        self.vectors.split_off_mut(..self.order.len()).expect("each step has a vector")
+        self.vectors
+            .split_off_mut(..self.order.len())
+            .expect("no more than VECTORS are in use at once")
     }
 }

@@ -4,8 +4,8 @@ use core::fmt;
 
 use super::{Internal, Uniform};
 
-/// Makes a source of any closure that gives 64 random bits: the way in for a generator from an
-/// older `rand`, or from another crate.
+/// Makes a source from any closure that gives 64 random bits. Use it for a generator from an older
+/// `rand`, or from another crate.
 ///
 /// ```
 /// use rand::Rng;
@@ -23,7 +23,8 @@ pub fn from_fn<W: FnMut() -> u64>(next_word: W) -> FromFn<W> {
 }
 
 /// The source that [`from_fn`] returns.
-// An `impl Uniform` would keep the generator borrowed to the end of the caller's scope.
+// It is a named type because an `impl Uniform` would keep the generator borrowed until the end of
+// the caller's scope.
 #[derive(Clone)]
 pub struct FromFn<W>(W);
 
@@ -39,7 +40,7 @@ impl<W: FnMut() -> u64> Uniform for FromFn<W> {
     }
 }
 
-/// Written out because closures are not `Debug`.
+/// This is not derived, because closures are not `Debug`.
 impl<W> fmt::Debug for FromFn<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("FromFn").finish_non_exhaustive()

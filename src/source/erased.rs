@@ -1,8 +1,8 @@
-//! A source as a long call sees it.
+//! Hides a source's type, so that a kernel is compiled once for all sources.
 
 use super::{Internal, Stream, Uniform};
 
-/// Lets any source, sized or not, go behind `dyn`, so that a kernel is compiled once for all.
+/// A wrapper that can become a `dyn Uniform`, which an unsized source cannot do by itself.
 pub(crate) struct Erased<'a, S: ?Sized>(pub(crate) &'a mut S);
 
 impl<S: Uniform + ?Sized> Uniform for Erased<'_, S> {

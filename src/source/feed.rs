@@ -1,17 +1,19 @@
-//! Words that a kernel takes a vector at a time.
+//! Feeds words to a ziggurat's kernel, one vector of them at a time.
 
 use super::{Internal, Stream, Uniform};
 use crate::cpu::{LANES, Level};
 
 pub(crate) enum WordFeed<'a> {
+    /// Words that have been drawn already.
     Ready(&'a [u64]),
-    /// A buffer for the stream's next words. Making words needs only vector arithmetic, and a table
-    /// lookup mostly loads, so a loop that does both keeps more of the CPU busy.
+    /// A stream, and a buffer for its next words. They are generated while the kernel runs.
+    /// Generating needs only vector arithmetic, and the kernel mostly loads from a table, so one
+    /// loop that does both keeps more of the CPU busy.
     Pending(&'a mut Stream, &'a mut [u64]),
 }
 
 impl<'a> WordFeed<'a> {
-    /// As many of the source's next words as `words` holds.
+    /// A feed of the source's next words, as many as `words` can hold.
     pub(crate) fn next(source: &'a mut dyn Uniform, words: &'a mut [u64]) -> Self {
         if source.stream_itself(Internal).is_none() {
             source.fill_words(words);
@@ -22,7 +24,8 @@ impl<'a> WordFeed<'a> {
         }
     }
 
-    /// Calls `visit` on each whole vector, in order, with its element of `out`. Returns all the words.
+    /// Calls `visit` on each whole vector of words in order, with the matching element of `out`. It
+    /// returns all the words, including any left over after the last whole vector.
     #[inline(always)]
     pub(crate) fn zip<T>(
         self,

@@ -1,11 +1,14 @@
-//! Eight xoshiro256++ generators (Blackman and Vigna) side by side, rekeyed for each block.
+//! The generators behind a `Stream`: eight of xoshiro256++ (Blackman and Vigna), one in each vector
+//! lane. They are seeded afresh, or *rekeyed*, at the start of each block of words.
 
 use super::threefry::threefry;
 use crate::cpu::{Aligned, LANES, Level, Vector, Words, dispatch, load_vectors, words_of};
 
-/// Words made at a time. The compiler vectorises across lanes only if each takes several steps.
+/// The number of words that are generated at a time. The compiler vectorises across the lanes only
+/// if each lane makes several words in a row.
 pub(crate) const GROUP: usize = 8 * LANES;
-/// Words between rekeyings: enough to hide their cost, few enough to replay in a seek.
+/// The number of words between rekeyings. It is large enough to hide their cost, and small enough
+/// that a seek can replay a block quickly.
 pub(super) const BLOCK: u64 = 4096;
 
 #[derive(Clone)]
@@ -20,8 +23,8 @@ impl Lanes {
         Self { key, state: Aligned([[0; LANES]; 4]) }
     }
 
-    /// Writes the words from `start` on. That must start a block, or be where the last call
-    /// ended.
+    /// Writes the words from position `start` on. `start` must be the start of a block, or where
+    /// the last call ended.
     pub(super) fn generate(&mut self, start: u64, groups: &mut [[u64; GROUP]]) {
         dispatch(
             self,
@@ -42,11 +45,12 @@ impl Lanes {
         );
     }
 
-    /// Writes the words from `start` on to `words[from..]`, and returns how many it wrote: some
-    /// whole groups, or none unless the level has a [`Vector`].
+    /// Writes the words from position `start` on to `words[from..]`, and returns how many it wrote.
+    /// That is some number of whole groups, or 0 if the level has no [`Vector`].
     ///
-    /// After each vector but those of its first group, it visits the next from the front of `words`.
-    /// Reading a vector any sooner would wait for the store.
+    /// It converts earlier words while it generates later ones, so that the CPU overlaps the two.
+    /// For that it calls `visit` on the vectors at the front of `words`. It stays one group behind,
+    /// because loading a word that was just stored is slow.
     #[inline(always)]
     pub(super) fn generate_and_visit<T>(
         &mut self,
@@ -66,7 +70,8 @@ impl Lanes {
         let Some(mut state) = load_vectors(level, self.state.0) else { return 0 };
         let words = &mut words[..from + count];
         advance_vectors(&mut state, &mut words[from..].as_chunks_mut().0[0]);
-        // The first bound is the least. The others free the loop of checks, and so of spills.
+        // The first of these three bounds is always the least. The other two let the compiler
+        // remove the bounds checks, for which the loop has no register to spare.
         for index in
             0..(words[from + GROUP..].len() / LANES).min(words.len() / LANES).min(out.len())
         {
@@ -82,7 +87,8 @@ impl Lanes {
         self.state.0 = [words_of(a), words_of(b), words_of(c), words_of(d)];
     }
 
-    /// A lane could start at zero, where xoshiro sticks, only with probability 2^-256.
+    /// Seeds each lane for a block. xoshiro would stick at a state of zero, but that has a
+    /// probability of only 2^-256.
     #[inline(never)]
     fn rekey(&mut self, block: u64) {
         dispatch(
@@ -121,7 +127,8 @@ impl Lanes {
     }
 }
 
-/// The loop unrolls, so passing `next_b` on to `b` costs no move.
+/// Generates one group. The compiler unrolls the loop, so shifting the state from one variable to
+/// another costs no instruction.
 #[inline(always)]
 fn advance_vectors(state: &mut [Vector; 4], group: &mut [u64; GROUP]) {
     for vector in group.as_chunks_mut().0 {
@@ -134,8 +141,10 @@ fn groups_left_in_block(position: u64) -> usize {
     (BLOCK - position % BLOCK) as usize / GROUP
 }
 
-/// xoshiro's state is `[a, b, c, d]`, but `c` matters only through the next `b`, which is
-/// `a ^ b ^ c`. Keeping that in its place saves an operation a step.
+/// Converts xoshiro's published state to the form that [`xoshiro`] uses.
+///
+/// The published state is `[a, b, c, d]`, but `c` matters only through the next value of `b`, which
+/// is `a ^ b ^ c`. Storing that in place of `c` saves one operation for each word.
 #[inline(always)]
 fn with_next_b([a, b, c, d]: [u64; 4]) -> [u64; 4] {
     [a, b, a ^ b ^ c, d]

@@ -1,4 +1,4 @@
-//! Shares one fill among rayon's threads.
+//! Divides one fill among rayon's threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
@@ -7,18 +7,25 @@ use std::thread;
 use super::Stream;
 use super::lanes::BLOCK;
 
-/// A shorter piece would not repay its seek.
+/// Each piece starts with a seek, which would take too much of the time of a piece with fewer
+/// values.
 const SHORTEST_PIECE: usize = 1 << 13;
-/// Fewer long rows would not repay reading their factor.
+/// Each piece of a multivariate fill reads the whole factor, which would take too much of the time
+/// of a piece with fewer rows.
 const FEWEST_ROWS: usize = 32;
-/// A shorter share would be done before a sleeping thread woke to take it.
+/// Each thread needs at least this many values. Fewer would be done before a sleeping thread woke
+/// up.
 const LEAST_FOR_A_THREAD: usize = 1 << 15;
-/// How often the caller yields while others finish.
+/// How many times the calling thread yields, while it waits for the others, before it goes to
+/// sleep.
 const PATIENCE: usize = 100;
 
 impl Stream {
-    /// Has the effect of `fill(self, out)`, if `fill` spends `words_a_pair` on every two elements
-    /// of any whole number of pairs of rows.
+    /// Has the same effect as `fill(self, out)`, but on several threads.
+    ///
+    /// `out` is cut into pieces, each an even number of rows, and each piece seeks to its own place
+    /// in the stream. That place is known because `fill` takes `words_a_pair` words for every two
+    /// values.
     pub(crate) fn fill_in_parallel<T: Send>(
         &mut self,
         out: &mut [T],
@@ -26,7 +33,8 @@ impl Stream {
         words_a_pair: u64,
         fill: impl Fn(&mut Stream, &mut [T]) + Sync,
     ) {
-        // A method that takes many words for each value needs fewer values to repay a thread.
+        // A method that takes many words for each value is slower, so fewer values are worth a
+        // thread.
         let elements_for =
             |length: usize| length.div_ceil(words_a_pair.div_ceil(2).max(1) as usize);
         let threads =
@@ -34,7 +42,8 @@ impl Stream {
         if threads < 2 {
             return fill(self, out);
         }
-        // Even pieces keep pairs whole, and whole blocks make seeks short.
+        // A piece is a multiple of this length. An even length never splits a pair of values, and a
+        // length near a block keeps the seeks short.
         let unit = 2 * row_length * (elements_for(BLOCK as usize) / (2 * row_length)).max(1);
         let (body, tail) = out.split_at_mut(out.len() / unit * unit);
         let start = self.clone();
@@ -46,7 +55,8 @@ impl Stream {
         };
         *self = stream_at(body.len());
 
-        // Pieces come off the end and shrink, so the threads finish together with few seeks.
+        // Threads take pieces from the end of what is left, and the pieces shrink as they go. So
+        // the threads finish at about the same time, with few seeks.
         let shortest =
             elements_for(SHORTEST_PIECE).max((FEWEST_ROWS * row_length).min(body.len() / threads));
         let untaken = Mutex::new(body);
@@ -72,8 +82,9 @@ impl Stream {
             }
             busy.fetch_sub(1, Relaxed);
         };
-        // Waking a thread takes as long as several pieces. So the caller works too, and gives the
-        // last pieces a moment to finish before the scope puts it to sleep.
+        // Waking a thread takes as long as several pieces do. So the calling thread works too. It
+        // then yields for a moment while the last pieces finish, to avoid being put to sleep and
+        // woken again.
         rayon::in_place_scope(|scope| {
             (1..threads).for_each(|_| scope.spawn(|_| work()));
             fill(self, tail);
@@ -83,8 +94,8 @@ impl Stream {
     }
 }
 
-/// Each piece starts where the declared count says that the one before it ends. If the count is wrong,
-/// pieces reuse or skip words, and the result is not that of `fill`.
+/// Each piece starts where the declared count says that the one before it ends. If the count is
+/// wrong, pieces reuse or skip words, and the result is not that of `fill`.
 fn assert_word_count(words: u64, values: usize, words_a_pair: u64) {
     let pairs = values as u64 / 2;
     assert!(

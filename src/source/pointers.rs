@@ -1,7 +1,7 @@
 //! A `&mut` or a `Box` of a source is a source.
 //!
-//! One impl for every source would overlap the one for generators, whose pointers are generators
-//! already. So the other sources are listed.
+//! A blanket impl for `&mut S` would overlap the one for generators, because a `&mut` to a
+//! generator is itself a generator. So the other sources are listed one by one.
 
 use super::{FromFn, Internal, Points, Scrambled, Stream, Uniform, gives_words_singly};
 

@@ -21,9 +21,10 @@ use super::Uniform;
 ///
 /// Use it with [`InverseCdf`](crate::InverseCdf) or [`InverseTransform`](crate::InverseTransform).
 ///
-/// A multivariate row or a Brownian path of length `n` takes the next `n` numbers, so give it points
-/// with exactly `n` coordinates. That holds even for a factor with fewer than `n` columns: pad each
-/// point with a constant. With any other length, rows straddle points, and estimates are biased.
+/// A multivariate row or a Brownian path of length `n` takes the next `n` numbers, so give it
+/// points with exactly `n` coordinates. That holds even for a factor with fewer than `n` columns:
+/// pad each point with a constant. With any other length, rows straddle points, and estimates are
+/// biased.
 ///
 /// # Panics
 ///

@@ -1,6 +1,7 @@
 //! `Stream` as a generator for `rand`.
 //!
-//! It cannot be one itself: the blanket `Uniform` would replace its `fill_words`.
+//! `Stream` cannot implement `Rng` itself. It would then get the blanket impl of `Uniform`, and
+//! lose its fast `fill_words`.
 
 use core::convert::Infallible;
 use core::fmt;

@@ -1,14 +1,16 @@
-//! Stretches one word into as many as a rejection loop needs.
+//! Stretches one word into as many as a rejection loop needs, so that a sample takes exactly one
+//! word from the source.
 
 use super::Uniform;
 
-/// SplitMix64 (Steele, Lea and Flood), seeded by the word that the source gave.
+/// The SplitMix64 generator (Steele, Lea and Flood). Its state starts as the word that the source
+/// gave.
 ///
-/// From any seed it passes through all 2^64 words, so no seed can starve a loop.
+/// From any seed it passes through all 2^64 words, so a rejection loop ends for every seed.
 pub(crate) struct SplitMix64(pub(crate) u64);
 
 impl SplitMix64 {
-    /// The mixer as it will be after giving this many words.
+    /// The generator as it will be after giving this many words.
     #[inline(always)]
     pub(crate) fn after(&self, words: u64) -> Self {
         Self(self.0.wrapping_add(words.wrapping_mul(0x9e37_79b9_7f4a_7c15)))

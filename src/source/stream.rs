@@ -1,4 +1,5 @@
-//! The seekable vector source.
+//! The crate's own source, which is fast because it runs on vector instructions, and which can
+//! seek.
 
 use core::{fmt, slice};
 
@@ -28,15 +29,16 @@ use crate::cpu::{Aligned, LANES, Level, cold_path};
 ///
 /// # Definition
 ///
-/// Words come in blocks of 4,096, dealt in turn by eight xoshiro256++ generators (Blackman and
-/// Vigna). In block `b`, generator `g` starts from the output of Threefry-4x64-20 (Salmon, Moraes,
-/// Dror and Shaw) for the key `(seed, id, 0, 0)` and the counter `(b, g, 0, 0)`. Neighbouring
-/// seeds, ids and blocks are therefore unrelated.
+/// Words come in blocks of 4,096. Within a block, eight xoshiro256++ generators (Blackman and
+/// Vigna) take turns to give one word each. In block `b`, generator `g` starts from the output of
+/// Threefry-4x64-20 (Salmon, Moraes, Dror and Shaw) for the key `(seed, id, 0, 0)` and the counter
+/// `(b, g, 0, 0)`. Neighbouring seeds, ids and blocks are therefore unrelated.
 #[derive(Clone)]
 pub struct Stream {
-    /// Ready for the first group that starts at or after `position`.
+    /// The generators, ready to make the first group of words that starts at or after `position`.
     lanes: Lanes,
-    /// The group that holds `position`, unless `position` starts one.
+    /// The group of words that contains `position`. It is out of date if `position` is the start of
+    /// a group.
     group: Aligned<[u64; GROUP]>,
     position: u64,
 }
@@ -52,7 +54,8 @@ impl Stream {
         Self { lanes: Lanes::new([seed, id]), group: Aligned([0; GROUP]), position: 0 }
     }
 
-    /// The seed. With [`id`](Self::id) and [`position`](Self::position), it is all of a checkpoint.
+    /// The seed. Together with [`id`](Self::id) and [`position`](Self::position), it is all that a
+    /// checkpoint needs.
     pub fn seed(&self) -> u64 {
         self.lanes.key[0]
     }
@@ -76,7 +79,8 @@ impl Stream {
         self.position = word;
     }
 
-    /// `fill_words`, which meanwhile visits some of the first vectors, and returns how many.
+    /// Does what `fill_words` does, and calls `visit` on some of the first vectors while it
+    /// generates the later ones. It returns how many vectors it visited.
     #[inline(always)]
     pub(super) fn fill_words_and_visit<T>(
         &mut self,
@@ -94,7 +98,8 @@ impl Stream {
         made.saturating_sub(GROUP) / LANES
     }
 
-    /// Copies out as much as fits of a group that is partly read, and returns how many words.
+    /// If the current group is partly read, copies out as much of the rest as fits. It returns the
+    /// number of words copied.
     fn finish_group(&mut self, words: &mut [u64]) -> usize {
         let count = words.len().min(self.position.wrapping_neg() as usize % GROUP);
         self.read_group(&mut words[..count]);
@@ -105,7 +110,7 @@ impl Stream {
         self.lanes.generate(start, slice::from_mut(&mut self.group.0));
     }
 
-    /// Copies out words that are all in one group.
+    /// Copies out the next words, which must not run past the end of a group.
     fn read_group(&mut self, words: &mut [u64]) {
         if words.is_empty() {
             return;

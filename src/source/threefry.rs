@@ -7,7 +7,8 @@ const KEY_PARITY: u64 = 0x1bd1_1bda_a9fc_1a22;
 
 /// The output for the key `(seed, id, 0, 0)`.
 ///
-/// It has no loop. Under fat LTO one would be unrolled too late for the caller's to be vectorised.
+/// The rounds are written out. Under fat LTO, a loop here would be unrolled too late for the
+/// caller's loop to be vectorised.
 #[inline(always)]
 pub(super) fn threefry([seed, id]: [u64; 2], counter: [u64; 4]) -> [u64; 4] {
     let schedule = [seed, id, 0, 0, KEY_PARITY ^ seed ^ id];

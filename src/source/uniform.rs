@@ -1,16 +1,18 @@
-//! The trait that every sampler draws from.
+//! The trait for a source of words, which every sampler draws from.
 
 use super::Stream;
 use crate::math::unit;
 
-/// A source of uniform 64-bit words. Every [`rand_core::Rng`] is one, `dyn Rng` included.
-/// [`from_fn`](crate::from_fn) makes one of any other generator. So is a `&mut` or a `Box` of this
-/// crate's sources, or of a `dyn Uniform`.
+/// A *source* of uniform 64-bit integers, which this crate calls *words*.
+///
+/// Every [`rand_core::Rng`] is a source, `dyn Rng` included, and [`from_fn`](crate::from_fn) makes
+/// a source from any other generator. A `&mut` or a `Box` of one of this crate's sources, or of a
+/// `dyn Uniform`, is a source too.
 ///
 /// A word `w` stands for the real number `u = (w + 1/2) / 2^64`, which is never 0 or 1.
 ///
-/// Sampling needs no import of this trait. To call its methods, import it without its name, which
-/// `rand::distr::Uniform` also has:
+/// Sampling needs no import of this trait. To call its methods, import it as `_`, so that it does
+/// not clash with `rand::distr::Uniform`:
 ///
 /// ```
 /// use rand_gauss::Uniform as _;
@@ -67,14 +69,16 @@ pub trait Uniform {
 
     /// Whether the words are evenly spread points, whose low bits are not random.
     ///
-    /// Return `true` from a quasi-random source of your own, as [`Points`](crate::Points) does.
-    /// A ziggurat then panics with the remedy, where it would have sampled the wrong law.
+    /// Return `true` from a quasi-random source of your own, as [`Points`](crate::Points) does. A
+    /// ziggurat would sample the wrong distribution from such a source, so it then panics and names
+    /// the remedy.
     #[inline]
     fn is_quasi_random(&self) -> bool {
         false
     }
 
-    /// Whether [`fill_words`](Self::fill_words) is known to be no more than a loop.
+    /// Whether [`fill_words`](Self::fill_words) is known to be just a loop of `next_word`, and so
+    /// no faster.
     #[doc(hidden)]
     #[inline]
     fn is_plain_generator(&self, _: Internal) -> bool {
@@ -89,7 +93,8 @@ pub trait Uniform {
     }
 }
 
-/// Other crates cannot name it, so they can neither call nor override a method that takes it.
+/// An argument that keeps a trait method private. Other crates cannot name this type, so they can
+/// neither call nor override a method that takes it.
 pub struct Internal;
 
 #[inline]
@@ -101,14 +106,17 @@ pub(crate) fn assert_random<S: Uniform + ?Sized>(source: &S) {
     );
 }
 
-/// A word for a ziggurat.
+/// The next word, for a method that needs all 64 bits to be random.
 #[inline]
 pub(crate) fn random_word<S: Uniform + ?Sized>(source: &mut S) -> u64 {
     assert_random(source);
     source.next_word()
 }
 
-/// Whether a block of words costs as much as the words one by one. Behind `dyn` it saves calls.
+/// Whether asking this source for many words at once saves nothing.
+///
+/// That is so for a plain generator, unless it is behind `dyn`, where one call for many words saves
+/// the indirect calls. A reference to a `dyn` is recognised by being two pointers wide.
 #[inline]
 pub(crate) fn gives_words_singly<S: Uniform + ?Sized>(source: &S) -> bool {
     size_of::<&S>() == size_of::<usize>() && source.is_plain_generator(Internal)

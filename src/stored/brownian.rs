@@ -1,4 +1,5 @@
-//! The form of a Brownian motion. It holds only the times, because they fix the order of construction.
+//! The form of a Brownian motion. It holds only the times, because they fix the order of
+//! construction.
 
 use alloc::vec::Vec;
 

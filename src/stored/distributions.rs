@@ -7,7 +7,8 @@ use crate::distribution::{Exponential, Gaussian, LogNormal, TruncatedGaussian, T
 use crate::float::Float;
 use crate::method::{ExponentialMethod, GaussianMethod};
 
-/// Writes a distribution as its form, and reads it back through its constructor's checks.
+/// Implements `Serialize` and `Deserialize` for a distribution. The first closure makes its form.
+/// The second rebuilds it from the form with `try_new`, so that what is read is validated.
 macro_rules! stored {
     ($type:ident<$method:ident>, |$it:ident| $write:expr, |$form:pat_param| $read:expr) => {
         impl<F: Float + Serialize, M: $method> Serialize for $type<F, M> {
@@ -28,7 +29,8 @@ macro_rules! stored {
     };
 }
 
-/// Named as in `rand_distr`, for the formats that write a struct's name.
+/// It has the name of `rand_distr`'s type, so that the two can read each other even in formats that
+/// write a struct's name.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Normal")]
 struct GaussianForm<F> {
@@ -67,7 +69,8 @@ stored!(
     |LogNormalForm { mu, sigma }| LogNormal::try_new(mu, sigma)
 );
 
-/// JSON has no infinity, so an open end is `None`. A misspelt bound must not pass for one.
+/// JSON has no infinity, so an open end is `None`. Unknown fields are refused, because a misspelt
+/// bound would otherwise be read as an open end.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "TruncatedGaussian", deny_unknown_fields)]
 struct TruncatedForm<F> {

@@ -1,4 +1,4 @@
-//! The one form of both multivariate types.
+//! The form that both multivariate types share.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -13,8 +13,11 @@ use crate::method::GaussianMethod;
 use crate::multivariate::MultivariateGaussian;
 use crate::multivariate::{ArrayGaussian, Covariance};
 
-/// Two sequences. The factor is row-major, and in `f64` as it is used, so that the bits survive. There
-/// is no dimension field to trust, and serde reserves at most 1 MiB on the word of a length prefix.
+/// The mean and the factor, as two sequences. The factor is row-major, and always in `f64`, so that
+/// no bit is lost.
+///
+/// Corrupt input cannot cause a huge allocation. There is no field for the dimension, and serde
+/// reserves at most 1 MiB in advance, whatever length a sequence claims.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "MultivariateGaussian")]
 struct MultivariateForm<Mean, Factor> {
@@ -22,7 +25,8 @@ struct MultivariateForm<Mean, Factor> {
     factor: Factor,
 }
 
-/// A narrow factor has `n k` entries. Any length that no `k` explains is reported as a square one's.
+/// Works out the number of columns `k` from the `n k` entries. If no `k` fits, the factor is taken
+/// as square, and the constructor reports its wrong length.
 fn as_factor(entries: &[f64], n: usize) -> Covariance<'_> {
     let k = entries.len().checked_div(n).filter(|&k| k * n == entries.len() && (1..n).contains(&k));
     Covariance::from_row_major_factor(entries, k.unwrap_or(n))
@@ -79,7 +83,9 @@ impl<'de, const N: usize, F: Float + Deserialize<'de>, M: GaussianMethod + Defau
     }
 }
 
-/// As much of a sequence as fits, and its length. serde reads an array as a tuple, which is another form.
+/// Reads a sequence without allocating. It keeps as many elements as fit, and counts them all. A
+/// plain array would not do, because serde reads that as a tuple, which some formats store
+/// differently.
 struct Sequence<F, const ROWS: usize, const N: usize> {
     rows: [[F; N]; ROWS],
     length: usize,

@@ -1,23 +1,25 @@
-//! Whether a format spells a checkpoint's numbers one way or two.
+//! Decides whether a serde format can hold a checkpoint's large numbers as decimal strings.
 //!
-//! Reading either a number or a decimal string takes `deserialize_any`. serde can neither ask a
-//! format whether it has that nor try again, so the choice rests on what the format does. One that
-//! is human readable and gives a struct as a map has it, and any other is asked for a `u64`. The
-//! exceptions go by name, here and nowhere else.
+//! To read a field that may be a number or a string, serde needs `deserialize_any`. Not every
+//! format supports that, serde cannot ask whether one does, and a failed read cannot be retried. So
+//! we go by how the format behaves. One that is human readable and presents a struct as a map is
+//! assumed to support it. Any other is asked for a `u64`. The formats for which that rule is wrong
+//! are listed here by name.
 
 use core::any::type_name;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Known {
-    /// Has `deserialize_any`, and refuses a string where a `u64` is asked for.
+    /// It supports `deserialize_any`, and it refuses a string where a `u64` is asked for.
     SelfDescribing,
-    /// Calls itself human readable, but has no `deserialize_any`.
+    /// It claims to be human readable, but does not support `deserialize_any`.
     NumbersOnly,
-    /// The same, and commit 32e51ef wrote strings in it.
+    /// It is like `NumbersOnly`, but an earlier release wrote strings in it, which the reader has
+    /// to detect.
     Xdr,
 }
 
-/// The start of each format's path. The first match counts.
+/// The start of each format's type name. The first match counts.
 const KNOWN: [(&str, Known); 11] = [
     ("serde_json_core::", Known::NumbersOnly),
     ("serde_xml_rs::", Known::NumbersOnly),
@@ -32,12 +34,17 @@ const KNOWN: [(&str, Known); 11] = [
     ("serde_json::", Known::SelfDescribing),
 ];
 
-/// A format may be wrapped in another type, so every path in its name is tried. Those include the
-/// user's own readers and writers, so a path counts only from its crate on.
+/// Recognises a format by its type name.
+///
+/// The format may be wrapped in another type, so every path in that name is tried. The name can
+/// also contain the user's own types, such as a reader. So a path must match from its start, which
+/// is the crate's name.
 pub(super) fn known<Format>() -> Option<Known> {
     let paths =
         || type_name::<Format>().split(|c: char| !(c.is_alphanumeric() || "_:".contains(c)));
-    // serde's buffer for `flatten` and tagged enums also names the format which filled it.
+    // For `flatten` and tagged enums, serde first reads into a buffer, which supports
+    // `deserialize_any`. The buffer's type name also contains that of the original format, so it
+    // has to be recognised first.
     if paths().any(|path| path.contains("::de::content::") && path.ends_with("Deserializer")) {
         return Some(Known::SelfDescribing);
     }
@@ -45,7 +52,8 @@ pub(super) fn known<Format>() -> Option<Known> {
     KNOWN.into_iter().find(|&(start, _)| is_named(start)).map(|(_, known)| known)
 }
 
-/// A writer cannot see how its struct will be given back, so it has only the first test.
+/// A writer cannot know whether its struct will be read back as a map, so it tests only whether the
+/// format is human readable.
 pub(super) fn writes_strings<Format>(is_human_readable: bool) -> bool {
     is_human_readable && matches!(known::<Format>(), None | Some(Known::SelfDescribing))
 }
@@ -54,7 +62,8 @@ pub(super) fn reads_strings<Format>(is_human_readable: bool, is_map: bool) -> bo
     known::<Format>().map_or(is_human_readable && is_map, |it| it == Known::SelfDescribing)
 }
 
-/// Whether a number's bytes could start a string of 16 to 20 digits: its length, then some of them.
+/// Whether a number's eight bytes could be the start of a string of 16 to 20 digits: the string's
+/// length, followed by some of its digits.
 fn starts_string(number: u64, least_digits: usize) -> bool {
     let count = |is_counted: fn(u8) -> bool| {
         number.to_le_bytes().into_iter().filter(|&byte| is_counted(byte)).count()
@@ -65,7 +74,8 @@ fn starts_string(number: u64, least_digits: usize) -> bool {
         && digits + count(|byte| byte == 0) == 7
 }
 
-/// The first field that looks like a decimal string which a format with no types read as numbers.
+/// A format that stores no types will read the bytes of a string as if they were numbers. This
+/// finds the first field where that seems to have happened.
 pub(super) fn string_among(numbers: [u64; 3], format: Option<Known>) -> Option<usize> {
     let is_digits = |number: u64| number.to_le_bytes().iter().all(u8::is_ascii_digit);
     let is_in_varints = format.is_none() && matches!(numbers, [16..=20, 49..=57, 48..=57]);

@@ -9,7 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::spelling::{Known, known, reads_strings, string_among, writes_strings};
 use crate::source::{Stream, StreamRng};
 
-/// JavaScript and jq hold numbers as doubles, which round above this. TOML stops at 2^63.
+/// JavaScript and jq hold numbers as doubles, which round any integer above this. TOML has no
+/// integers from 2^63 up.
 const LARGEST_SAFE_NUMBER: u64 = 1 << 53;
 const FIELDS: &[&str] = &["seed", "id", "position"];
 
@@ -35,7 +36,8 @@ impl<'de> Deserialize<'de> for Stream {
             deserializer.is_human_readable() && matches!(format, None | Some(Known::Xdr));
         let fields = Fields { format, may_hide_strings };
         let [seed, id, position] = match format {
-            // XDR lays a tuple out as it does a struct, and this allows a look past the end.
+            // XDR stores a tuple just as it stores a struct. Asking for one more element lets the
+            // visitor see whether the input ends after the three fields.
             Some(Known::Xdr) => deserializer.deserialize_tuple(FIELDS.len() + 1, fields),
             _ => deserializer.deserialize_struct("Stream", FIELDS, fields),
         }?;
@@ -47,7 +49,8 @@ impl<'de> Deserialize<'de> for Stream {
 
 struct Fields {
     format: Option<Known>,
-    /// Whether a writer may have put a string where the format will give its bytes as a number.
+    /// Whether a field may have been written as a string, which this format would read as a number
+    /// without any error.
     may_hide_strings: bool,
 }
 
@@ -71,7 +74,7 @@ impl<'de> Visitor<'de> for Fields {
         }
         match string_among(numbers, self.format).filter(|_| self.may_hide_strings) {
             None => Ok(numbers),
-            // The input ends here, where a string would go on.
+            // The input ends here, so it cannot have held a string, which would have been longer.
             Some(_) if self.format == Some(Known::Xdr) && seq.next_element::<u32>().is_err() => {
                 Ok(numbers)
             }
@@ -96,7 +99,8 @@ impl<'de> Deserialize<'de> for StreamRng {
     }
 }
 
-/// A `u64` that text formats spell as a decimal string where a number would not survive.
+/// A `u64` that text formats write as a decimal string if it is too large to survive as a number.
+/// `IS_IN_MAP` says whether the format presents the enclosing struct as a map.
 struct Whole<const IS_IN_MAP: bool>(u64);
 
 impl Serialize for Whole<true> {
@@ -114,7 +118,7 @@ impl<'de, const IS_IN_MAP: bool> Deserialize<'de> for Whole<IS_IN_MAP> {
         if reads_strings::<D>(deserializer.is_human_readable(), IS_IN_MAP) {
             deserializer.deserialize_any(EitherSpelling).map(Whole)
         } else {
-            // Many formats give whatever they hold, whatever is asked for.
+            // Many formats ignore the type that is asked for, and may still give a string here.
             deserializer.deserialize_u64(EitherSpelling).map(Whole)
         }
     }

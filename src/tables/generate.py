@@ -29,7 +29,7 @@ from remez import Fit, fit
 HEADER = "// Written by generate.py. Change that script, not this file.\n"
 # The quantile's tail formula takes over below this probability.
 TAIL_PROBABILITY = mpf(2) ** -10
-# Entries to an octave in the tables of `exp` and `ln`.
+# The tables of `exp` and `ln` have this many entries, which cover a factor of 2.
 ENTRIES = 128
 LEGENDRE_POINTS = 32
 

@@ -64,17 +64,17 @@ def leftover_areas(curve: Curve, widths: list[mpf]) -> list[mpf]:
 
 
 def alias_table(areas: list[mpf]) -> list[int]:
-    """Walker's table: a slot's own share in the high bits, its alias in the low."""
+    """Walker's table: the chance of keeping a slot in the high bits, and its alias in the low."""
     total = sum(areas)
-    shares = [area * SLOTS / total for area in areas] + [mpf(0)] * (SLOTS - len(areas))
+    fractions = [area * SLOTS / total for area in areas] + [mpf(0)] * (SLOTS - len(areas))
     table = list(range(SLOTS))
-    short = [slot for slot in range(SLOTS) if shares[slot] < 1]
-    tall = [slot for slot in range(SLOTS) if shares[slot] >= 1]
+    short = [slot for slot in range(SLOTS) if fractions[slot] < 1]
+    tall = [slot for slot in range(SLOTS) if fractions[slot] >= 1]
     while short and tall:
         slot, donor = short.pop(), tall[-1]
-        table[slot] = int(shares[slot] * 2 ** (64 - SLOT_BITS)) << SLOT_BITS | donor
-        shares[donor] -= 1 - shares[slot]
-        if shares[donor] < 1:
+        table[slot] = int(fractions[slot] * 2 ** (64 - SLOT_BITS)) << SLOT_BITS | donor
+        fractions[donor] -= 1 - fractions[slot]
+        if fractions[donor] < 1:
             short.append(tall.pop())
     return table
 
@@ -82,11 +82,11 @@ def alias_table(areas: list[mpf]) -> list[int]:
 def slack(curve: Curve, outer: mpf, inner: mpf) -> mpf:
     """A bound on the gap between a wedge's curve and its chord, in wedge heights."""
     top, base = curve.height(inner), curve.height(outer)
-    steps = [mpf(k) / 64 for k in range(65)]
+    points = [mpf(k) / 64 for k in range(65)]
     gap = max(
         abs((curve.height(inner + s * (outer - inner)) - base) / (top - base) - (1 - s))
-        for s in steps
+        for s in points
     )
-    # One percent more covers the peak between steps; two digits keep the table short.
+    # One percent more covers any peak between the points. Two digits keep the table short.
     unit = 10 ** (floor(log10(gap)) - 1)
     return ceil(gap * mpf("1.01") / unit) * unit

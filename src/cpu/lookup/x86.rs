@@ -1,7 +1,7 @@
-//! The lookups as plain loads, for AVX2 and above.
+//! The table lookups as scalar loads into vector registers, for AVX2 and above.
 //!
-//! Left alone, the compiler emits gathers or moves each index out of a vector. On AMD Zen 4 either
-//! is far slower.
+//! Left alone, the compiler emits gather instructions, or extracts each index from a vector. On AMD
+//! Zen 4, either is far slower.
 
 use core::arch::asm;
 use core::arch::x86_64::*;

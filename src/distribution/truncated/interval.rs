@@ -1,9 +1,9 @@
-//! The parameters of a truncation, as its methods and its law see them.
+//! The parameters of a truncated Gaussian, as its samplers and its densities use them.
 
 use crate::cpu::cold_path;
 use crate::float::Float;
 
-/// Valid parameters, widened.
+/// Parameters that have been checked, in `f64`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
     pub(crate) mu: f64,
@@ -18,13 +18,13 @@ impl Interval {
         Self { mu: mu.into(), sigma: sigma.into(), lower: lower.into(), upper: upper.into() }
     }
 
-    /// The nearest point to the mean.
+    /// The point of the interval that is nearest to the mean. The density is highest there.
     #[inline]
     pub(crate) fn peak(self) -> f64 {
         self.mu.clamp(self.lower, self.upper)
     }
 
-    /// From the mean to the peak, in sigma.
+    /// The distance from the mean to the peak, in standard deviations.
     #[inline]
     pub(crate) fn distance(self) -> f64 {
         offset_in(self.sigma, self.mu, self.peak()).abs()

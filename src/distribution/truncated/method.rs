@@ -6,14 +6,14 @@ use super::interval::Interval;
 use crate::method::Thresholds;
 use crate::source::Uniform;
 
-/// A method for [`TruncatedGaussian`](crate::TruncatedGaussian): rejection, which goes by the name
-/// of the [`Ziggurat`](crate::Ziggurat) that makes its tries, or
-/// [`InverseCdf`](crate::InverseCdf). No other type can implement it.
+/// A method for [`TruncatedGaussian`](crate::TruncatedGaussian). [`Ziggurat`](crate::Ziggurat)
+/// selects rejection sampling, whose proposals it draws, and [`InverseCdf`](crate::InverseCdf)
+/// selects inverse transform. No other type can implement it.
 pub trait TruncatedMethod: Truncate + Copy + Sync {}
 
-/// A sample takes one word.
+/// The private part of [`TruncatedMethod`]. Each sample takes one word.
 pub trait Truncate {
-    /// All that the method works out ahead for one interval.
+    /// The constants that the method works out once for an interval.
     type Plan: Copy + Debug + PartialEq + Send + Sync;
 
     const TRUNCATED_THRESHOLDS: Thresholds;
@@ -22,6 +22,7 @@ pub trait Truncate {
 
     fn truncated(plan: &Self::Plan, word: u64) -> f64;
 
-    /// Mark it `#[inline]`, so that only the programs that call it compile its kernels.
+    /// An impl should mark this `#[inline]`, so that its kernels are compiled only in the programs
+    /// that call it.
     fn fill_truncated(plan: &Self::Plan, source: &mut dyn Uniform, out: &mut [f64]);
 }

@@ -34,14 +34,14 @@ pub(crate) use sides::Sides;
 /// Both methods are exact for any interval, take one word a sample, and clamp nothing. A sample is
 /// finite and within the bounds, and equals a bound only where the exact value rounds to it.
 ///
-/// The default is rejection: the word seeds a mixer, from which a [`Ziggurat`] makes the tries.
-/// Construction is cheap enough to do for every draw. The exponential proposal for tails is due to
-/// Robert (1995).
+/// The default method is rejection. The word seeds a SplitMix64 generator, from which a
+/// [`Ziggurat`] draws the proposals. Construction is cheap enough to do for every draw. The
+/// exponential proposal for tails is due to Robert (1995).
 ///
-/// [`InverseCdf`](crate::InverseCdf) gives the quantile of the word's `u`, so it keeps the even
+/// [`InverseCdf`](crate::InverseCdf) gives the quantile of the word's `u`. So it keeps the even
 /// spacing of quasi-random [`Points`](crate::Points), which rejection loses. Its error is below
-/// 1e-13 of the value or, for a value near 0 inside the interval, of the truncated law's standard
-/// deviation.
+/// 1e-13 of the value. For a value near 0 inside the interval, it is below 1e-13 of the samples'
+/// standard deviation.
 ///
 /// ```
 /// use rand_gauss::{InverseCdf, Points, TruncatedGaussian};
@@ -50,6 +50,7 @@ pub(crate) use sides::Sides;
 /// let median = tail.sample(&mut Points::new([0.5]));
 /// assert!((median - 10.068409369547619).abs() < 1e-14);
 /// ```
+#[doc(alias("TruncatedNormal"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TruncatedGaussian<F = f64, M: TruncatedMethod = Ziggurat> {
     mu: F,
@@ -139,8 +140,8 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
 
 #[cfg(feature = "rayon")]
 impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for any
-    /// number of threads. Needs the `rayon` feature, and works as
+    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
+    /// any number of threads. Needs the `rayon` feature, and works as
     /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
     pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
         stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));

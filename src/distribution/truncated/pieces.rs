@@ -1,6 +1,8 @@
-//! Cuts an interval into pieces, each measured from a point that keeps its values' digits.
+//! Cuts an interval into four pieces, for sampling it by inverse transform.
 //!
-//! Most of a [side](super::sides) is measured from the peak, and its last stretch from the bound, which may be 0.
+//! A value keeps all its digits only if it is computed as a small offset from a point that is known
+//! exactly. So each of the two [sides](super::sides) has an inner piece, which is measured from the
+//! peak, and an outer piece, which is measured from the bound. That matters where the bound is 0.
 
 use core::hint::select_unpredictable;
 
@@ -9,30 +11,37 @@ use super::sides::Sides;
 use crate::math::hazard::Anchor;
 use crate::math::{exp, exp_m1, power_of_two};
 
+/// The number of different words.
 const WORDS: f64 = power_of_two(64);
 
-/// With `v` the share of the interval's mass between a value and its side's bound, the value's
-/// offset `t` solves `Q(c + t) / Q(c) = at_bound + mass v = 1 + mass (v - share)`.
+/// The constants with which one piece turns a word into a value.
+///
+/// Let `v` be the fraction of the interval's mass that lies between the value and the bound on its
+/// side. Let `c` be the anchor, and `Q` the standard Gaussian's mass above a point. Then the
+/// value's offset `t` from the anchor solves `Q(c + t) / Q(c) = at_bound + mass v`, which also
+/// equals `1 + mass (v - fraction)`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Piece {
-    /// A word's `u` is `v` after an exclusive or with this.
+    /// The word is XORed with this, and its `u` is then `v`. On the upper side all bits are set,
+    /// which gives `1 - u`.
     pub(super) flip: u64,
     pub(super) anchor: Anchor,
-    /// The interval's mass, over `Q(c)`.
+    /// The interval's mass divided by `Q(c)`.
     pub(super) mass: f64,
+    /// `Q` at the bound divided by `Q(c)`.
     pub(super) at_bound: f64,
-    /// `v` at the anchor, as a sum.
+    /// `v` at the anchor, as the sum of two doubles.
     pub(super) fraction: [f64; 2],
     /// The value is `origin + scale * t`.
     pub(super) origin: f64,
     pub(super) scale: f64,
 }
 
-/// From the lower bound to the upper.
+/// The four pieces, in order from the lower bound to the upper.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pieces {
     pieces: [Piece; 4],
-    /// The first word of each later piece.
+    /// The least word that belongs to the second, the third and the fourth piece.
     starts: [u64; 3],
 }
 
@@ -49,12 +58,14 @@ impl Pieces {
         let side = |index: usize| {
             let ((bound, scale, flip), width) = (bounds[index], widths[index]);
             let (own, other) = (masses[index] / mass, masses[1 - index] / mass);
-            // A share near 1 would round away the other side's digits.
+            // A fraction near 1 is stored as 1 minus the other side's, whose digits would otherwise
+            // be rounded away.
             let fraction = if own <= other { [own, 0.0] } else { [1.0, -other] };
             let at_bound = exp(-ln_ratio(width));
             let inner = Piece { flip, anchor, mass, at_bound, fraction, origin: peak, scale };
 
-            // Within one sigma, and in the side's outer half, a bound is the better anchor.
+            // The outer piece starts one sigma from the bound, or halfway along the side if that is
+            // nearer to the bound.
             let handover = ln_ratio((width - 1.0).max(0.5 * width));
             let end_fraction = exp(-handover) * -exp_m1(handover - ln_ratio(width)) / mass;
             let end_words = (end_fraction * WORDS) as u64;
@@ -64,12 +75,13 @@ impl Pieces {
             (inner, if end_words > 0 { end } else { inner }, end_words)
         };
         let ((below, lowest, low_words), (above, highest, high_words)) = (side(0), side(1));
-        // `None` if the lower side has all 2^64 words.
+        // The first word of the upper side. It is `None` if the lower side has all 2^64 words.
         let middle = match below.fraction {
             [1.0, minus_other] => (!((-minus_other * WORDS) as u64)).checked_add(1),
             [own, _] => Some((own * WORDS) as u64),
         };
-        // A piece that has no word is a copy of its neighbour, so it may take the last one.
+        // An outer piece that is too small to have any word is a copy of its neighbour. So it does
+        // no harm that the last word always goes to the last piece.
         let high_start = u64::MAX - high_words.saturating_sub(1);
         match middle {
             Some(middle) => Self {
@@ -80,7 +92,8 @@ impl Pieces {
         }
     }
 
-    /// A part of the word's piece. Choosing among numbers vectorises, where indexing would not.
+    /// One field of the piece that a word belongs to. It selects among the four values, because
+    /// that vectorises and indexing the array would not.
     #[inline(always)]
     pub(super) fn pick<T: Copy>(&self, word: u64, part: impl Fn(&Piece) -> T) -> T {
         let [a, b, c, d] = &self.pieces;

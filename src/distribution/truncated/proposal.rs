@@ -1,20 +1,27 @@
 //! Exact rejection sampling of a standard Gaussian on an interval.
 //!
-//! Each proposal is used where it accepts about half of its tries or more. None needs the CDF, so
-//! nothing underflows in a far tail, and choosing one is cheap. An exponential value exceeds `d`
-//! with probability `exp(-d)`, which saves each test an `exp`.
+//! There are three proposal distributions, and each is used where it accepts about half of its
+//! tries or more. None needs the CDF, so nothing underflows in a far tail, and choosing one is
+//! cheap.
+//!
+//! A try must be accepted with some probability `exp(-drop)`. A standard exponential value exceeds
+//! `drop` with just that probability, so comparing the two saves computing an `exp`.
 
 use crate::math::{sqrt, unit};
 use crate::method::{EXPONENTIAL_RANGE, ExponentialCurve, GaussianCurve, LARGEST_Z, OneWord};
 
-/// Around the mean, flat and Gaussian proposals break even at a width of `sqrt(2 pi)`.
+/// For an interval around the mean, the flat and the Gaussian proposal accept equally often at a
+/// width of about `sqrt(2 pi)`.
 const WIDEST_FLAT: f64 = 2.5;
-/// Beside the mean, flat and exponential ones break even near this many exponential steps.
+/// For an interval on one side of the mean, the flat and the exponential proposal accept equally
+/// often at a width of about this many times the exponential's mean.
 const MOST_FLAT_MEANS: f64 = 1.3;
-/// A half-normal accepts more than an exponential while the interval starts about this close.
+/// If the interval starts within about this many sigma of the mean, `|z|` is accepted more often
+/// than an exponential proposal.
 const FARTHEST_FOLD: f64 = 0.3;
 
-/// A try draws a value by `Draw` and then, if `IS_TESTED`, a standard exponential one.
+/// A proposal distribution. Each try draws a value with `Draw`. If `IS_TESTED` is true, it also
+/// draws a standard exponential value, to decide whether to accept.
 pub(super) trait Proposal: Copy {
     type Draw: OneWord;
     const IS_TESTED: bool;
@@ -23,7 +30,8 @@ pub(super) trait Proposal: Copy {
     fn judge(self, drawn: f64, test: f64) -> (f64, bool);
 }
 
-/// Gives `z` itself, or `|z|` if `folded`.
+/// Proposes a standard normal `z`, or `|z|` if `folded`, and accepts it if it is between `near` and
+/// `far`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct GaussianProposal {
     near: f64,
@@ -42,7 +50,7 @@ impl Proposal for GaussianProposal {
     }
 }
 
-/// Gives the distance from the near bound, an exponential with mean `step`.
+/// Proposes a distance from the near bound, which is exponential with this `mean`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct ExponentialProposal {
     mean: f64,
@@ -56,14 +64,15 @@ impl Proposal for ExponentialProposal {
     #[inline(always)]
     fn judge(self, standard: f64, test: f64) -> (f64, bool) {
         let distance = self.mean * standard;
-        // The ratio of the densities is a Gaussian curve that peaks one step in.
+        // The target density divided by the proposal's is a Gaussian curve, whose peak is at the
+        // distance `mean`.
         let drop = 0.5 * (distance - self.mean) * (distance - self.mean);
         (distance, (test > drop) & (distance <= self.width))
     }
 }
 
-/// Gives a fraction `u` of the width. The log of the density there is below its peak by
-/// `drop[0] + drop[1] u + drop[2] u^2`.
+/// Proposes a uniform fraction `u` of the width. There the logarithm of the density is below its
+/// peak by `drop[0] + drop[1] u + drop[2] u^2`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct FlatProposal {
     drop: [f64; 3],
@@ -99,7 +108,8 @@ pub(super) enum Choice {
 }
 
 impl Choice {
-    /// For the interval from `near` to `far > 0`. `width` is their difference before rounding.
+    /// The best proposal for the interval from `near` to `far`, in sigma from the mean, where `far`
+    /// is above 0. `width` is given separately because `far - near` could round it away.
     #[inline]
     pub(super) fn new(near: f64, far: f64, width: f64) -> Self {
         let curvature = 0.5 * width * width;
@@ -110,7 +120,8 @@ impl Choice {
                 Self::Gaussian(GaussianProposal { near, far, folded: false })
             };
         }
-        // The step that accepts most solves `near * step = 1 - step^2`.
+        // The exponential proposal that is accepted most often has the mean that solves
+        // `near * mean = 1 - mean^2`.
         let mean = if near < 1e100 { 2.0 / (near + sqrt(near * near + 4.0)) } else { 1.0 / near };
         if width < MOST_FLAT_MEANS * mean {
             Self::Flat(FlatProposal { drop: [0.0, near * width, curvature] })
@@ -121,7 +132,7 @@ impl Choice {
         }
     }
 
-    /// A bound on the size of an offset.
+    /// No offset that this proposal gives is larger in size.
     #[inline]
     pub(super) fn largest_offset(&self) -> f64 {
         match *self {

@@ -9,10 +9,11 @@ use crate::math::{ln_of_reduced, reduce_sum, unit};
 use crate::method::{InverseCdf, Thresholds, fill_in_chunks};
 use crate::source::Uniform;
 
-/// Words taken through each step together.
+/// The number of words that go through each stage of the formula together.
 const RUN: usize = 64;
 
-/// `Q(c + t) / Q(c)` at the word's value, as whichever sum does not cancel.
+/// `Q(c + t) / Q(c)` at the word's value, as a sum of two doubles. `Piece` gives two formulas for
+/// it, and this takes the one that does not cancel.
 #[inline(always)]
 fn tail_ratio(pieces: &Pieces, word: u64) -> [f64; 2] {
     let (high, low) = unit::split(word ^ pieces.pick(word, |it| it.flip));
@@ -22,11 +23,12 @@ fn tail_ratio(pieces: &Pieces, word: u64) -> [f64; 2] {
     if change > -0.5 { [1.0, change] } else { [at_bound, mass * (high + low)] }
 }
 
-/// The quantiles of up to `N` words.
+/// The quantiles of up to `N` words. This is [`Anchor::offset_at`] in stages that the compiler
+/// vectorises.
 #[inline(always)]
 fn quantiles<const N: usize>(pieces: &Pieces, words: &[u64], out: &mut [f64]) {
     let count = words.len().min(out.len()).min(N);
-    // `x` and `y` carry values from one step to the next.
+    // `x` and `y` carry values from one stage to the next.
     let [point, excess, goal, t, growth, x, y] = &mut Aligned([[0.0; N]; 7]).0;
     stages! { i in 0..count =>
         point[i] = pieces.pick(words[i], |it| it.anchor.point);

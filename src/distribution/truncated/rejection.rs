@@ -1,4 +1,5 @@
-//! The default method: tries from a mixer that one word seeds, until one is accepted.
+//! The default method for a truncated Gaussian: rejection sampling. This file chooses the proposal
+//! for an interval.
 
 use super::interval::{Interval, offset_in};
 use super::method::{Truncate, TruncatedMethod};
@@ -15,7 +16,8 @@ pub struct Rejection {
 }
 
 impl Rejection {
-    /// Whether every sample is finite in `F`. The quantiles then are too: they reach less far.
+    /// Whether every sample is finite in `F`. If so, the samples of `InverseCdf` are finite too,
+    /// because its largest ones are smaller.
     #[inline]
     pub(super) fn fits<F: Float>(&self) -> bool {
         let Placement { origin, scale, lower, upper } = self.placement;
@@ -27,7 +29,8 @@ impl Rejection {
 
     #[inline]
     pub(super) fn new(Interval { mu, sigma, lower, upper }: Interval) -> Self {
-        // An interval below the mean is mirrored, so that proposals only ever look upwards.
+        // An interval below the mean is mirrored, so that the proposals need to handle only
+        // intervals that extend above it.
         let (near, far, unit) =
             if mu < upper { (lower, upper, sigma) } else { (upper, lower, -sigma) };
         let (proposal, origin, scale) = if sigma == 0.0 {
@@ -58,7 +61,7 @@ impl Truncate for Ziggurat {
         Rejection::new(interval)
     }
 
-    /// Inlined, a caller's loop of `sample` picks its proposal once.
+    /// When this is inlined, the compiler moves the `match` out of a caller's loop of `sample`.
     #[inline(always)]
     fn truncated(plan: &Rejection, word: u64) -> f64 {
         match plan.proposal {

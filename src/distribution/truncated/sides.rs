@@ -1,33 +1,39 @@
-//! An interval as seen from its peak, in a unit in which nothing underflows.
+//! The widths and masses of an interval, measured from its peak and scaled so that nothing
+//! underflows.
 //!
-//! The *peak* is the interval's nearest point to the mean, and a *side* runs from it to a bound.
+//! The *peak* is the interval's nearest point to the mean. A *side* runs from the peak to one
+//! bound, so it is empty if the peak is that bound. `Q` is the standard Gaussian's mass above a
+//! point.
 
 use super::interval::{Interval, offset_in};
 use crate::math::hazard::Anchor;
 use crate::math::{exp_m1, power_of_two};
 
-/// From this many sigma out, the law is exponential to rounding: distance only sets its scale.
+/// This many sigma from the mean, the distribution is exponential to within rounding. An interval
+/// that is farther out is treated as if it were here, with a smaller unit.
 const FARTHEST: f64 = power_of_two(32);
-/// An interval this narrow, in sigma, is flat to rounding at any distance up to that.
+/// An interval this narrow, in sigma, is flat to within rounding. A narrower one is treated as if
+/// it had this width, with a smaller unit.
 const NARROWEST: f64 = power_of_two(-100);
 /// The mass beyond this many sigma from the peak is 0 in `f64`.
 const WIDEST: f64 = 40.0;
 
-/// Each pair has the lower side first.
+/// Each array has the lower side first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sides {
-    /// The length of an offset of 1. It is sigma, unless the interval is very far or very narrow.
+    /// The length that an offset of 1 stands for. It is sigma, unless the interval is very far out
+    /// or very narrow.
     pub(crate) unit: f64,
-    /// At the peak.
+    /// The peak, as a distance from the mean.
     pub(crate) anchor: Anchor,
-    /// Each bound's offset.
+    /// Each side's width, as a multiple of `unit`.
     pub(crate) widths: [f64; 2],
-    /// Each side's mass, over `Q` at the peak.
+    /// Each side's mass divided by `Q` at the peak.
     pub(crate) masses: [f64; 2],
 }
 
 impl Sides {
-    /// `None` if all the mass is at the peak, to rounding.
+    /// `None` if the unit underflows, which means that all the mass is at the peak.
     pub(crate) fn of(interval: Interval) -> Option<Self> {
         let (Interval { sigma, lower, upper, .. }, peak) = (interval, interval.peak());
         let distance = interval.distance();
@@ -38,13 +44,14 @@ impl Sides {
         let anchor = Anchor::new(distance.min(FARTHEST));
         let widths = [offset_in(-unit, peak, lower), offset_in(unit, peak, upper)];
         let widths = widths.map(|width| width.min(WIDEST));
-        // An interval that does not hold the mean has an empty side, for which the formula gives -0.0.
+        // An interval that does not hold the mean has an empty side, for which the formula gives
+        // -0.0.
         let masses =
             widths.map(|width| if width == 0.0 { -0.0 } else { -exp_m1(-anchor.integral(width)) });
         Some(Self { unit, anchor, widths, masses })
     }
 
-    /// The interval's mass, over `Q` at the peak.
+    /// The interval's mass divided by `Q` at the peak.
     #[inline]
     pub(crate) fn mass(self) -> f64 {
         self.masses[0] + self.masses[1]

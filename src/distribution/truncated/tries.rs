@@ -1,6 +1,8 @@
-//! Runs a proposal's tries: for one sample in a loop, or for many in rounds of vector code.
+//! Repeats a proposal's tries until one is accepted. One sample does that in a loop. Many samples
+//! do it together, in rounds of vector code.
 //!
-//! A sample's state is that of its mixer, which its word seeds.
+//! Each sample has its own SplitMix64 generator, seeded by its word. So the result is the same
+//! however the tries are interleaved.
 
 use core::hint::select_unpredictable;
 use core::ops::Range;
@@ -10,9 +12,9 @@ use crate::cpu::{Aligned, dispatch};
 use crate::method::{ExponentialCurve, OneWord, for_each_chosen};
 use crate::source::{GROUP, SplitMix64, Uniform};
 
-/// The most tries made at a time.
+/// The largest number of tries in one round.
 const ROUND: usize = 192;
-/// Fewer misses than this are quicker one by one.
+/// When fewer samples than this are left, it is quicker to finish them one by one.
 const SHORTEST_ROUND: usize = 24;
 
 /// A sample is `origin + scale * offset`, for the offset that the proposal gives.
@@ -28,15 +30,17 @@ pub(super) struct Placement {
 pub(super) struct Tries<P>(pub(super) P, pub(super) Placement);
 
 impl<P: Proposal> Tries<P> {
+    /// The number of SplitMix64 outputs that one try uses.
     const WORDS: u64 = 1 + P::IS_TESTED as u64;
 
-    /// The value that a try proposes, and whether it is the sample.
+    /// The value that a try proposes, and whether it is accepted.
     #[inline(always)]
     fn judge(self, drawn: f64, test: f64) -> (f64, bool) {
         let Self(proposal, Placement { origin, scale, lower, upper }) = self;
         let (offset, is_accepted) = proposal.judge(drawn, test);
         let x = origin + scale * offset;
-        // Rounding can carry a value past a bound. Clamping would pile mass there.
+        // Rounding can carry a value past a bound. That try is rejected, because clamping it would
+        // pile up mass at the bound.
         (x, is_accepted & (lower <= x) & (x <= upper))
     }
 
@@ -53,7 +57,8 @@ impl<P: Proposal> Tries<P> {
         }
     }
 
-    /// Each round tries the misses so far, and as many fresh samples as fit beside them.
+    /// Each round retries the samples that have been rejected so far, and starts as many new ones
+    /// as there is room for.
     pub(super) fn fill(self, source: &mut dyn Uniform, out: &mut [f64]) {
         let round = &mut Round::new();
         let mut started = 0;
@@ -90,7 +95,7 @@ impl<P: Proposal> Tries<P> {
     }
 }
 
-/// Each state's next word, after skipping some.
+/// The output of each SplitMix64 state, after skipping this many outputs.
 fn splitmix_words<'a>(states: &[u64], skipped: u64, words: &'a mut [u64]) -> &'a [u64] {
     dispatch(
         states,
@@ -105,14 +110,14 @@ fn splitmix_words<'a>(states: &[u64], skipped: u64, words: &'a mut [u64]) -> &'a
     words
 }
 
-/// The samples under way: first those that have missed, then the fresh ones.
+/// The samples in progress: first those that have been rejected before, and then the new ones.
 struct Round {
     states: Aligned<[u64; ROUND]>,
     words: Aligned<[u64; ROUND]>,
-    /// NaN for a try that has missed.
+    /// Each try's value, or NaN if it was rejected.
     values: Aligned<[f64; ROUND]>,
     tests: Aligned<[f64; ROUND]>,
-    /// Where each sample that has missed belongs in the output.
+    /// The index in the output of each sample that has been rejected.
     places: [usize; ROUND],
     missed: usize,
 }
@@ -123,7 +128,8 @@ impl Round {
         Self { states: words, words, values, tests: values, places: [0; ROUND], missed: 0 }
     }
 
-    /// Writes the values out, and moves the misses to the front, past the words of their try.
+    /// Writes this round's values to `out`. Then it moves the rejected samples to the front, and
+    /// advances each one's generator past the try that failed.
     #[inline(always)]
     fn deliver(&mut self, out: &mut [f64], fresh: Range<usize>, words_a_try: u64) {
         let Self { states: Aligned(states), values: Aligned(values), places, missed, .. } = self;

@@ -1,8 +1,8 @@
 //! The Gaussian's functions on whole slices, on vector instructions.
 //!
-//! Each kernel runs the common case of the scalar formula on every argument, with no branch. It then
-//! redoes the rare arguments, such as far tails and NaNs, with the single call. The operations are
-//! those of the single call in the same order, so the bits are the same.
+//! Each kernel runs the common case of the scalar formula on every argument, with no branch. It
+//! then redoes the rare arguments, such as far tails and NaNs, with the single call. The operations
+//! are those of the single call in the same order, so the bits are the same.
 
 use super::{GaussianFormulas, is_ordinary, tail_factor};
 use crate::cpu::{Aligned, dispatch, stages};

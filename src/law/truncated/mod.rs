@@ -1,8 +1,8 @@
 //! The truncated Gaussian.
 //!
-//! The textbook formulas divide by `cdf(upper) - cdf(lower)`, which underflows far from the mean and
-//! cancels for a narrow interval. Here every mass is relative to the density at the interval's peak,
-//! its nearest point to the mean, and every point is an offset from that peak. See [`Sides`].
+//! The textbook formulas divide by `cdf(upper) - cdf(lower)`, which underflows far from the mean
+//! and cancels for a narrow interval. Here every mass is relative to the density at the interval's
+//! peak, its nearest point to the mean, and every point is an offset from that peak. See [`Sides`].
 
 mod moments;
 mod quantile;
@@ -92,8 +92,9 @@ impl Continuous for TruncatedFormulas {
     }
 
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
-        // Above the median, the lower tail need not be computed to learn that it is the larger. Close
-        // to the median it still is, so that rounding picks the same tail as in a single call.
+        // Above the median, the lower tail need not be computed to learn that it is the larger.
+        // Close to the median it still is, so that rounding picks the same tail as in a single
+        // call.
         if self.shortcuts.as_ref().is_some_and(|it| x > it.median) {
             let above = self.tail_mass(Tail::Upper, x);
             if above.value() < 0.499 {

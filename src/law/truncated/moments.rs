@@ -12,7 +12,8 @@ use crate::tables::coefficients::{LEGENDRE_NODES, LEGENDRE_WEIGHTS};
 /// of the variance, and keeps the range short enough for the quadrature to be exact to rounding.
 const CUTOFF: f64 = 45.0;
 
-/// The mean and the mean square of the offset from the peak, by Gauss-Legendre quadrature on each side.
+/// The mean and the mean square of the offset from the peak, by Gauss-Legendre quadrature on each
+/// side.
 #[inline]
 fn offset_moments(sides: Sides) -> [f64; 2] {
     // At an offset `t`, the density is `e^(-t (c + t / 2))` of its peak.

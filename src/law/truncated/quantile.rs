@@ -60,8 +60,8 @@ impl TruncatedFormulas {
         } else if mass * (own_side - p) <= 0.5 {
             peak + outwards * from_peak(own_side - p)
         } else {
-            // `Q` at the point is `p mass (1 + 1 / rise)` times `Q` at the peak. That can underflow,
-            // but its logarithm cannot.
+            // `Q` at the point is `p mass (1 + 1 / rise)` times `Q` at the peak. That can
+            // underflow, but its logarithm cannot.
             let goal = -Scaled::of(p).times(mass, 1.0).ln() - ln_1p(1.0 / rise.value());
             point_at(outwards * unit, peak, anchor.offset_at(goal))
         }

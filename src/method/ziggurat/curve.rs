@@ -7,16 +7,18 @@ pub(super) const SLOTS: usize = 2048;
 
 /// A density `f(x)` that falls on `x >= 0`, and its tables.
 ///
-/// Layer `i` spans 0 to `EDGES[i]`, from the density at the edge below up to that at its own.
-/// Region 0 is the tail beyond layer 0. Region `i + 1` is the wedge that rests on layer `i`.
+/// Layer `i` is a rectangle from `x = 0` to `x = EDGES[i]`. Its top is at `f(EDGES[i])`, and its
+/// bottom is the top of the layer below. Region 0 is the tail beyond layer 0, and region `i + 1` is
+/// the wedge that rests on layer `i`.
 pub(super) trait Curve {
     const LAYERS: usize = Self::SLACKS.len();
     /// Layer widths from the bottom up, then -0.0 in the slots that have no layer.
     const EDGES: &[f64; SLOTS];
-    /// Walker's alias table over the regions, by area: the chance of keeping a slot is in the
-    /// upper 53 bits, and the region to take otherwise is in the low 11.
+    /// Walker's alias table, for picking a region by its area. An entry's upper 53 bits are the
+    /// probability of keeping that slot's own region, and its low 11 bits are the region to take
+    /// otherwise.
     const ALIASES: &[u64; SLOTS];
-    /// How far the curve strays from each wedge's diagonal, in wedge heights.
+    /// How far the curve strays from each wedge's diagonal, as a fraction of the wedge's height.
     const SLACKS: &[f32];
 
     /// The signed fraction of a layer's width that a word selects.
@@ -47,7 +49,8 @@ impl Curve for GaussianCurve {
         0.5 * (far - near) * (far + near)
     }
 
-    /// Inverts the tail of `x exp(-x^2 / 2)`, then removes the factor `x` by rejection.
+    /// Draws from the tail of `x exp(-x^2 / 2)` by inverse transform, and then removes the factor
+    /// `x` by rejection.
     #[inline]
     fn try_tail([proposal, test]: [u64; 2]) -> Option<f64> {
         let start = Self::EDGES[0];

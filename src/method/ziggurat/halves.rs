@@ -15,7 +15,8 @@ use crate::source::{Internal, SplitMix64, Uniform, WordFeed, assert_random, rand
 ///
 /// The low half of the word makes the first value, and the high half the second. A half's low 11
 /// bits pick one of [`Ziggurat`](crate::Ziggurat)'s slots, and its upper 21 bits a position. The
-/// tail and the wedges are sampled as exactly as there, from a mixer seeded by the whole word.
+/// tail and the wedges are sampled just as exactly as by `Ziggurat`, from a SplitMix64 generator
+/// that the whole word seeds.
 ///
 /// ```
 /// use rand_gauss::{Gaussian, Stream, Ziggurat32};
@@ -25,15 +26,16 @@ use crate::source::{Internal, SplitMix64, Uniform, WordFeed, assert_random, rand
 /// assert_eq!(stream.position(), 500);
 /// ```
 ///
-/// - **Resolution.** A layer has 2^21 evenly spaced values, at most 4.1e-6 apart, where `Ziggurat`
-///   reaches every `f32`. None is 0. In `f64` it gives the same standard values, no finer.
-/// - **Reach.** Tails follow the exact law out to about 9.
-/// - **Pairs.** `sample` drops the second value, as does a `fill` of odd length; `samples` keeps it.
+/// - **Resolution.** A layer has 2^21 evenly spaced values, at most 4.1e-6 apart, and none is 0.
+///   `Ziggurat` can give every `f32`. In `f64`, this method gives the same coarse values.
+/// - **Tails.** They follow the exact distribution out to about 9.
+/// - **Pairs.** `sample` drops the second value, as does a `fill` of odd length. `samples` keeps
+///   it.
 /// - **Entropy.** All 64 bits must be random, so a quasi-random source causes a panic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Ziggurat32;
 
-/// Each layer's width over 2^21, then -0.0 in the slots that have no layer.
+/// Each layer's width divided by 2^21, and then -0.0 in the slots that have no layer.
 static SCALES: [f32; SLOTS] = {
     let (mut scales, mut slot) = ([0.0; SLOTS], 0);
     while slot < SLOTS {
@@ -43,7 +45,7 @@ static SCALES: [f32; SLOTS] = {
     scales
 };
 
-/// An odd number of steps, between -2^21 and 2^21.
+/// The position across a layer, as an odd integer between -2^21 and 2^21.
 #[inline(always)]
 fn position(half: u32) -> f32 {
     (half.cast_signed() >> 10 | 1) as f32
@@ -57,8 +59,8 @@ fn value(word: u64, which: usize) -> f32 {
     if slot < GaussianCurve::LAYERS {
         return position(half) * SCALES[slot];
     }
-    // Each half takes its own word of a mixer as the seed. So its value, sign included, is unrelated
-    // to the other half's, whether or not that is rare too.
+    // The whole word seeds SplitMix64, and each half takes a different output of that as its seed.
+    // So a rare value, including its sign, is independent of the other half's value.
     rare::value::<GaussianCurve>(SplitMix64(word).after(which as u64).next_word()) as f32
 }
 

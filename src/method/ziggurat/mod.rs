@@ -1,4 +1,5 @@
-//! The one-word ziggurat, and its common case.
+//! The ziggurat, and its common case. `docs/how-it-works.md` has a diagram of the layers and the
+//! wedges.
 
 mod curve;
 mod halves;
@@ -21,8 +22,9 @@ pub use halves::Ziggurat32;
 ///
 /// Rectangular layers of equal area are stacked under the density. The word's low 11 bits pick one
 /// of 2,048 slots, and its upper 52 bits a position across that slot's layer. Three slots (four for
-/// the exponential) have no layer, and stand for the tail and the wedges beside the layers. Those
-/// are sampled by exact rejection, with further uniforms from a mixer seeded by the same word.
+/// the exponential) have no layer. They stand for the tail, and for the thin wedges between the
+/// layers and the curve. Those are sampled by exact rejection, with further uniform values from a
+/// SplitMix64 generator that the same word seeds.
 ///
 /// ```
 /// use rand_gauss::{Exponential, Gaussian, Ziggurat};
@@ -37,8 +39,8 @@ pub use halves::Ziggurat32;
 ///   [`InverseCdf`](crate::InverseCdf).
 /// - **Resolution.** A layer has 2^52 evenly spaced values, at most 1.9e-15 apart for the Gaussian
 ///   and 2.3e-15 for the exponential. None is 0.
-/// - **Reach.** Tails follow the exact law until the 2^64 words run out, at 9.0 for the Gaussian
-///   and 42.8 for the exponential.
+/// - **Tails.** They follow the exact distribution until the 2^64 words run out, at 9.0 for the
+///   Gaussian and 42.8 for the exponential.
 ///
 /// The layout is from McFarland, "A modified ziggurat algorithm for generating exponentially and
 /// normally distributed pseudorandom numbers", 2016.
@@ -71,7 +73,8 @@ fn convert<C: Curve, F: Float>(feed: WordFeed, affine: Affine<F>, out: &mut [F])
                 out,
                 #[inline(always)]
                 |words, out| {
-                    // Copied, so that the compiler knows the stores below cannot change them.
+                    // The words are copied, so that the compiler knows that the stores below cannot
+                    // change them.
                     let (words, (edges, signs)) = (*words, look_up(level, C::EDGES, words));
                     for lane in 0..LANES {
                         out[lane] = affine.apply(C::position(words[lane]) * edges[lane]);
@@ -94,7 +97,8 @@ fn fill<C: Curve, F: Float>(source: &mut dyn Uniform, affine: Affine<F>, out: &m
     });
 }
 
-// A function with no generic parameter is compiled in this crate, and not in the caller's.
+// These wrappers have no generic parameter, so they are compiled once in this crate, and not in
+// each crate that calls them.
 
 fn fill_doubles(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f64]) {
     fill::<GaussianCurve, f64>(source, affine, out);
@@ -109,8 +113,9 @@ fn fill_exponentials(source: &mut dyn Uniform, affine: Affine<f64>, out: &mut [f
 }
 
 const THRESHOLDS: Thresholds = Thresholds::new(63, 95);
-/// A plain loop overlaps a generator's steps with the lookups, which a buffer of words prevents. So
-/// the kernel pays only in a debug build, where this crate can be optimised though its caller is not.
+/// On a plain generator, a release build never uses the kernel. A plain loop lets the CPU overlap
+/// the generator with the table lookups, and a buffer of words prevents that. In a debug build the
+/// kernel does pay, because this crate can be optimised while its caller is not.
 const GENERATOR_THRESHOLDS: Thresholds = if cfg!(debug_assertions) {
     Thresholds::new(511, usize::MAX)
 } else {

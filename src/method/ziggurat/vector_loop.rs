@@ -1,15 +1,16 @@
-//! The loop that converts a chunk of words, for whole and for half words.
+//! The vector loop that both ziggurats use to turn a chunk of words into values.
 
 use crate::cpu::{LANES, Level};
 use crate::method::CHUNK;
 use crate::method::chosen::for_each_bit;
 use crate::source::WordFeed;
 
-/// Gives every element its common case, then redoes the rare ones, so the first loop never branches.
+/// First computes every element as if it were the common case, in a loop with no branch. Then it
+/// redoes the few elements that are rare.
 ///
-/// - `common` makes `N` elements from a vector of words, and returns 0 unless some are rare.
-/// - `find_rare` sets a bit for each of those.
-/// - `exact` makes one element of some words, rare or not.
+/// - `common` makes `N` elements from a vector of words. It returns 0 unless some of them are rare.
+/// - `find_rare` sets a bit for each rare element of a vector.
+/// - `exact` makes the element at an index from a slice of words, whether or not it is rare.
 #[inline(always)]
 pub(super) fn convert<const N: usize, T>(
     level: Level,
@@ -27,7 +28,7 @@ pub(super) fn convert<const N: usize, T>(
         out_vectors,
         #[inline(always)]
         |vector, out| {
-            // 1 unless the byte is 0. A comparison would become a slower vector test.
+            // This is `byte != 0`. Written as a comparison, it compiles to a slower vector test.
             let has_rare = (u64::from(common(vector, out)) + 255) >> 8;
             vectors_with_rare = 2 * vectors_with_rare + has_rare;
         },

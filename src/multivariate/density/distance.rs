@@ -5,8 +5,11 @@ use core::array::from_fn;
 use crate::cpu::dispatch;
 use crate::float::Float;
 
-/// Where entry `[i][j]` of `L` is kept. Rows are in blocks of four, after one of 1 and one of 2 if
-/// `n` needs them. A block is stored column by column.
+/// The index at which entry `[i][j]` of `L` is stored.
+///
+/// The rows of `L` are grouped into blocks of four, which are solved together. If `n` is not a
+/// multiple of 4, a block of one row, a block of two rows, or both come first. Each block is stored
+/// column by column.
 pub(crate) fn place(n: usize, i: usize, j: usize) -> usize {
     let height = if i < n % 2 {
         1
@@ -129,7 +132,8 @@ fn solve<const B: usize, const P: usize>(
     offsets: impl Fn(usize, f64) -> [f64; P],
     sums: &mut [f64; P],
 ) {
-    // `left` multiplies the coordinates that are already known, and `corner` is the block's triangle.
+    // `left` multiplies the coordinates that are already known, and `corner` is the block's
+    // triangle.
     let (left, corner) = blocks[first * z.len()..].as_chunks::<B>().0[..first + B].split_at(first);
     let (known, unknown) = z[..first + B].split_at_mut(first);
     let mut values = [[0.0; P]; B];

@@ -1,4 +1,5 @@
-//! The density of a multivariate Gaussian: [`whitening`] once, then a [`distance`] for each point.
+//! The density of a multivariate Gaussian. [`whitening`] prepares a triangular factor once, and
+//! [`distance`] solves with it for each point.
 
 mod distance;
 mod whitening;
@@ -24,8 +25,9 @@ use whitening::{Weight, check_columns, prepare};
 /// # Ok::<(), rand_gauss::Error>(())
 /// ```
 ///
-/// A point costs `O(N^2)`, in `f64` whatever `F` is. One with a NaN gives NaN, and any other with an
-/// infinity is infinitely far. It gives the bits that `MultivariateDensity` gives.
+/// A point takes `O(N^2)` time, and is computed in `f64` whatever `F` is. A point that contains a
+/// NaN gives NaN. Any other point that contains an infinity has a density of 0. The bits are those
+/// that `MultivariateDensity` gives.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ArrayDensity<const N: usize, F = f64> {
     mean: [F; N],
@@ -42,7 +44,8 @@ impl<const N: usize, F: Float> ArrayDensity<N, F> {
         Ok(Self { mean, blocks, ln_peak })
     }
 
-    /// The density at `x`. In many dimensions it soon underflows, so prefer [`ln_pdf`](Self::ln_pdf).
+    /// The density at `x`. In many dimensions it soon underflows, so prefer
+    /// [`ln_pdf`](Self::ln_pdf).
     #[inline]
     pub fn pdf(&self, x: &[F; N]) -> F {
         F::narrow(exp(self.ln_peak - 0.5 * self.distance_squared(x)))
@@ -85,7 +88,8 @@ impl<const N: usize, F: Float> ArrayDensity<N, F> {
     }
 }
 
-/// The density of a [`MultivariateGaussian`](crate::MultivariateGaussian). Needs the `alloc` feature.
+/// The density of a [`MultivariateGaussian`](crate::MultivariateGaussian). Needs the `alloc`
+/// feature.
 ///
 /// ```
 /// use rand_gauss::MultivariateGaussian;
@@ -95,8 +99,8 @@ impl<const N: usize, F: Float> ArrayDensity<N, F> {
 /// # Ok::<(), rand_gauss::Error>(())
 /// ```
 ///
-/// It is [`ArrayDensity`] for a dimension `n` that is known only at run time. A call allocates scratch
-/// memory once if `n` is above 512, or above 64 for [`ln_pdf_into`](Self::ln_pdf_into).
+/// It is [`ArrayDensity`] for a dimension `n` that is known only at run time. A call allocates
+/// scratch memory once if `n` is above 512, or above 64 for [`ln_pdf_into`](Self::ln_pdf_into).
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateDensity<F = f64> {
@@ -107,7 +111,7 @@ pub struct MultivariateDensity<F = f64> {
 
 #[cfg(feature = "alloc")]
 impl<F: Float> MultivariateDensity<F> {
-    /// The factor is zero from column `width` on.
+    /// `weight` gives the entries of the factor, which are zero from column `width` on.
     pub(super) fn new(mean: &[F], width: usize, weight: Weight) -> Result<Self, Error> {
         let n = mean.len();
         check_columns(n, width, weight)?;
@@ -117,7 +121,8 @@ impl<F: Float> MultivariateDensity<F> {
         Ok(Self { mean: mean.to_vec(), blocks, ln_peak })
     }
 
-    /// The density at `x`. In many dimensions it soon underflows, so prefer [`ln_pdf`](Self::ln_pdf).
+    /// The density at `x`. In many dimensions it soon underflows, so prefer
+    /// [`ln_pdf`](Self::ln_pdf).
     ///
     /// # Panics
     ///
@@ -137,8 +142,8 @@ impl<F: Float> MultivariateDensity<F> {
         F::narrow(self.ln_peak - 0.5 * self.distance_squared(x))
     }
 
-    /// Writes the [`ln_pdf`](Self::ln_pdf) of each row to `out`, with the same bits. `rows` holds one
-    /// row after another. It solves for several rows at once on vector instructions.
+    /// Writes the [`ln_pdf`](Self::ln_pdf) of each row to `out`, with the same bits. `rows` holds
+    /// one row after another. It solves for several rows at once on vector instructions.
     ///
     /// # Panics
     ///

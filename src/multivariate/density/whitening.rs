@@ -1,4 +1,5 @@
-//! From any factor `A` to the triangular map that takes a point back to standard values.
+//! Turns any factor `A` into a lower triangular one, with which a point can be solved for its
+//! standard values.
 //!
 //! Rotating the columns of `A` leaves `A A^T` as it is, and can make it a lower triangular `L`. The
 //! covariance is never formed, since that would square its condition number.
@@ -10,19 +11,23 @@ use crate::multivariate::factor::definite::least_eigenvalue;
 use crate::multivariate::factor::dot::dot;
 use crate::tables::coefficients::LN_SQRT_TAU;
 
-/// Entry `[i][j]` of `A`.
+/// A function that gives entry `[i][j]` of `A`.
 pub(crate) type Weight<'a> = &'a dyn Fn(usize, usize) -> f64;
 
-/// Refuses a factor with a column of zeros, as all from `width` on are. It needs no memory.
+/// Refuses a factor that has a column of zeros. All columns from `width` on are zero. It needs no
+/// memory, so a huge narrow factor is refused before anything is allocated.
 pub(crate) fn check_columns(n: usize, width: usize, weight: Weight) -> Result<(), Error> {
     let rank = (0..width).filter(|&j| (0..n).rev().any(|i| weight(i, j) != 0.0)).count();
     if rank < n { Err(Error::Singular { rank, dimension: n, coordinate: None }) } else { Ok(()) }
 }
 
-/// Writes each entry of `L` to its [`place`], over its row's diagonal entry, which itself is inverted.
-/// Gives the logarithm of the density at the mean.
+/// Writes `L` to `blocks`, and returns the logarithm of the density at the mean.
 ///
-/// `epsilon` is that of the caller's type. `square` and `scales` are scratch for `n^2` and `n` values.
+/// Each entry goes to its [`place`]. So that solving needs no division, a diagonal entry is stored
+/// as its reciprocal, and every other entry is divided by the diagonal entry of its row.
+///
+/// `epsilon` is that of the user's float type. `square` and `scales` are scratch memory for `n^2`
+/// and `n` values.
 pub(crate) fn prepare(
     weight: Weight,
     epsilon: f64,
@@ -47,8 +52,9 @@ pub(crate) fn prepare(
         let pivot = square[i * n + i];
         let (ratio, diagonal) = (|j: usize| square[j * n + i] / pivot, pivot * scales[i]);
 
-        // Rotations leave rounding in place of a zero pivot, magnified by the earlier rows. Solving
-        // `L y = +-1`, with the signs that make `y` largest, shows by how much.
+        // Where the exact pivot is 0, the rotations leave a rounding error, which the earlier rows
+        // can magnify. So a small pivot is not a sufficient test. This also estimates the size of
+        // the inverse of `L`, by solving `L y = b` for a `b` of ones whose signs make `y` largest.
         let earlier = if is_rotated { -dot(i, |j| ratio(j) * scales[j]) } else { 0.0 };
         let y = (1.0 / pivot).copysign(earlier) + earlier;
         // A tiny pivot can make `y` a NaN, which must fail the test too.
@@ -56,7 +62,7 @@ pub(crate) fn prepare(
         if !is_regular {
             return Err(singular(i));
         }
-        // This row's scale has been used, so its `y` can go there.
+        // This row's scale is no longer needed, so its place holds `y` for the later rows.
         scales[i] = y;
 
         (0..i).for_each(|j| blocks[place(n, i, j)] = ratio(j));
@@ -66,11 +72,13 @@ pub(crate) fn prepare(
     Ok(ln_peak)
 }
 
-/// Moves all of row `i` right of the diagonal into it, by Givens rotations. Tells whether it had any.
+/// Zeroes the entries of row `i` that are right of the diagonal, by Givens rotations of the
+/// columns. It returns whether there were any.
 fn clear_row(n: usize, i: usize, columns: &mut [f64]) -> bool {
     let (kept, later) = columns[i * n..].split_at_mut(n);
     let mut is_rotated = false;
-    // A smaller entry is lost beside the row's largest, and its square could underflow.
+    // An entry below 1e-100 is negligible beside the row's largest, which is 1, and its square
+    // could underflow.
     for cleared in later.chunks_mut(n).filter(|column| column[i].abs() > 1e-100) {
         let length = sqrt(kept[i] * kept[i] + cleared[i] * cleared[i]);
         let (cos, sin) = (kept[i] / length, cleared[i] / length);

@@ -8,22 +8,24 @@ use super::cholesky::{pivot_of, unblocked};
 use super::dot::{SUMS, total};
 use crate::cpu::{Aligned, dispatch};
 
-/// Above this dimension, blocks repay their allocations.
+/// Above this dimension, the blocks save more time than their allocations cost.
 pub(crate) const LARGEST_UNBLOCKED: usize = 16;
-/// Blocks multiplied together: one for each tile, and few enough that both sides stay in the first-level cache.
+/// The number of blocks that are multiplied in one pass. It is small enough that both operands stay
+/// in the first-level cache.
 const DEPTH: usize = 16;
-/// Bands that meet a pivots' band while the second-level cache still holds it.
+/// A *band* is eight rows of the factor. This many bands are extended together, so that they reuse
+/// an earlier band while it is still in the second-level cache.
 const BANDS_TOGETHER: usize = 4;
 
-/// One term for each partial sum of a dot product.
+/// Eight consecutive entries of a row: one for each partial sum of a dot product.
 type Terms = [f64; SUMS];
-/// A run of each of eight rows.
+/// Eight columns of a band.
 type Block = Aligned<[Terms; SUMS]>;
 
 pub(crate) struct Lower {
-    /// For each eight rows, their blocks up to the diagonal.
+    /// The blocks of each band, up to the diagonal.
     bands: Vec<Vec<Block>>,
-    /// The divisor of each column.
+    /// The pivot of each column, by which its entries are divided.
     roots: Vec<f64>,
 }
 
@@ -47,7 +49,8 @@ impl Lower {
         Ok(lower)
     }
 
-    /// Adds a band's next block. Its pivots' band must be whole, unless it is the same one.
+    /// Adds the next block to a band. The band that holds the pivots of that block's columns must
+    /// be complete, unless it is this same band.
     fn extend_band(
         &mut self,
         band: usize,
@@ -61,7 +64,7 @@ impl Lower {
         let dots = dots_of_whole_runs(&bands[band], &bands[column]);
         let mut block = [[0.0; SUMS]; SUMS];
         for j in 0..SUMS.min(n - left) {
-            // On the diagonal, the pivots' rows are the ones being written.
+            // In a block on the diagonal, the pivot's row is in the block that is being written.
             let pivot_row = bands[column].get(column).map_or(block[j], |pivots| pivots.0[j]);
             let unexplained = |i: usize, row: &Terms| {
                 let dot = (0..j).fold(dots[i][j], |dot, k| dot + row[k] * pivot_row[k]);
@@ -87,7 +90,7 @@ impl Lower {
     }
 }
 
-/// A [`Cholesky`](super::super::scratch::Cholesky) that allocates where that is quicker.
+/// A [`Cholesky`](super::super::scratch::Cholesky) that uses blocks on the heap for a large matrix.
 pub(crate) fn blocked(
     n: usize,
     entry: &dyn Fn(usize, usize) -> f64,
@@ -104,7 +107,8 @@ pub(crate) fn blocked(
     Ok(())
 }
 
-/// Each row of `a` times each row of `b`, over the length of `a`.
+/// The dot product of each row of band `a` with each row of band `b`, over as many blocks as `a`
+/// has.
 fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Terms; SUMS] {
     if a.is_empty() {
         return [[0.0; SUMS]; SUMS];
@@ -118,7 +122,8 @@ fn dots_of_whole_runs(a: &[Block], b: &[Block]) -> [Terms; SUMS] {
             for (a, b) in a.chunks(DEPTH).zip(b.chunks(DEPTH)) {
                 for i in (0..SUMS).step_by(2) {
                     for j in (0..SUMS).step_by(2) {
-                        // Two rows by two: eight vectors of sums, which AVX2 can hold.
+                        // Two rows of each band make eight vectors of partial sums, which fit in
+                        // AVX2's registers.
                         let mut tile =
                             [[sums[i][j], sums[i][j + 1]], [sums[i + 1][j], sums[i + 1][j + 1]]];
                         for (a, b) in a.iter().zip(b) {

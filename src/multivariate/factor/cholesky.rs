@@ -5,14 +5,18 @@
 use super::dot::dot;
 use crate::math::sqrt;
 
-/// The divisor of a column, if enough of its variance is left.
+/// A column's pivot, which is the square root of the variance that is `left`. It is `None` if too
+/// little is left.
 #[inline]
 pub(super) fn pivot_of(left: f64, variance: f64, least_fraction: f64) -> Option<f64> {
     (left > least_fraction * variance).then(|| sqrt(left))
 }
 
-/// Writes column `j` of `L`, whose entry `[i][k]` is at `place(i, k)`, after the columns before it.
-/// It is false if the earlier coordinates leave no more than `least_fraction` of this one's variance.
+/// Writes column `j` of `L`, whose earlier columns must be there already. Entry `[i][k]` is stored
+/// at `place(i, k)`.
+///
+/// It returns `false` if the earlier coordinates leave no more than `least_fraction` of this one's
+/// variance unexplained.
 #[inline(always)]
 pub(crate) fn cholesky_column(
     [n, j]: [usize; 2],

@@ -1,9 +1,9 @@
 //! The rule for a matrix that must be positive definite.
 //!
-//! Once the matrix is scaled to a unit diagonal, every eigenvalue must be above [`least_eigenvalue`].
-//! That is so exactly if the matrix still has a Cholesky factor after each variance loses that
-//! fraction of itself. Large pivots alone do not show it: a smooth kernel can be singular to rounding
-//! although none of its pivots is small.
+//! Once the matrix is scaled to a unit diagonal, every eigenvalue must be above
+//! [`least_eigenvalue`]. That is so exactly if the matrix still has a Cholesky factor after each
+//! variance loses that fraction of itself. Large pivots alone do not show it: a smooth kernel can
+//! be singular to rounding although none of its pivots is small.
 
 use core::f64::consts::E;
 
@@ -21,27 +21,31 @@ pub(crate) fn least_eigenvalue(n: usize, epsilon: f64) -> f64 {
 
 /// A quick test that most small matrices meet the rule. `false` means only that it cannot tell.
 ///
-/// `diagonals(j)` gives entry `[j][j]` of the matrix and of its Cholesky factor, and from those comes
-/// the determinant of the correlations. Their eigenvalues sum to `n`, so the product of any `n - 1`
-/// of them is below `e`. The least eigenvalue is therefore at least the determinant over `e`.
+/// `diagonals(j)` gives entry `[j][j]` of the matrix and of its Cholesky factor, and from those
+/// comes the determinant of the correlations. Their eigenvalues sum to `n`, so the product of any
+/// `n - 1` of them is below `e`. The least eigenvalue is therefore at least the determinant over
+/// `e`.
 #[inline(always)]
 pub(crate) fn has_large_determinant(
     n: usize,
     epsilon: f64,
     diagonals: impl Fn(usize) -> [f64; 2],
 ) -> bool {
-    // The determinant is `roots^2 / variances`. If a product underflows on the way, it proves nothing.
+    // The determinant is `roots^2 / variances`. If a product underflows on the way, it proves
+    // nothing.
     let (mut roots, mut variances, mut least) = (1.0, 1.0, 1.0);
     for [variance, root] in (0..n).map(diagonals) {
         (roots, variances) = (roots * root, variances * variance);
         least = if least < roots { least } else { roots };
     }
-    // The margin covers the rounding in this factorisation, and in the one that the rule would make.
+    // The margin covers the rounding in this factorisation, and in the one that the rule would
+    // make.
     let margin = 2.0 * (n as f64 + 1.0) * (n as f64 + 1.0) * f64::EPSILON;
     least > 1e-140 && roots * roots > E * (least_eigenvalue(n, epsilon) + margin) * variances
 }
 
-/// Applies the rule to the lower triangle of a matrix. `square` is scratch memory for `n * n` values.
+/// Applies the rule to the lower triangle of a matrix. `square` is scratch memory for `n * n`
+/// values.
 #[cold]
 pub(crate) fn has_large_eigenvalues(
     matrix: Matrix,
@@ -53,8 +57,8 @@ pub(crate) fn has_large_eigenvalues(
         .is_ok()
 }
 
-/// Factorises the matrix with `diagonal` applied to each variance, into the scratch square. The error
-/// is the first coordinate that has no variance left.
+/// Factorises the matrix with `diagonal` applied to each variance, into the scratch square. The
+/// error is the first coordinate that has no variance left.
 pub(super) fn with_diagonal(
     matrix: &Symmetric,
     scratch: &mut Scratch,

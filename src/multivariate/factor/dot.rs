@@ -1,18 +1,20 @@
-//! The order of a dot product, which every factorisation shares.
+//! The dot product. Every factorisation adds its terms in this one order, so that they all give the
+//! same bits.
 
-/// A dot product keeps this many partial sums. Once fewer terms are left, it totals the sums in
-/// order and adds those terms.
+/// A dot product keeps this many partial sums. When fewer than this many terms are left, it totals
+/// the sums in order, and then adds the remaining terms.
 pub(super) const SUMS: usize = 8;
 
-/// `term(0) + ... + term(length - 1)`, in that order of sums.
+/// `term(0) + ... + term(length - 1)`, added as [`SUMS`] describes.
 #[inline(always)]
 pub(crate) fn dot(length: usize, term: impl Fn(usize) -> f64) -> f64 {
     let (mut sum, mut done) = (0.0, 0);
-    // With one term in each partial sum, their total is the same as the terms added one by one.
+    // With fewer terms, each partial sum would hold just one, and the plain loop below gives the
+    // same bits.
     if length >= 2 * SUMS {
         let mut sums = [0.0; SUMS];
         while done + SUMS <= length {
-            // From the last, so that one bounds check covers them all.
+            // The last term comes first, so that its bounds check covers the others too.
             for lane in (0..SUMS).rev() {
                 sums[lane] += term(done + lane);
             }

@@ -1,4 +1,4 @@
-//! A Cholesky elimination that takes coordinates in any order, and can stop early.
+//! A Cholesky factorisation that can take its pivots in any order, and can stop before the last.
 
 use super::dot::dot;
 use super::symmetric::Symmetric;
@@ -6,12 +6,15 @@ use crate::multivariate::Scratch;
 
 pub(super) struct Elimination<'a> {
     covariance: &'a Symmetric<'a>,
-    /// A row for each coordinate, and a column for each pivot in the order taken.
+    /// The factor so far. It has a row for each coordinate, and a column for each pivot in the
+    /// order taken.
     weights: &'a mut [f64],
-    /// The pivots in the order taken, then the pending coordinates in rising order.
+    /// The coordinates: first the pivots in the order taken, and then those that are still pending,
+    /// in rising order.
     order: &'a mut [usize],
     rank: usize,
-    /// Each coordinate's unexplained variance, as a running difference.
+    /// Each coordinate's variance that the pivots so far do not explain. It is updated by
+    /// subtraction, so it is only good enough for choosing a pivot.
     left: &'a mut [f64],
 }
 
@@ -27,7 +30,8 @@ impl<'a> Elimination<'a> {
         self.rank
     }
 
-    /// The first pending coordinate of highest `priority(variance left, variance)`, if above 0.
+    /// The pending coordinate with the highest `priority(variance left, variance)`, if that is
+    /// above 0. A tie goes to the first.
     pub(super) fn best(&self, priority: impl Fn(f64, f64) -> f64) -> Option<usize> {
         let ranked = |&i: &usize| (i, priority(self.left[i], self.covariance.at(i, i)));
         let pending = self.order[self.rank..].iter();
@@ -42,7 +46,9 @@ impl<'a> Elimination<'a> {
         self.covariance.at(i, j) - dot(rank, |k| a[k] * b[k])
     }
 
-    /// Adds a column, in which each pending coordinate `i` has `weight(i, unexplained(i, pivot))`.
+    /// Takes a coordinate as the next pivot, which adds a column to the factor. Its entry for each
+    /// pending coordinate `i` is `weight(i, c)`, where `c` is the covariance of `i` and the pivot
+    /// that is still unexplained.
     pub(super) fn take(&mut self, pivot: usize, mut weight: impl FnMut(usize, f64) -> f64) {
         let (n, rank) = (self.covariance.n(), self.rank);
         for place in rank..n {
@@ -57,7 +63,8 @@ impl<'a> Elimination<'a> {
         self.rank += 1;
     }
 
-    /// Each entry that the first `rank` pivots leave: what is unexplained, its row and its column.
+    /// What the first `rank` pivots leave unexplained, as `(error, i, j)` for each pair of the
+    /// other coordinates.
     pub(super) fn remainder(&self, rank: usize) -> impl Iterator<Item = (f64, usize, usize)> {
         let (pivots, pending) = self.order.split_at(self.rank);
         let others = pending.iter().chain(&pivots[rank..]);
@@ -66,8 +73,8 @@ impl<'a> Elimination<'a> {
         })
     }
 
-    /// Leaves the factor of the first `rank` pivots in the scratch square. Each one's column moves
-    /// to that coordinate's place, so coordinates keep their own `z`.
+    /// Leaves the factor made of the first `rank` pivots in the scratch square. Each pivot's column
+    /// is moved to that coordinate's own index, so that `z[i]` always belongs to coordinate `i`.
     pub(super) fn finish(self, rank: usize) {
         for row in self.weights.chunks_mut(self.order.len()) {
             self.left.copy_from_slice(row);

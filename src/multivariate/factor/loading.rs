@@ -1,18 +1,19 @@
-//! A second repair, by diagonal loading, for a matrix whose small variances the first one inflated.
+//! Diagonal loading: a second way to repair a matrix, by raising every variance by a small fraction
+//! of itself.
 //!
-//! The default tolerance is a share of the largest variance, so it lets the first repair multiply a
-//! small one. Raising every variance by a small share of itself often does as well.
+//! The default tolerance is a fraction of the *largest* variance. So it allows the first repair to
+//! make a small variance many times too large. Loading often makes the matrix valid without that.
 
 use super::definite::with_diagonal;
 use super::symmetric::Symmetric;
 use crate::multivariate::Scratch;
 
-/// A variance raised by this share has a standard deviation 10% too large.
+/// A variance that is raised by this fraction has a standard deviation that is 10% too large.
 const INFLATED: f64 = 0.21;
-/// And by this share, just under 1%.
+/// A variance that is raised by this fraction has a standard deviation just under 1% too large.
 const LARGEST_FRACTION: f64 = 0.02;
 
-/// Whether the factor in the scratch square puts a standard deviation over 10% out.
+/// Whether the factor in the scratch square makes some standard deviation over 10% too large.
 pub(super) fn inflates_a_std_dev(covariance: &Symmetric, scratch: &Scratch) -> bool {
     scratch.square.chunks(covariance.n()).enumerate().any(|(i, row)| {
         let (given, made) = (covariance.at(i, i), row.iter().map(|it| it * it).sum::<f64>());
@@ -20,8 +21,9 @@ pub(super) fn inflates_a_std_dev(covariance: &Symmetric, scratch: &Scratch) -> b
     })
 }
 
-/// Leaves a factor in the scratch square, and is true, if loading within the tolerance keeps every
-/// standard deviation within 1%.
+/// Looks for the least loading that makes the matrix definite, within the tolerance and within 1%
+/// of every standard deviation. If there is one, it leaves the factor in the scratch square and
+/// returns `true`.
 pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     let n = covariance.n();
     let constants = (0..n).filter(|&i| covariance.at(i, i) <= 0.0);

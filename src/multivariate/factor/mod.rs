@@ -1,4 +1,4 @@
-//! From a symmetric `C` to a factor `A` with `A A^T = C`, in the first of three ways that works.
+//! Finds a factor `A` with `A A^T = C` for a symmetric matrix `C`. It tries three ways in turn.
 //!
 //! | Way | For a matrix that is |
 //! |---|---|
@@ -6,9 +6,10 @@
 //! | [`pivoted`] | singular or nearly so, and right to rounding |
 //! | [`repair`] | wrong by more, but within the tolerance |
 //!
-//! [`definite`] allows only the first, and [`loading`] replaces a rough repair.
+//! A matrix that must be [`definite`] gets the first or an error. If a repair inflates a small
+//! variance, [`loading`] may replace it.
 //!
-//! The order of every sum fixes the bits of released samples.
+//! The order of every sum here decides the bits of released samples, so it cannot change.
 
 #[cfg(feature = "alloc")]
 pub(super) mod blocked;
@@ -30,12 +31,14 @@ pub(super) use symmetric::{Symmetric, unscalable};
 use tolerance::noise;
 pub(super) use tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, rounding};
 
-/// What may be done with a matrix that is not far from singular.
+/// What may be done with a matrix that the plain Cholesky does not handle.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fallback {
-    /// It must be positive definite.
+    /// Nothing, because it must be positive definite.
     None,
+    /// Pivot it, or repair it within the tolerance.
     Repair,
+    /// The same, but try diagonal loading if the repair inflates a standard deviation.
     RepairOrLoad,
 }
 
@@ -64,21 +67,24 @@ pub(super) fn factorise(
     let inflates_a_std_dev =
         fallback == Fallback::RepairOrLoad && loading::inflates_a_std_dev(covariance, scratch);
     if inflates_a_std_dev && !loading::factor(covariance, scratch) {
-        // The rough one is all that there is, and trying for another has overwritten it.
+        // Loading failed and overwrote the first repair, so that has to be made again.
         repair::factor(covariance, scratch)?;
     }
     Ok(())
 }
 
-/// Without pivoting, a pivot with a smaller share of its variance left would magnify the noise in
-/// all later ones.
+/// The plain Cholesky is used only if each coordinate has at least this fraction of its variance
+/// left. A smaller pivot would magnify the rounding errors in all the later ones.
 #[inline]
 pub(super) fn least_fraction(n: usize, epsilon: f64) -> f64 {
     sqrt(noise(n, epsilon))
 }
 
-/// Whether [`Symmetric`] would surely take the lower triangle as it is. Most matrices pass this
-/// and then Cholesky's method, which no entry that is NaN or infinite can, and need nothing else.
+/// A quick test that the matrix is symmetric to within rounding, so that [`Symmetric`] would use
+/// its lower triangle unchanged.
+///
+/// Most matrices pass this and then have a plain Cholesky factor, and they need no other check. An
+/// entry that is NaN or infinite makes one of the two fail.
 #[inline(always)]
 pub(super) fn is_plainly_symmetric(matrix: Matrix) -> bool {
     let (fraction, mut is_plain) = (0.5 * rounding(matrix.rows, matrix.entries.epsilon()), true);

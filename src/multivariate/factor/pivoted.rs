@@ -1,4 +1,5 @@
-//! The factor of a matrix that is singular or nearly so, and right to rounding.
+//! Pivoted Cholesky, for a matrix that is singular or nearly so, and valid apart from rounding
+//! errors.
 
 use super::definite::with_diagonal;
 use super::elimination::Elimination;
@@ -7,11 +8,12 @@ use super::tolerance::{noise, rounding};
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
 
-/// Rounding a singular matrix to `f64` can give it a least eigenvalue of about one epsilon, as a
-/// correlation. Above this one it is taken as meant.
+/// Rounding a singular matrix to `f64` can give its correlations a least eigenvalue of about one
+/// epsilon. An eigenvalue above this limit is assumed to be intended.
 const LEAST_EIGENVALUE: f64 = 4.0 * f64::EPSILON;
 
-/// Leaves a factor in the scratch square, and is true, if all that it leaves out is rounding.
+/// Leaves a factor in the scratch square and returns `true`, if the variance that the factor omits
+/// is no more than rounding error.
 pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     let (n, is_definite) = (covariance.n(), is_definite(covariance, scratch));
     let mut elimination = Elimination::new(covariance, scratch);
@@ -21,7 +23,8 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     };
     let rank_above_noise = take_down_to(noise(n, covariance.epsilon()));
     take_down_to(noise(n, f64::EPSILON));
-    // What is left may be real variance however small it is, if the matrix holds up as given.
+    // If the matrix is positive definite as given, then even the tiniest variance that is left is
+    // real, and is kept.
     let rank = if is_definite { take_down_to(0.0) } else { elimination.rank() };
 
     let leaves_only_rounding = |&(rank, epsilon): &(usize, f64)| {
@@ -35,7 +38,8 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     ranks.find(leaves_only_rounding).map(|(rank, _)| elimination.finish(rank)).is_some()
 }
 
-/// Takes the coordinate with the largest share of its variance left, if that is above the least.
+/// Takes as the next pivot the coordinate with the largest fraction of its variance left. It
+/// returns `false`, and takes none, unless that is above `least_fraction`.
 fn take_largest_fraction(
     elimination: &mut Elimination,
     covariance: &Symmetric,
@@ -46,14 +50,16 @@ fn take_largest_fraction(
     let left = elimination.unexplained(elimination.rank(), pivot, pivot);
     let is_enough = left > least_fraction * covariance.at(pivot, pivot);
     if is_enough {
-        // One formula for the diagonal too, so that equal coordinates get equal rows.
+        // The pivot's own entry uses the same formula as the others, so that two identical
+        // coordinates get identical rows.
         let root = sqrt(left);
         elimination.take(pivot, |_, unexplained| unexplained / root);
     }
     is_enough
 }
 
-/// Whether the coordinates that vary stay positive definite when each loses a trace of variance.
+/// Whether the matrix is still positive definite after each variance is lowered very slightly.
+/// Constant coordinates are ignored.
 fn is_definite(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     let lessened =
         |variance: f64| if variance == 0.0 { 1.0 } else { variance * (1.0 - LEAST_EIGENVALUE) };

@@ -1,7 +1,9 @@
-//! The factor of a matrix that is indefinite by more than rounding.
+//! Repairs a matrix that is indefinite by more than rounding error: it finds a factor whose `A A^T`
+//! is within the tolerance of it.
 //!
-//! No variance is ever lowered. Pivots go from the largest variance left to the smallest, so noise
-//! is met only after all that is larger, and a tiny sound coordinate gets its turn after the noise.
+//! No variance is ever lowered. The pivots are taken from the largest variance left to the
+//! smallest. So a pivot that is only noise comes after every real variance that is larger, and
+//! cannot spoil those. A real variance that is even smaller is still taken afterwards.
 
 use super::elimination::Elimination;
 use super::symmetric::Symmetric;
@@ -10,17 +12,20 @@ use crate::error::{Error, Parameter};
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
 
-/// A pivot this far below the damping is in units of its own, and is not damped.
+/// A pivot that is less than this fraction of the damping must be in much smaller units than the
+/// rest. It is not damped.
 const UNDAMPED_BELOW: f64 = 1e-3;
 
+/// How far an attempt's `A A^T` is from the given matrix.
 struct Misfit {
     /// The largest error in `A A^T`.
     size: f64,
-    /// Whether typing or rounding could explain every error.
+    /// Whether rounding the entries to a few digits could explain every error.
     is_explained: bool,
 }
 
-/// Leaves the first attempt that the tolerance allows in the scratch square, or reports the least misfit.
+/// Tries repairs with more and more damping, and leaves the first that is within the tolerance in
+/// the scratch square. If none is, the error reports the least misfit that was found.
 pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<(), Error> {
     let is_negative = |&i: &usize| covariance.at(i, i) < -covariance.tolerance;
     let by_variance = |&i: &usize, &j: &usize| covariance.at(i, i).total_cmp(&covariance.at(j, j));
@@ -29,7 +34,8 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<()
         return Err(Error::Indefinite(covariance.given.name(i, i).with_remedy(remedy)));
     }
 
-    // These attempts do not depend on the tolerance, so the misfit reported is one that would pass.
+    // These attempts do not depend on the tolerance. So if the user passes the reported misfit as
+    // the tolerance, the same attempt is made again, and succeeds.
     let (mut damping, mut least) = (0.0, Misfit { size: f64::INFINITY, is_explained: false });
     loop {
         match attempt(covariance, scratch, damping) {
@@ -40,18 +46,21 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<()
         damping = 0.5 * least.size;
     }
     attempt(covariance, scratch, (covariance.tolerance - covariance.spent).max(0.0)).map_err(|_| {
-        // Rounded up, so that it can be typed back in.
+        // It is rounded up, so that the user can copy it from the message and use it as the
+        // tolerance.
         let size = to_three_digits(1.01 * (least.size + covariance.spent));
         let misfit = Parameter::misfit(covariance.given.label, size);
         Error::Indefinite(misfit.with_remedy(covariance.remedy(least.is_explained)))
     })
 }
 
-/// Leaves a factor in the scratch square, or gives its misfit if any error is not tolerated.
+/// Makes one repair. It leaves the factor in the scratch square, or returns its misfit if any entry
+/// is outside the tolerance.
 ///
-/// Undamped, elimination can magnify a misfit many times. With `damping = d`, the weights are those
-/// of `C + d I`, except that each pivot's own is what restores its variance. If no eigenvalue is
-/// below `-d`, no entry is then off by more than about `d`.
+/// Plain elimination can magnify a small error in the matrix many times. With `damping = d`, the
+/// entries off the diagonal are computed as for `C + d I`, and each pivot's own entry is whatever
+/// gives it the right variance. If no eigenvalue is below `-d`, then no entry of `A A^T` is off by
+/// more than about `d`.
 fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Result<(), Misfit> {
     let n = covariance.n();
     let (mut misfit, mut is_tolerated) = (Misfit { size: 0.0, is_explained: true }, true);
@@ -71,7 +80,8 @@ fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Resul
         let own = sqrt(left);
         let root = if left < UNDAMPED_BELOW * damping { own } else { sqrt(left + damping) };
         elimination.take(pivot, |i, unexplained| {
-            // In a sound matrix no weight is larger than the root, as no variance left is larger.
+            // In a valid matrix no entry exceeds the pivot, because the pivot has the largest
+            // variance left. So limiting the entries to that changes only an invalid matrix.
             let weight = if i == pivot { own } else { (unexplained / root).min(root).max(-root) };
             record(unexplained - weight * own, i, pivot);
             weight
@@ -82,7 +92,8 @@ fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Resul
     is_tolerated.then(|| elimination.finish(rank)).ok_or(misfit)
 }
 
-/// The nearest number with three digits, where the power of ten that it needs is exact in `f64`.
+/// Rounds to three significant digits. A value that would need a power of ten beyond 1e22, which
+/// `f64` cannot hold exactly, is returned unchanged.
 fn to_three_digits(value: f64) -> f64 {
     let powers = || core::iter::successors(Some(1.0), |power| Some(power * 10.0)).take(23);
     let scalings = powers().map(|up| (up, 1.0)).chain(powers().map(|down| (1.0, down)));

@@ -1,4 +1,4 @@
-//! The caller's matrix made symmetric, and the rules for how far a factor may miss it.
+//! The user's matrix made symmetric, and the rules for how far `A A^T` may differ from it.
 
 use super::tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, noise, rounding};
 use crate::error::{Error, Remedy};
@@ -7,22 +7,23 @@ use crate::multivariate::matrix::for_each_mirror;
 use crate::multivariate::{Matrix, Scratch};
 
 pub(crate) struct Symmetric<'a> {
-    /// For the names and the float type.
+    /// The matrix as it was given. It supplies the float type, and the entries that an error names.
     pub(super) given: Matrix<'a>,
-    /// The given entries, as the form reads them: scaled, or with gaps filled.
+    /// The entries to factorise. They are the given ones, perhaps scaled to correlations, or with
+    /// missing correlations filled in.
     entry: &'a dyn Fn(usize, usize) -> f64,
-    /// What to say of a misfit that no tolerance should allow.
+    /// The advice for a matrix that is too far from valid for a tolerance to be the answer.
     pub(super) mistake: Remedy,
     std_devs: &'a [f64],
     largest_variance: f64,
-    /// Whether mirror entries are averaged. If not, the lower triangle stands for both.
+    /// Whether `[i][j]` and `[j][i]` are averaged. If not, the lower triangle stands for both.
     is_averaged: bool,
-    /// The error allowed in any entry, or in any correlation if it is relative.
+    /// The error allowed in any entry. If `is_relative`, it is the error allowed in a correlation.
     pub(super) tolerance: f64,
     is_relative: bool,
-    /// The error allowed in a correlation, however small the tolerance.
+    /// The error in a correlation that is always allowed, however small the tolerance.
     pub(super) least_allowed: f64,
-    /// The part of the caller's tolerance that making the matrix symmetric has used.
+    /// How much of the user's tolerance was used up in making the matrix symmetric.
     pub(super) spent: f64,
 }
 
@@ -53,7 +54,8 @@ impl<'a> Symmetric<'a> {
             tolerance: tolerance.stated().unwrap_or(DEFAULT_TOLERANCE * largest_variance),
             is_relative: matches!(tolerance, Tolerance::Relative(_)),
             least_allowed: match tolerance {
-                // This is a promise about `A A^T`, which only our own rounding may exceed.
+                // An absolute tolerance is a promise about `A A^T`, so only our own rounding in
+                // `f64` may exceed it.
                 Tolerance::Absolute(_) => noise(n, f64::EPSILON),
                 _ => rounding(n, given.entries.epsilon()),
             },
@@ -66,7 +68,8 @@ impl<'a> Symmetric<'a> {
         Ok(this)
     }
 
-    /// Decides between the lower triangle and the average, and gives the widest gap between them.
+    /// Decides whether to use the lower triangle or the average of both, and returns the largest
+    /// difference between them.
     fn reconcile_triangles(&mut self) -> Result<f64, Error> {
         let rounding = rounding(self.n(), self.epsilon());
         let (mut widest, mut refused, mut is_explained) = (0.0, None, true);
@@ -96,7 +99,7 @@ impl<'a> Symmetric<'a> {
         self.given.rows
     }
 
-    /// That of the type that the matrix was given in.
+    /// The `EPSILON` of the float type that the matrix was given in.
     pub(super) fn epsilon(&self) -> f64 {
         self.given.entries.epsilon()
     }
@@ -115,21 +118,24 @@ impl<'a> Symmetric<'a> {
         if self.is_relative { self.std_devs[i] * self.std_devs[j] } else { 1.0 }
     }
 
-    /// Whether an entry's error is at most this much as a correlation. So the units of one
-    /// coordinate cannot hide another.
+    /// Whether an error in entry `[i][j]` changes that correlation by at most `correlation`. This
+    /// test does not depend on units, so a large coordinate cannot hide an error in a small one.
     pub(super) fn is_within(&self, correlation: f64, error: f64, i: usize, j: usize) -> bool {
         error.abs() <= correlation * self.std_devs[i] * self.std_devs[j]
     }
 
-    /// Whether a factor may miss an entry by this much.
+    /// Whether `A A^T` may differ from entry `[i][j]` by this much.
     pub(super) fn tolerates(&self, error: f64, i: usize, j: usize) -> bool {
         let size = error.abs() / self.unit(i, j);
         size + self.spent <= self.tolerance && size.is_finite()
             || self.is_within(self.least_allowed, error, i, j)
     }
 
-    /// Whether typing or rounding could explain an error, so that a refusal may offer to allow it.
-    /// A coordinate with no variance has no correlations, and no typing makes a variance negative.
+    /// Whether rounding the entries could explain an error, so that the message may suggest a
+    /// tolerance.
+    ///
+    /// `few_digits_error` is the error that such rounding can leave in a correlation. A constant
+    /// coordinate has no correlations, so its error is compared with the largest variance instead.
     pub(super) fn explains(&self, few_digits_error: f64, error: f64, i: usize, j: usize) -> bool {
         let has_constant = self.std_devs[i] == 0.0 || self.std_devs[j] == 0.0;
         let noise = rounding(self.n(), f32::EPSILON.into()) * self.largest_variance;
@@ -147,8 +153,9 @@ impl<'a> Symmetric<'a> {
     }
 }
 
-/// The first coordinate that has no correlations, and is not simply constant: its variance is
-/// negative, or is 0 beside a covariance that is not.
+/// The first coordinate for which correlations cannot be computed, because its variance is
+/// negative, or is 0 although one of its covariances is not. A coordinate that is simply constant
+/// does not count.
 pub(crate) fn unscalable(n: usize, entry: &dyn Fn(usize, usize) -> f64) -> Option<usize> {
     (0..n).find(|&i| entry(i, i) <= 0.0 && (0..n).any(|j| entry(i, j) != 0.0 || entry(j, i) != 0.0))
 }

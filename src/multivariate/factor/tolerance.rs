@@ -1,14 +1,17 @@
-//! How far a matrix may be from a covariance, and what can explain that.
+//! The sizes of error that a covariance may have: from floating-point rounding, from being written
+//! with few digits, and from a tolerance.
 
 use crate::math::sqrt;
 
-/// Elimination magnifies the noise in a matrix, so rounding can explain this multiple of it.
+/// Elimination magnifies the rounding errors in a matrix. So an error of up to this multiple of
+/// [`noise`] is still put down to rounding.
 const ROUNDING_OVER_NOISE: f64 = 32.0;
-/// As a share of the largest variance.
+/// As a fraction of the largest variance.
 pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-8;
-/// The error in a correlation that typing can explain: a step in the second decimal, and a margin.
+/// The error that writing a correlation with few digits can leave: one unit in the second decimal
+/// place, and a margin.
 pub(crate) const FEW_DIGITS_ERROR: f64 = 0.015;
-/// In no dimension does a refusal offer a repair that moves a correlation by more.
+/// An error message never suggests a repair that would move a correlation by more than this.
 const LARGEST_OFFER: f64 = 0.1;
 
 /// The error allowed in an entry.
@@ -16,7 +19,7 @@ const LARGEST_OFFER: f64 = 0.1;
 pub(crate) enum Tolerance {
     Default,
     Absolute(f64),
-    /// As a share of the product of the two standard deviations.
+    /// As a fraction of the product of the two standard deviations.
     Relative(f64),
 }
 
@@ -30,21 +33,21 @@ impl Tolerance {
     }
 }
 
-/// The error in a correlation from rounding the entries to a type with this epsilon, and from our
-/// sums of `n` terms.
+/// The error in a correlation that comes from rounding the entries to a float type with this
+/// epsilon, and from our own sums of `n` terms.
 #[inline]
 pub(super) fn noise(n: usize, epsilon: f64) -> f64 {
     4.0 * (sqrt(n as f64) * epsilon + n as f64 * f64::EPSILON)
 }
 
-/// The error in a correlation that such rounding can explain.
+/// The largest error in a correlation that is put down to floating-point rounding.
 #[inline]
 pub(crate) fn rounding(n: usize, epsilon: f64) -> f64 {
     ROUNDING_OVER_NOISE * noise(n, epsilon)
 }
 
-/// How far typing can move an eigenvalue of the correlations. Independent errors in the entries
-/// move it about `sqrt(n)` times as far as one entry.
+/// How far an eigenvalue of the correlations can move if the entries are written with few digits.
+/// Independent errors in the entries move it about `sqrt(n)` times as far as they move one entry.
 pub(super) fn few_digits_error(n: usize) -> f64 {
     (FEW_DIGITS_ERROR * sqrt(n as f64)).min(LARGEST_OFFER)
 }

@@ -6,17 +6,18 @@ use crate::method::LARGEST_Z;
 use crate::multivariate::matrix::check_finite;
 use crate::multivariate::rows::parts;
 
-/// The parameter to blame for entry `[i][j]` of a matrix.
+/// A function that gives the parameter that an error should name for entry `[i][j]` of a matrix.
 pub(super) type Name<'a> = &'a dyn Fn(usize, usize) -> Parameter;
 
-/// Refuses a mean that is not finite, or else an entry in an earlier row of its matrix that is not.
+/// Returns an error if the mean is not finite. Errors are reported row by row, so if an earlier row
+/// of the matrix has an entry that is not finite, the error names that instead.
 pub(super) fn check_mean(mean: Floats, columns: usize, name: Name) -> Result<(), Error> {
     let Some(row) = (0..mean.len()).find(|&i| !mean.at(i).is_finite()) else { return Ok(()) };
     check_finite([row, columns], name)?;
     Err(Error::NotFinite(Parameter::entry("mean", mean, row)))
 }
 
-/// Refuses weights with which a sample could overflow.
+/// Returns an error if a sample could overflow with this factor.
 pub(super) fn check_overflow(
     mean: Floats,
     columns: usize,
@@ -24,7 +25,8 @@ pub(super) fn check_overflow(
     blame: Name,
 ) -> Result<(), Error> {
     for i in 0..mean.len() {
-        // The sums of a row, in its own order. Rounding keeps order, so no row goes beyond them.
+        // This makes the sums of a row in the order that sampling does, with every term at its
+        // largest. Rounding is monotonic, so no real row can exceed them.
         let mut largest = mean.at(i).abs();
         for part in parts(columns) {
             let mut sum = 0.0;

@@ -19,7 +19,8 @@ pub(super) fn factor<'a>(
     let allowed =
         input.tolerance.stated().unwrap_or(DEFAULT_TOLERANCE).max(rounding(n, mean.epsilon()));
 
-    // Tools give NaN or 0 for the correlations of a constant, which any valid ones can stand in for.
+    // Statistical tools give NaN or 0 for the correlations of a constant coordinate. Its standard
+    // deviation is 0, so any valid correlations can stand in for those.
     let entry = |i: usize, j: usize| {
         let given = matrix.at(i, j);
         let is_gap = given.is_nan() || i == j && given == 0.0 && allowed < 1.0;
@@ -36,7 +37,8 @@ pub(super) fn factor<'a>(
         if input.is_definite { std_dev(i).positive() } else { std_dev(i).not_negative() }?;
     }
 
-    // The diagonal goes first, since it is what gives a covariance away.
+    // The diagonal is checked first. If the user passed a covariance by mistake, that is where it
+    // shows most clearly.
     let check = |i: usize, j: usize, excess: f64| {
         if excess > allowed {
             let entry = name(i, j).finite()?;

@@ -9,7 +9,8 @@ use crate::multivariate::factor::{Symmetric, Tolerance, factorise, unscalable};
 use crate::multivariate::matrix::check_finite;
 use crate::multivariate::{Matrix, Scratch};
 
-/// Its weights are square roots of finite numbers, too small to make a mean overflow.
+/// There is no check for overflow here. The factor's entries are at most square roots of finite
+/// numbers, which are too small to make a finite mean overflow.
 pub(super) fn factor<'a>(
     input: Input<'a>,
     mean: Floats,
@@ -26,7 +27,8 @@ pub(super) fn factor<'a>(
         return factor_of(&|i, j| matrix.at(i, j), &mut scratch).map(|()| scratch.into_factor());
     }
 
-    // A repair depends on the units, so it is made of the correlations.
+    // A repair depends on the units of the matrix. With a relative tolerance it must not, so the
+    // correlations are repaired instead.
     check_finite([n, n], |i, j| matrix.name(i, j))?;
     if let Some(i) = unscalable(n, &|i, j| matrix.at(i, j)) {
         return Err(Error::Indefinite(matrix.name(i, i).with_remedy(Remedy::NotACovariance)));
@@ -36,7 +38,8 @@ pub(super) fn factor<'a>(
     let correlation = |i: usize, j: usize| match matrix.at(i, j) {
         _ if i == j => 1.0,
         0.0 => 0.0,
-        // In one order for both mirror entries, so that equal ones stay equal.
+        // `[i][j]` and `[j][i]` are divided in the same order, so that if they were equal, they
+        // stay equal.
         entry => entry / std_devs[i.max(j)] / std_devs[i.min(j)],
     };
     factor_of(&correlation, &mut scratch)?;

@@ -12,7 +12,8 @@ pub(super) fn any<'a>(input: Input<'a>, mean: Floats, _: Scratch<'a>) -> Result<
     checked(mean, factor, &|i, j| factor.name(i, j))
 }
 
-/// Read row by row, the slice is `L` or its transpose, whichever way it was meant.
+/// Read row by row, the slice is either `L` or its transpose, whichever convention and storage
+/// order it has. So the triangle that is not zero tells how to read it.
 pub(super) fn cholesky<'a>(
     input: Input<'a>,
     mean: Floats,

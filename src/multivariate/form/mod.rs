@@ -1,4 +1,5 @@
-//! A covariance as its owner holds it, and the way from each form to a factor.
+//! `Covariance`, which holds a covariance in any of its forms. Each form has a file that checks it
+//! and finds its factor.
 
 mod checks;
 mod correlation;
@@ -14,11 +15,11 @@ use super::scratch::Scratch;
 use crate::error::{Error, Parameter};
 use crate::float::{Float, Floats};
 
-/// Makes every check of a covariance against a mean, and gives `A`.
+/// A function that checks a covariance against a mean, and finds the factor `A`.
 pub(super) type Factoriser =
     for<'a> fn(Input<'a>, Floats, Scratch<'a>) -> Result<Matrix<'a>, Error>;
 
-/// A covariance in the form that you hold it, for `with_covariance` of
+/// A covariance in whichever form you have it. Pass it to `with_covariance` of
 /// [`ArrayGaussian`](crate::ArrayGaussian) or `MultivariateGaussian`.
 ///
 /// ```
@@ -30,16 +31,19 @@ pub(super) type Factoriser =
 /// # Ok::<(), rand_gauss::Error>(())
 /// ```
 ///
-/// It only borrows. The constructor that takes it makes the checks, against a mean of length `n`.
-/// Every entry must be finite, and no sample may overflow. An error calls `entries[i * n + j]` of a
-/// square matrix `[i][j]`, and names any other factor's entry by row and then column.
+/// It only borrows the numbers. The constructor that takes it checks them against a mean of length
+/// `n`. Every entry must be finite, and no sample may be able to overflow.
+///
+/// In an error, `[i][j]` means `entries[i * n + j]` of a square matrix. For a row-major or
+/// column-major factor, it means row `i` and column `j`.
 #[derive(Clone, Copy, Debug)]
 pub struct Covariance<'a, F = f64> {
     pub(super) input: Input<'a>,
     float: PhantomData<&'a [F]>,
 }
 
-/// A `Covariance` without its float type.
+/// What a `Covariance` holds, with the float type moved into an enum so that the code that reads it
+/// is not generic.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Input<'a> {
     form: Form,
@@ -75,9 +79,10 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// some coordinate's variance. Then it is a pivoted one, which is not triangular. A matrix that
     /// is positive definite as given keeps all its variance.
     ///
-    /// A computed matrix is seldom exactly symmetric or positive semi-definite. It may misfit by
-    /// 1e-8 of its largest variance, or by rounding, and is then repaired. Among variances that
-    /// small, this can hide a real mistake. So in mixed units, add [`definite`](Self::definite) or
+    /// A computed matrix is seldom exactly symmetric or positive semi-definite. So its entries may
+    /// be off by 1e-8 of its largest variance, or by rounding, and it is then repaired. Among
+    /// variances that small, this can hide a real mistake. If your coordinates have very different
+    /// units, add [`definite`](Self::definite) or
     /// [`with_relative_tolerance`](Self::with_relative_tolerance).
     #[inline]
     pub fn new(covariance: &'a [F]) -> Self {
@@ -87,8 +92,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// `n` standard deviations, which may be 0, and an `n` by `n` matrix of correlations.
     ///
     /// The correlations are judged by themselves, as [`new`](Self::new) judges a covariance, so no
-    /// choice of units can hide a mistake. Their diagonal must be 1, up to rounding or the tolerance.
-    /// A standard deviation of 0 makes a fixed coordinate, whose row and column may be NaN or 0.
+    /// choice of units can hide a mistake. Their diagonal must be 1, up to rounding or the
+    /// tolerance. A standard deviation of 0 makes a fixed coordinate, whose row and column may be
+    /// NaN or 0.
     #[inline]
     pub fn from_correlation(std_devs: &'a [F], correlations: &'a [F]) -> Self {
         let mut this = Self::of(Form::Correlation, correlations);
@@ -98,19 +104,21 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// The inverse of the covariance, `n` by `n`. It is factorised as given, never inverted first.
     ///
-    /// It may be as asymmetric as a covariance, but by default no more than typing to two decimals
-    /// makes a correlation. It must be positive definite by more than rounding:
-    /// scaled to a unit diagonal, it needs eigenvalues above `4 (F::EPSILON + n f64::EPSILON)`.
+    /// It may be as asymmetric as a covariance may. By default, once it is scaled to a unit
+    /// diagonal, `[i][j]` and `[j][i]` must also agree to about two decimal places.
+    ///
+    /// It must be positive definite by more than rounding error. Scaled to a unit diagonal, it
+    /// needs eigenvalues above `4 (F::EPSILON + n f64::EPSILON)`.
     #[inline]
     pub fn from_precision(precision: &'a [F]) -> Self {
         Self::of(Form::Precision, precision)
     }
 
-    /// An `n` by `n` Cholesky factor: a lower `L` for `L L^T` or an upper `U` for `U^T U`, in either
-    /// storage order. The other triangle must be zero.
+    /// An `n` by `n` Cholesky factor: a lower `L` for `L L^T` or an upper `U` for `U^T U`, in
+    /// either storage order. The other triangle must be zero.
     ///
-    /// A triangular matrix that stands for `U U^T` or `L^T L` is not one: give it as a factor, with
-    /// its order.
+    /// If your covariance is `U U^T` or `L^T L`, the triangle is not a Cholesky factor in this
+    /// sense. Give it as a row-major or a column-major factor.
     #[inline]
     pub fn from_cholesky(factor: &'a [F]) -> Self {
         Self::of(Form::Cholesky, factor)
@@ -118,23 +126,26 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// Any `n` by `k` matrix `A`, row by row, for the covariance `A A^T`. It needs `1 <= k <= n`.
     ///
-    /// On the heap it takes `O(n k)` memory, and as much time a row. Either type stores `n k` entries.
+    /// A `MultivariateGaussian` then takes `O(n k)` memory, and `O(n k)` time for each row. The
+    /// stored form of either type has `n k` entries.
     ///
     /// A row still draws `n` standard values, and uses the first `k`. So pad quasi-random
-    /// [`Points`](crate::Points) to `n` coordinates each. Points of `k` coordinates give biased estimates.
+    /// [`Points`](crate::Points) to `n` coordinates each. Points of `k` coordinates give biased
+    /// estimates.
     #[inline]
     pub fn from_row_major_factor(factor: &'a [F], k: usize) -> Self {
         Self::of(Form::RowMajor { k }, factor)
     }
 
-    /// [`from_row_major_factor`](Self::from_row_major_factor), for a matrix stored column by column,
-    /// as in nalgebra, glam and LAPACK.
+    /// [`from_row_major_factor`](Self::from_row_major_factor), for a matrix stored column by
+    /// column, as in nalgebra, glam and LAPACK.
     #[inline]
     pub fn from_column_major_factor(factor: &'a [F], k: usize) -> Self {
         Self::of(Form::ColumnMajor { k }, factor)
     }
 
-    /// Lets the matrix misfit by up to this much, in its own units, in place of the default.
+    /// Lets each entry be off by up to this much, in the matrix's own units. It replaces the
+    /// default tolerance.
     ///
     /// Each entry of a repaired covariance or correlation matrix is within `tolerance` of the one
     /// given, up to `f64` rounding. For a precision it covers only asymmetry, and a factor is used
@@ -146,15 +157,15 @@ impl<'a, F: Float> Covariance<'a, F> {
         self
     }
 
-    /// Lets entry `[i][j]` misfit by `tolerance * sd[i] * sd[j]`, or by rounding, in place of the
-    /// default. So a matrix is judged and repaired alike in any units.
+    /// Lets entry `[i][j]` be off by `tolerance * sd[i] * sd[j]`, or by rounding. It replaces the
+    /// default tolerance. A matrix is then judged and repaired in the same way in any units.
     ///
     /// ```
     /// use rand_gauss::{ArrayGaussian, Covariance};
     ///
-    /// // A position and a bias that move together, typed to four digits.
-    /// let typed = Covariance::new(&[2.0e4, 2.450e-3, 2.450e-3, 3.0e-10]);
-    /// let noise = ArrayGaussian::try_with_covariance([0.0; 2], typed.with_relative_tolerance(1e-3))?;
+    /// // A position and a bias that move together, rounded to four digits.
+    /// let rounded = Covariance::new(&[2.0e4, 2.450e-3, 2.450e-3, 3.0e-10]);
+    /// let noise = ArrayGaussian::try_with_covariance([0.0; 2], rounded.with_relative_tolerance(1e-3))?;
     /// # Ok::<(), rand_gauss::Error>(())
     /// ```
     ///
@@ -169,8 +180,8 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// Requires a positive definite matrix, and always gives its lower Cholesky factor. Nothing is
     /// pivoted or repaired, so a small change in the matrix makes a small change in the rows. For a
-    /// small, well-conditioned matrix it is as quick as the default. Any other is factorised a second
-    /// time, to test its eigenvalues.
+    /// small, well-conditioned matrix it is as quick as the default. Any other is factorised a
+    /// second time, to test its eigenvalues.
     ///
     /// ```
     /// use rand_gauss::{ArrayGaussian, Covariance};
@@ -181,8 +192,8 @@ impl<'a, F: Float> Covariance<'a, F> {
     ///
     /// Once scaled to a unit diagonal, the matrix needs eigenvalues above
     /// `4 (F::EPSILON + n f64::EPSILON)`, so the verdict is the same in any units. A standard
-    /// deviation of 0 is refused too. A tolerance then covers only asymmetry, and is a relative 1e-8
-    /// unless you give one. A factor is still used exactly.
+    /// deviation of 0 is refused too. A tolerance then covers only asymmetry, and is a relative
+    /// 1e-8 unless you give one. A factor is still used exactly.
     #[must_use]
     #[inline]
     pub fn definite(mut self) -> Self {
@@ -192,7 +203,8 @@ impl<'a, F: Float> Covariance<'a, F> {
 }
 
 impl<'a> Input<'a> {
-    /// The matrix, if it needs no check but of its symmetry before its Cholesky factor is tried.
+    /// The matrix, if it can go straight to a test of symmetry and the plain Cholesky. That needs a
+    /// covariance matrix of the right size, a finite mean, and a tolerance that needs no check.
     #[inline(always)]
     pub(super) fn plain(self, mean: Floats) -> Option<Matrix<'a>> {
         let n = mean.len();
@@ -203,14 +215,15 @@ impl<'a> Input<'a> {
         is_plain.then(|| Matrix::square("covariance", self.entries, n))
     }
 
-    /// Whether its factoriser would use its scratch memory.
+    /// Whether the factoriser would use scratch memory, so that it has to be allocated.
     #[cfg(feature = "alloc")]
     pub(super) fn needs_scratch(self, n: usize) -> bool {
         matches!(self.form, Form::Matrix | Form::Correlation | Form::Precision)
             && n.checked_mul(n) == Some(self.entries.len())
     }
 
-    /// The function for this form. Picked in inlined code, it keeps the others out of a program.
+    /// The function that handles this form. It is chosen in inlined code, where the form is usually
+    /// a constant, so the linker can drop the functions for the other forms.
     #[inline(always)]
     pub(super) fn factoriser(self) -> Factoriser {
         match self.form {
@@ -243,7 +256,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// The entries, if the tolerance is valid and they have the shape that `n` dimensions need.
+    /// The entries as a matrix, after checking the tolerance, and that there are as many as `n`
+    /// dimensions need.
     fn matrix(self, label: &'static str, n: usize) -> Result<Matrix<'a>, Error> {
         if let Some(tolerance) = self.tolerance.stated().filter(|&it| it != f64::INFINITY) {
             Parameter::in_type_of(self.entries, "tolerance", tolerance).not_negative()?;

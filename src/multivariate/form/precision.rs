@@ -1,7 +1,8 @@
 //! A precision `Q`. With a lower triangular `T` such that `T^T T = Q`, the factor is `T^-1`.
 //!
-//! `T` is the Cholesky factor of `Q` with its coordinates reversed, turned about. So the factor is
-//! lower triangular too: up to rounding, it is the one that the covariance would give.
+//! To find `T`, reverse the order of the coordinates, take the Cholesky factor, and reflect it in
+//! its anti-diagonal. The inverse of `T` is lower triangular too. So apart from rounding, it is the
+//! Cholesky factor that the covariance itself would give.
 
 use super::Input;
 use super::checks::{check_mean, check_overflow};
@@ -31,8 +32,9 @@ pub(super) fn factor<'a>(
     let solve = |scratch: &mut Scratch| factor_reversed(scratch, 1.0).map(|()| invert(scratch));
     solve(&mut scratch)?;
 
-    // At a unit diagonal, the trace of the inverse is at least one over the least eigenvalue. That
-    // shows at once that most matrices are definite by more than rounding.
+    // With `Q` scaled to a unit diagonal, the least eigenvalue is at least 1 over the trace of the
+    // inverse. For most matrices, that shows without another factorisation that they are definite
+    // enough.
     let least_eigenvalue = least_eigenvalue(n, mean.epsilon());
     let variance = |i: usize| scratch.square[i * n..][..=i].iter().map(|it| it * it).sum::<f64>();
     let trace: f64 = (0..n).map(|i| variance(i) * matrix.at(i, i)).sum();
@@ -43,15 +45,17 @@ pub(super) fn factor<'a>(
     }
     check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))?;
     if input.tolerance() == Tolerance::Default {
-        // Among small entries the default allows any gap, but each one changes a large variance.
+        // The default tolerance is relative to the largest entry, so it allows any asymmetry among
+        // the small ones. But the small entries of a precision stand for large variances, so they
+        // are checked again relative to their own size.
         let few_digits = Tolerance::Relative(FEW_DIGITS_ERROR);
         Symmetric::new(matrix, given, few_digits, Remedy::NotAPrecision, &mut scratch)?;
     }
     Ok(scratch.into_factor())
 }
 
-/// Turns the reversed factor into `T`, and that into `A`. It solves `T A = I` row by row, so that
-/// `T A` is the identity to rounding however large `A` is.
+/// Turns the factor of the reversed matrix into `T`, and then inverts that to get `A`. It solves
+/// `T A = I` row by row, so that `T A` is the identity to within rounding, however large `A` is.
 fn invert(Scratch { square, vectors, order, .. }: &mut Scratch) {
     let n = order.len();
     for (i, j) in (0..n).flat_map(|i| (0..=i.min(n - 1 - i)).map(move |j| (i, j))) {

@@ -1,5 +1,5 @@
-//! Draws the standard values of as many rows at once as it has memory for, since those rows share
-//! each load of `A`.
+//! Makes rows in batches. The rows of a batch share each load of `A`, so a batch is as large as
+//! there is memory for its standard values.
 
 use alloc::vec;
 
@@ -8,12 +8,13 @@ use super::{PART, parts};
 use crate::cpu::Buffer;
 use crate::float::{Float, FloatsMut};
 
-/// Above this dimension, the stack holds less than a tile of rows.
+/// Above this dimension, the stack buffer is too small for the standard values of one tile of rows.
 const LARGEST_ON_STACK: usize = PART / TILE_ROWS;
-/// Rows drawn at a time off the stack: a part of each fits in the second-level cache.
+/// The most rows in a batch whose memory is not on the stack. One part of each of this many rows
+/// fits in the second-level cache.
 const MOST_ROWS: usize = 64;
 
-/// One run of rows.
+/// What one sampling call needs in order to make its rows.
 pub(crate) struct Batches<'a, F> {
     pub(crate) mean: &'a [F],
     pub(crate) factor: &'a Panels,
@@ -22,20 +23,22 @@ pub(crate) struct Batches<'a, F> {
 }
 
 impl<F: Float> Batches<'_, F> {
-    /// How many of a row's standard values are kept. A long row drops those that meet only zeros.
+    /// How many of a row's `n` standard values are stored. A long row with a narrow factor must
+    /// still draw all `n`, but it discards those that would be multiplied only by zeros.
     fn kept(&self) -> usize {
         if self.mean.len() > PART { self.factor.width.max(1) } else { self.mean.len() }
     }
 
-    /// The scratch for drawing the values that are dropped.
+    /// The length of the scratch memory into which the discarded values are drawn.
     fn dropped_at_once(&self) -> usize {
         (self.mean.len() - self.kept()).min(PART / 2)
     }
 
-    /// Allocates nothing.
+    /// Fills `out` with rows, and allocates nothing.
     pub(crate) fn fill(&mut self, mut out: &mut [F]) {
         let (n, kept) = (self.mean.len(), self.kept());
-        // In `f64`, the last rows of `out` serve as scratch until their turn comes.
+        // In `f64`, the end of `out` has not been written yet, so it can hold the standard values
+        // for the rows before it.
         while kept > LARGEST_ON_STACK && out.len() >= 2 * n && size_of::<F>() == size_of::<f64>() {
             let (rows, later) = out.split_at_mut(n * in_tiles(out.len() / (2 * n)).min(MOST_ROWS));
             if let FloatsMut::F64(later) = F::erase_mut(later) {
@@ -57,7 +60,8 @@ impl<F: Float> Batches<'_, F> {
         }
     }
 
-    /// The same values, with scratch on the heap where that pays.
+    /// Gives the values that `fill` gives, but allocates scratch memory where larger batches are
+    /// faster.
     pub(crate) fn fill_with_scratch(&mut self, out: &mut [F]) {
         let (count, kept) = (out.len() / self.mean.len(), self.kept());
         if kept <= LARGEST_ON_STACK || count < TILE_ROWS {
@@ -66,13 +70,14 @@ impl<F: Float> Batches<'_, F> {
         self.make(&mut vec![0.0; count.min(MOST_ROWS) * kept + self.dropped_at_once()], out);
     }
 
-    /// Adds the same values to `rows`.
+    /// Adds to `rows` the values that `fill` would give.
     pub(crate) fn add_to(&mut self, rows: &mut [F]) {
         let (n, zero, mut buffer) = (self.mean.len(), F::narrow(0.0), Buffer::new());
         let noise = if n <= LARGEST_ON_STACK {
             buffer.filled(rows.len().min(PART / n * n), zero)
         } else {
-            // No more rows than the factor has columns, so it takes no more memory than that.
+            // The buffer has no more rows than the factor has columns, so it takes no more memory
+            // than the factor.
             &mut vec![zero; (rows.len() / n).min(MOST_ROWS).min(self.kept()) * n][..]
         };
         for rows in rows.chunks_mut(noise.len().max(1)) {
@@ -81,7 +86,8 @@ impl<F: Float> Batches<'_, F> {
         }
     }
 
-    /// `scratch` is enough for one row or more, unless `out` is empty.
+    /// Fills `out` in batches as large as `scratch` allows. That must hold at least one row's
+    /// values, unless `out` is empty.
     fn make(&mut self, scratch: &mut [f64], mut out: &mut [F]) {
         let (n, kept) = (self.mean.len(), self.kept());
         let (dropped, scratch) = scratch.split_at_mut(self.dropped_at_once().min(out.len()));
@@ -108,7 +114,7 @@ impl<F: Float> Batches<'_, F> {
     }
 }
 
-/// As many of these rows as make whole tiles, if they make one.
+/// Rounds a number of rows down to whole tiles, unless it is less than one tile.
 fn in_tiles(rows: usize) -> usize {
     if rows < TILE_ROWS { rows } else { rows / TILE_ROWS * TILE_ROWS }
 }

@@ -1,7 +1,8 @@
-//! `mean + A z`, by a [small kernel](square) or a [blocked one](panels).
+//! Computes rows `mean + A z`. `ArrayGaussian` uses [`square`], and `MultivariateGaussian` uses
+//! [`panels`].
 //!
-//! In both, a coordinate sums its terms from left to right in `f64`, starting from -0.0. So its bits
-//! do not depend on the kernel, the vector width, or how many rows are made at once.
+//! In both, each coordinate adds its terms from left to right in `f64`, starting from -0.0. So its
+//! bits do not depend on the type, the vector width, or how many rows are made at once.
 
 #[cfg(feature = "alloc")]
 mod batches;
@@ -17,21 +18,22 @@ pub(super) use batches::Batches;
 pub(super) use panels::Panels;
 pub(super) use square::Square;
 
-/// Coordinates in a panel.
+/// The number of coordinates in a panel, which is a horizontal strip of `A`.
 const HEIGHT: usize = 8;
 /// Up to this dimension, a row sums every column, zeros included.
 pub(super) const LARGEST_SMALL: usize = 4;
-/// A longer row is summed in parts of this length, each rounded to `F`.
+/// A longer row is summed in parts of this many columns, and the sum is rounded to `F` after each
+/// part. That lets `fill` work with a buffer of fixed size.
 const PART: usize = 512;
 
-/// The columns of each part of a row, as far as `width`. The first starts at the mean.
+/// The columns of each part of a row, up to column `width`.
 #[inline]
 pub(super) fn parts(width: usize) -> impl Iterator<Item = Range<usize>> {
     (0..width.div_ceil(PART)).map(move |part| part * PART..width.min((part + 1) * PART))
 }
 
-/// The columns that a panel sums: all but its columns of zeros at each end.
-/// Leaving those out can change only the sign of a zero.
+/// The range of columns that a panel sums. Columns of zeros at either end are left out, which can
+/// change only the sign of a sum that is zero.
 #[inline]
 fn summed_columns(n: usize, width: usize, has_weight: impl Fn(usize) -> bool) -> Range<usize> {
     if n <= LARGEST_SMALL {

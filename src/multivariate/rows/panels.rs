@@ -1,4 +1,8 @@
-//! The factor `A` in panels of eight coordinates, and its product with many rows of standard values.
+//! The factor `A` on the heap, and its product with many rows of standard values.
+//!
+//! `A` is cut into horizontal *panels* of eight coordinates, each stored column by column. One
+//! column of a panel then fills a vector or two, and a triangular or banded factor stores few of
+//! its zeros.
 
 use alloc::vec::Vec;
 use core::array::from_fn;
@@ -8,7 +12,8 @@ use super::{HEIGHT, LARGEST_SMALL, Square, summed_columns};
 use crate::cpu::dispatch;
 use crate::float::{Float, Floats, FloatsMut};
 
-/// Rows that share each load of the factor.
+/// A *tile* is this many rows. They are computed together, so that they share each load of the
+/// factor.
 pub(super) const TILE_ROWS: usize = 4;
 
 /// One column of a panel.
@@ -18,20 +23,21 @@ type Line = [f64; HEIGHT];
 pub(crate) struct Panels {
     panels: Vec<Panel>,
     lines: Vec<Line>,
-    /// No panel reaches this column.
+    /// `A` is zero from this column on.
     pub(crate) width: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 struct Panel {
-    /// The panel is zero outside these.
+    /// The panel is zero outside these columns.
     columns: Range<usize>,
-    /// The line that holds the first of them.
+    /// The index in `lines` of the first of those columns.
     first_line: usize,
 }
 
 impl Panels {
-    /// From the entries of an `n` by `n` matrix. Rows before `end` are 0 from column `width(end)` on.
+    /// Copies an `n` by `n` matrix whose entries `weight` gives. `width(end)` says from which
+    /// column on the rows before `end` are all zero, so that those entries need not be read.
     pub(crate) fn new(
         n: usize,
         width: impl Fn(usize) -> usize,
@@ -59,7 +65,8 @@ impl Panels {
         Self { panels, lines, width: widest }
     }
 
-    /// The first of these columns that a panel is not known to be zero in, and its weights from there on.
+    /// The stored columns of a panel that lie within `part`: the index of the first one, and their
+    /// entries.
     #[inline(always)]
     fn within(&self, index: usize, part: &Range<usize>) -> (usize, &[Line]) {
         let Panel { columns, first_line } = &self.panels[index];
@@ -76,7 +83,7 @@ impl Panels {
         self.within(i / HEIGHT, &(j..j + 1)).1.first().map_or(0.0, |line| line[i % HEIGHT])
     }
 
-    /// Writes the first `k` columns, row by row, over zeros.
+    /// Writes the first `k` columns of `A`, row by row. `rows` must hold zeros to begin with.
     pub(crate) fn write_rows(&self, k: usize, rows: &mut [f64]) {
         for (i, row) in rows.chunks_mut(k).enumerate() {
             let (start, lines) = self.within(i / HEIGHT, &(0..k));
@@ -96,15 +103,17 @@ impl Panels {
         sums
     }
 
-    /// Applies some columns of `A` to whole rows. A part from column 0 starts at the mean, and a
-    /// later one adds to what `rows` holds.
+    /// Multiplies some columns of `A` by their standard values, for whole rows. The part that
+    /// starts at column 0 adds the mean, and each later part adds to what `rows` already holds.
     #[inline]
     pub(super) fn apply<F: Float>(&self, mean: &[F], part: &Part, rows: &mut [F]) {
-        // A narrow factor must not cost a pass over the rows for each part.
+        // Beyond the last column of a narrow factor there is nothing to add, so the pass over the
+        // rows is skipped.
         if part.columns.start >= self.width.max(1) {
             return;
         }
-        // The test is a constant, so only programs in `f32` compile that type's kernel.
+        // The condition is a constant, so the kernel for `f32` is compiled only in programs that
+        // use `f32`.
         if const { size_of::<F>() == size_of::<f32>() } {
             self.apply_on_vectors(mean, part, rows);
         } else if let (Floats::F64(mean), FloatsMut::F64(rows)) =
@@ -114,13 +123,14 @@ impl Panels {
         }
     }
 
-    /// Not generic, so it is compiled in this crate and not in the caller's.
+    /// This is not generic, so it is compiled once in this crate, and not in each crate that calls
+    /// it.
     fn apply_to_doubles(&self, mean: &[f64], part: &Part, rows: &mut [f64]) {
         self.apply_on_vectors(mean, part, rows);
     }
 
-    /// Up to four dimensions a panel is mostly padding, and an array's kernel makes a long fill twice
-    /// as fast.
+    /// Up to four dimensions a panel is mostly padding, and an array's kernel makes a long fill
+    /// twice as fast.
     #[inline(always)]
     fn apply_as_square<const N: usize, F: Float>(&self, mean: &[F], z: &[f64], rows: &mut [F]) {
         let (square, mean) =
@@ -154,7 +164,8 @@ impl Panels {
         );
     }
 
-    /// A panel meets every row before the next is loaded, so `A` is read from memory once.
+    /// Each panel is applied to every row before the next panel is loaded, so `A` is read from
+    /// memory only once.
     #[inline(always)]
     fn apply_tiles<const R: usize, F: Float>(
         &self,
@@ -171,7 +182,7 @@ impl Panels {
                 for (row, sums) in tile::<R>(weights, z).iter().enumerate() {
                     let slots = &mut rows[row * n + top..(row + 1) * n];
                     let mean = (columns.start == 0).then_some(&mean[top..]);
-                    // A length that the compiler knows saves a loop.
+                    // For a whole panel the compiler knows the length, and needs no loop.
                     match slots.first_chunk_mut::<HEIGHT>() {
                         Some(whole) => add_sums(whole, mean, sums),
                         None => add_sums(slots, mean, sums),
@@ -202,7 +213,8 @@ pub(super) struct Part<'a> {
 #[inline(always)]
 fn tile<const R: usize>(weights: &[Line], z: [&[f64]; R]) -> [[f64; HEIGHT]; R] {
     let mut sums = [[-0.0; HEIGHT]; R];
-    // A length that every row is seen to have frees the loop of checks.
+    // Taking the minimum shows the compiler that every index is in range, so the loop has no bounds
+    // checks.
     let length = z.iter().fold(weights.len(), |length, row| length.min(row.len()));
     for j in 0..length {
         for row in 0..R {

@@ -1,4 +1,9 @@
 //! The factor `A` as an array of columns, and its product with one row of standard values.
+//!
+//! Much of this file is about the sign of zero. `ArrayGaussian` was released as giving exactly the
+//! bits of `MultivariateGaussian`, whose panels skip some columns of zeros. Skipping a term can
+//! turn a sum of 0.0 into -0.0, and that shows in the result if the mean is -0.0 too. So in that
+//! rare case, this file works out which columns a panel would have skipped.
 
 use core::array::from_fn;
 use core::ops::Range;
@@ -21,7 +26,8 @@ fn columns_of_panel(columns: &[f64], n: usize, i: usize) -> Range<usize> {
     summed_columns(n, n, |j| columns[j * n..][panel.clone()].iter().any(|&weight| weight != 0.0))
 }
 
-/// Redoes each sum that is zero, without the columns that a panel leaves out.
+/// Recomputes each sum that is zero without the columns that a panel would skip, so that it gets
+/// the sign that `MultivariateGaussian` gives it.
 #[cold]
 fn take_signs_of_panels(columns: &[f64], part: Range<usize>, z: &[f64], sums: &mut [f64]) {
     for (i, sum) in sums.iter_mut().enumerate().filter(|(_, sum)| **sum == 0.0) {
@@ -31,7 +37,8 @@ fn take_signs_of_panels(columns: &[f64], part: Range<usize>, z: &[f64], sums: &m
 }
 
 impl<const N: usize> Square<N> {
-    /// The matrix row by row, as panels would give it back.
+    /// The matrix row by row. Where a panel would store nothing, the entry is 0.0 and never -0.0,
+    /// as in `MultivariateGaussian::factor`.
     pub(crate) fn rows(&self) -> [[f64; N]; N] {
         from_fn(|i| {
             let columns = columns_of_panel(self.0.as_flattened(), N, i);
@@ -39,8 +46,9 @@ impl<const N: usize> Square<N> {
         })
     }
 
-    /// Whether a row may skip the zeros above the diagonal of a lower triangular factor. They can
-    /// change the sign of a zero sum, which counts beside a mean of -0.0.
+    /// Whether a row may skip the zeros above the diagonal of a lower triangular factor. Skipping
+    /// them can change only the sign of a sum that is zero, and that matters only if the mean is
+    /// -0.0.
     #[inline]
     pub(crate) fn may_skip_zeros(mean: &[impl Float; N]) -> bool {
         LARGEST_SMALL < N && N <= PART && !has_negative_zero(mean)
@@ -51,8 +59,8 @@ impl<const N: usize> Square<N> {
     pub(crate) fn row<F: Float>(&self, skips_zeros: bool, mean: &[F; N], z: &[f64; N]) -> [F; N] {
         if N > LARGEST_SMALL && !skips_zeros {
             cold_path();
-            // Copying value by value lets the usual path keep both arrays in registers. That makes
-            // a `sample` in nine dimensions a fifth faster.
+            // These are copied value by value so that the usual path can keep both arrays in
+            // registers. That makes a `sample` in nine dimensions a fifth faster.
             let row = self.full_row(*mean, from_fn(|j| z[j]));
             return from_fn(|i| row[i]);
         }
@@ -60,7 +68,8 @@ impl<const N: usize> Square<N> {
         unrolled::<N>(
             #[inline(always)]
             |j| {
-                // From an even coordinate, so that pairs of sums stay in their vectors.
+                // The sum starts at an even coordinate, so that each pair of sums stays in one
+                // vector register.
                 let first = if N > LARGEST_SMALL { j / 2 * 2 } else { 0 };
                 (first..N).for_each(|i| sums[i] += self.0[j][i] * z[j]);
             },
@@ -68,6 +77,7 @@ impl<const N: usize> Square<N> {
         from_fn(|i| F::narrow(mean[i].into() + sums[i]))
     }
 
+    /// A row that uses every entry of the factor, in the parts that a long row is summed in.
     #[inline(never)]
     fn full_row<F: Float>(&self, mut row: [F; N], z: [f64; N]) -> [F; N] {
         for part in parts(N) {

@@ -18,7 +18,8 @@ const LENGTHS: usize = 140;
 type Single<F> = fn(&dyn Law<Value = F>, F) -> F;
 type Slice<'a, F> = &'a dyn Fn(&[F], &mut [F]);
 
-/// Probabilities in the bulk and in both far tails, with some at the ends and where formulas change.
+/// Probabilities in the bulk and in both far tails, with some at the ends and where formulas
+/// change.
 fn probability<F: Real>(rng: &mut impl Uniform) -> F {
     let (size, edge) = (magnitude(rng, 1020), [0.0, 0.5, 0.499, 1.0 / 1024.0][below(rng, 4)]);
     let p = [size.min(1.0 / size), edge, edge.next_up(), edge.next_down().max(0.0), rng.next_f64()];

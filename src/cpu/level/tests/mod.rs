@@ -35,6 +35,9 @@ fn stream_at(position: u64) -> Stream {
     stream
 }
 
+/// `samples` runs each method's scalar formula, and `fill` its vector kernel, so this holds the two
+/// equal.
+///
 /// Set `EXPECTED_LEVEL` to fail, rather than test less, on a CPU that lacks a level.
 #[test]
 fn every_level_of_this_cpu_gives_the_scalar_bits() {
@@ -44,9 +47,9 @@ fn every_level_of_this_cpu_gives_the_scalar_bits() {
     }
     for sampler in table() {
         let length = 4200_usize.next_multiple_of(sampler.row_length) + sampler.row_length;
-        let draw = |verb| {
-            let ordinary = run(verb, &mut Stream::new(1), length);
-            [bits(&ordinary), bits(&run(verb, &mut sources::stressful(1), length))]
+        let draw = |call| {
+            let ordinary = run(call, &mut Stream::new(1), length);
+            [bits(&ordinary), bits(&run(call, &mut sources::stressful(1), length))]
         };
         THREAD_CAP.set(Name::Baseline);
         let scalar = draw(sampler.samples.as_ref().unwrap_or(&sampler.fill));
@@ -58,7 +61,8 @@ fn every_level_of_this_cpu_gives_the_scalar_bits() {
     println!("tested every level up to {best:?}");
 }
 
-/// Above the baseline a ziggurat makes a stream's words itself, so it must honour each group and rekeying.
+/// Above the baseline, a ziggurat's kernel generates a stream's words itself. So it must give the
+/// right words wherever it starts, relative to the stream's groups and blocks.
 #[test]
 fn a_ziggurat_fills_from_any_position_of_a_stream() {
     fn check(gaussian: Gaussian<f64, impl GaussianMethod>, position: u64, length: usize) {

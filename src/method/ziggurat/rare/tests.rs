@@ -86,7 +86,7 @@ fn check_region_areas<C: Exact>() {
     let mut slots = vec![0.0; C::LAYERS + 1];
     for slot in 0..SLOTS as u64 {
         let pick = |cell: u64| region::<C>(cell * SLOTS as u64 + slot);
-        // A slot gives one region up to some step and another after it: bisect for that step.
+        // A slot gives one region up to some cell, and another after it. Bisection finds that cell.
         let (mut low, mut high) = (0, CELLS - 1);
         while high - low > 1 {
             let middle = low.midpoint(high);
