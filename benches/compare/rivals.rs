@@ -40,6 +40,9 @@ where
 pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
     let (length, normal) = (request.length, black_box(Normal::new(0.0, 1.0).unwrap()));
     Some(match request.case {
+        "rand_distr" if request.source == "thread" => {
+            time(&mut rand::rng(), length, |rng, out| out.fill_with(|| normal.sample(rng)))
+        }
         "rand_distr" => time(rng, length, |rng, out| out.fill_with(|| normal.sample(rng))),
         "rand_distr_exp" => {
             let exp = black_box(Exp::new(2.0).unwrap());

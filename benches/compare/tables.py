@@ -91,8 +91,8 @@ def peers() -> Rows:
         yield [METHODS[case], ns(ours), name, ns(best), ratio(best, ours)]
 
 
-def verbs() -> Rows:
-    yield ["Verb", "Against", "Time taken"]
+def calls() -> Rows:
+    yield ["Call", "Against", "Time taken"]
     fill, three = f"gaussian stream fill {LENGTH}", f"verbs stream three_samples {LENGTH}"
     for verb in ("sample_vec", "add_to", "zip_with", "sample_array"):
         name, line = ("three of `sample`", three) if verb == "sample_array" else ("`fill`", fill)
@@ -104,14 +104,15 @@ def scalar() -> Rows:
         "Call",
         *(f"{profile}: {it}" for profile in PROFILES.values() for it in ("peer, ns", "speed-up")),
     ]
-    calls = {
+    cases = {
         "`sample`": ("gaussian small sample", "rand_distr small sample"),
+        "`sample` on `rand::rng()`": ("gaussian thread sample", "rand_distr thread sample"),
         "`new` and `sample`": ("new small sample", "rand_distr_new small sample"),
         "the same, generator in a local": ("new small local", "rand_distr_new small local"),
         "`fill`": ("gaussian small fill", "rand_distr small sample"),
         "`fill` from a `Stream`": ("gaussian stream fill", "rand_distr small sample"),
     }
-    for name, lines in calls.items():
+    for name, lines in cases.items():
         row = [name]
         for build in PROFILES:
             ours, peer = race(*(rust(f"{line} {LENGTH}", build) for line in lines), rounds=101)
@@ -155,10 +156,10 @@ def lengths() -> Rows:
 
 def threads() -> Rows:
     yield ["Calls in a row", "`fill`, ns", "`par_fill`, ns", "Speed-up"]
-    for calls in (20, 1):
-        lines = (f"repeated stream {verb} 1000000 {calls}" for verb in ("fill", "par_fill"))
+    for count in (20, 1):
+        lines = (f"repeated stream {verb} 1000000 {count}" for verb in ("fill", "par_fill"))
         serial, parallel = race(*(rust(line, "threads") for line in lines))
-        yield [str(calls), ns(serial), ns(parallel), ratio(serial, parallel)]
+        yield [str(count), ns(serial), ns(parallel), ratio(serial, parallel)]
 
 
 def seek() -> Rows:
@@ -294,9 +295,9 @@ def law() -> Rows:
         yield [f"`{function}_into`", ns(ours), name, ns(peer), ratio(peer, ours), *over_mkl]
 
 
-def law_calls() -> Rows:
+def law_single() -> Rows:
     yield ["Call", "Peer", "ns", "On the distribution", "On its `Density`"]
-    calls = [
+    cases = [
         ("Gaussian `ln_pdf`", "gaussian {} ln_pdf", "statrs", "statrs"),
         ("Gaussian `ln_pdf`", "gaussian {} ln_pdf", "peer", "by hand"),
         ("Gaussian `pdf`", "gaussian {} pdf", "peer", "by hand"),
@@ -307,7 +308,7 @@ def law_calls() -> Rows:
         ("Truncated `inverse_cdf`", "truncated {} inverse_cdf", "peer", "by hand, with `distrs`"),
         ("A mixture of 200, for each component", "mixture {} ln_pdf", "peer", "by hand"),
     ]
-    for name, line, side, peer_name in calls:
+    for name, line, side, peer_name in cases:
         timers = (rust(f"{line.format(it)} 1", "law") for it in (side, "single", "density"))
         peer, *ours = race(*timers, rounds=21)
         yield [name, peer_name, ns(peer), *(f"{ratio(peer, it)}, {ns(it)} ns" for it in ours)]
@@ -375,10 +376,10 @@ def middle(cells: tuple[str, ...]) -> str:
 
 
 def main() -> None:
-    every: list[Callable[[], Rows]] = [peers, verbs, scalar, exponential, particles]
+    every: list[Callable[[], Rows]] = [peers, calls, scalar, exponential, particles]
     every += [short, short_lto, lengths, threads, seek]
     every += [truncated, quantiles, sweep, correlated, multivariate, one_row, large, large_threads]
-    every += [brownian, law, law_calls, law_intervals, law_rows, law_points]
+    every += [brownian, law, law_single, law_intervals, law_rows, law_points]
     tables = {table.__name__: table for table in every}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")

@@ -84,6 +84,9 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
             stream.seek(0);
             start.elapsed().as_secs_f64() * 1e9 / length as f64
         }
+        "gaussian" if source == "thread" => {
+            time(&mut rand::rng(), length, |rng, out| out.fill_with(|| gaussian.sample(rng)))
+        }
         "gaussian" => scalar!(gaussian),
         "gaussian_f32" => scalar!(Gaussian::new(1.0_f32, 2.0)),
         "ziggurat32" => scalar!(Gaussian::new(1.0_f32, 2.0).with_method(Ziggurat32)),
