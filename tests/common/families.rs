@@ -76,7 +76,7 @@ pub fn extreme<F: Real>(rng: &mut impl Uniform) -> F {
     let size = match choice % 4 {
         0 => f64::from_bits(word >> 1),
         1 => f32::from_bits((word >> 33) as u32).into(),
-        _ => special[word as usize % special.len()],
+        _ => special[(word % special.len() as u64) as usize],
     };
     F::of(if choice / 4 % 4 == 0 { -size } else { size })
 }
