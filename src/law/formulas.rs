@@ -108,6 +108,9 @@ pub(super) fn ln_pdf_outside([least, most]: [f64; 2], x: f64) -> Option<f64> {
 }
 
 /// A distribution as `Law` evaluates it.
+///
+/// A call on a distribution builds this afresh. The common calls are forced inline, so that the
+/// compiler sees which constants they use, and does not compute the others.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Formulas<C> {
     /// All the mass is at this point, as when sigma is 0.

@@ -165,7 +165,14 @@ fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
 #[inline(always)]
 fn is_definite<const N: usize>(matrix: Matrix, factor: &Square<N>) -> bool {
     has_large_determinant(N, matrix.entries.epsilon(), |j| [matrix.at(j, j), factor.0[j][j]])
-        || has_large_eigenvalues(matrix, unblocked, [[0.0; N]; N].as_flattened_mut())
+        || test_eigenvalues::<N>(matrix)
+}
+
+/// Keeps its scratch memory out of the constructor's stack frame, which would be a seventh larger.
+#[cold]
+#[inline(never)]
+fn test_eigenvalues<const N: usize>(matrix: Matrix) -> bool {
+    has_large_eigenvalues(matrix, unblocked, [[0.0; N]; N].as_flattened_mut())
 }
 
 /// Copies a factor column by column, and tells whether it is lower triangular.

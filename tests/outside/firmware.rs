@@ -20,6 +20,14 @@ pub extern "C" fn weigh(residual: &[f32; 3], covariance: &[[f32; 3]; 3]) -> f32 
     density.map_or(Gaussian::default().ln_sf(residual[0]), |it| it.ln_pdf(residual))
 }
 
+#[unsafe(no_mangle)]
+pub extern "C" fn evaluate_slices(rows: &[[f32; 2]; 20], out: &mut [f32; 20]) {
+    Gaussian::default().density().cdf_into(&rows.as_flattened()[..20], out);
+    if let Ok(density) = ArrayGaussian::new([0.0; 2], [[1.0, out[0]], [out[0], 1.0]]).density() {
+        density.ln_pdf_into(rows, out);
+    }
+}
+
 // CI reads the code of these for any use of `f64`.
 
 #[unsafe(no_mangle)]
