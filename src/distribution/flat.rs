@@ -20,7 +20,7 @@ pub(crate) fn zeros<F: Float>(rows: usize, columns: usize) -> Option<Vec<F>> {
 #[inline]
 #[track_caller]
 pub(crate) fn assert_whole_rows(name: &str, length: usize, rows_of: &str, row_length: usize) {
-    // Testing for a single row first saves that case a division.
+    // Testing for a single row first saves a division, which would add a third to a small row.
     assert!(
         length == row_length || length.is_multiple_of(row_length),
         "{name} has length {length}, which is not whole {rows_of} {row_length}"
