@@ -161,11 +161,14 @@ fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
     is_plain.then_some(Square(columns))
 }
 
-/// Whether a matrix with this Cholesky factor meets the rule of [`Covariance::definite`].
+/// Whether a matrix with this Cholesky factor is seen to meet the rule of [`Covariance::definite`].
+///
+/// Up to 8 dimensions, only a nearly singular matrix has a small determinant, and it is left to the
+/// general constructor. Not calling a second test here makes two dimensions a quarter faster.
 #[inline(always)]
 fn is_definite<const N: usize>(matrix: Matrix, factor: &Square<N>) -> bool {
     has_large_determinant(N, matrix.entries.epsilon(), |j| [matrix.at(j, j), factor.0[j][j]])
-        || test_eigenvalues::<N>(matrix)
+        || N > 8 && test_eigenvalues::<N>(matrix)
 }
 
 /// Keeps its scratch memory out of the constructor's stack frame, which would be a seventh larger.
