@@ -5,12 +5,14 @@
 //! `#[inline(always)]`: any function that is not inlined gets only the baseline instructions.
 
 mod buffer;
+mod doubles;
 mod hints;
 mod level;
 mod lookup;
 mod words;
 
 pub(crate) use buffer::Buffer;
+pub(crate) use doubles::minus_multiple;
 pub(crate) use hints::{barrier, cold_path, stages, unrolled};
 pub(crate) use level::Level;
 pub(crate) use lookup::{halves_of, look_up, look_up_halves};

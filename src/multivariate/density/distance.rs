@@ -2,7 +2,7 @@
 
 use core::array::from_fn;
 
-use crate::cpu::dispatch;
+use crate::cpu::{LANES, dispatch, minus_multiple};
 use crate::float::Float;
 
 /// The index at which entry `[i][j]` of `L` is stored.
@@ -23,7 +23,7 @@ pub(crate) fn place(n: usize, i: usize, j: usize) -> usize {
 }
 
 /// The number of points that [`ln_pdfs`] solves for at once, one in each vector lane.
-pub(super) const POINTS: usize = 8;
+pub(super) const POINTS: usize = LANES;
 
 /// The squared distance of one point. `blocks` is as [`prepare`](super::whitening::prepare) leaves
 /// it, and `z` is scratch memory as long as `x`.
@@ -34,9 +34,7 @@ pub(crate) fn distance_squared<F: Float>(
     x: &[F],
     z: &mut [f64],
 ) -> f64 {
-    let z_by_coordinate = z.as_chunks_mut().0;
-    let [sum] =
-        substitute(blocks, z_by_coordinate, |i, scale| [(x[i].into() - mean[i].into()) * scale]);
+    let sum = substitute_one(blocks, z, |i, scale| (x[i].into() - mean[i].into()) * scale);
     if sum < f64::INFINITY { sum } else { after_overflow(blocks, mean, x, z) }
 }
 
@@ -46,10 +44,17 @@ fn after_overflow<F: Float>(blocks: &[f64], mean: &[F], x: &[F], z: &mut [f64]) 
     if x.iter().any(|&x| x.into().is_nan()) {
         return f64::NAN;
     }
-    let in_halves =
-        |i: usize, scale: f64| [(0.5 * x[i].into() - 0.5 * mean[i].into()) * scale * 2.0];
+    let in_halves = |i: usize, scale: f64| (0.5 * x[i].into() - 0.5 * mean[i].into()) * scale * 2.0;
     // A NaN here comes from an infinite value, and `min` turns it into infinity.
-    substitute(blocks, z.as_chunks_mut().0, in_halves)[0].min(f64::INFINITY)
+    substitute_one(blocks, z, in_halves).min(f64::INFINITY)
+}
+
+/// [`substitute`] for a single point.
+#[inline(always)]
+fn substitute_one(blocks: &[f64], z: &mut [f64], offset: impl Fn(usize, f64) -> f64 + Copy) -> f64 {
+    let minus_multiple =
+        |[value]: [f64; 1], weight: f64, [known]: [f64; 1]| [value - weight * known];
+    substitute(blocks, z.as_chunks_mut().0, move |i, scale| [offset(i, scale)], minus_multiple)[0]
 }
 
 /// Writes `ln_peak - distance_squared / 2` for each row. `z` is scratch memory as long as a row.
@@ -74,7 +79,7 @@ pub(super) fn ln_pdfs<F: Float>(
         rows,
         (&mut z[..n], groups),
         #[inline(always)]
-        |_, rows, (z, groups)| {
+        |level, rows, (z, groups)| {
             for (rows, slots) in rows.chunks_exact(POINTS * n).zip(groups) {
                 let points: [&[F]; POINTS] = from_fn(|point| &rows[point * n..][..n]);
                 let sums = substitute(
@@ -88,6 +93,8 @@ pub(super) fn ln_pdfs<F: Float>(
                         }
                         offsets
                     },
+                    #[inline(always)]
+                    move |values, weight, known| minus_multiple(level, values, weight, known),
                 );
                 if sums.iter().fold(true, |all, &sum| all & (sum < f64::INFINITY)) {
                     *slots = from_fn(|point| F::narrow(ln_peak - 0.5 * sums[point]));
@@ -103,22 +110,24 @@ pub(super) fn ln_pdfs<F: Float>(
 /// Forward substitution for `P` points side by side. It returns each point's `|z|^2`.
 ///
 /// `offsets(i, scale)` gives `scale (x - mean)` at coordinate `i`, for each point.
+/// `minus_multiple(values, weight, known)` gives `values - weight * known`.
 #[inline(always)]
 fn substitute<const P: usize>(
     blocks: &[f64],
     z: &mut [[f64; P]],
     offsets: impl Fn(usize, f64) -> [f64; P] + Copy,
+    minus_multiple: impl Fn([f64; P], f64, [f64; P]) -> [f64; P] + Copy,
 ) -> [f64; P] {
     let n = z.len();
     let mut sums = [-0.0; P];
     if n % 2 == 1 {
-        solve::<1, P>(blocks, 0, z, offsets, &mut sums);
+        solve::<1, P>(blocks, 0, z, offsets, minus_multiple, &mut sums);
     }
     if n % 4 >= 2 {
-        solve::<2, P>(blocks, n % 2, z, offsets, &mut sums);
+        solve::<2, P>(blocks, n % 2, z, offsets, minus_multiple, &mut sums);
     }
     for block in 0..n / 4 {
-        solve::<4, P>(blocks, n % 4 + 4 * block, z, offsets, &mut sums);
+        solve::<4, P>(blocks, n % 4 + 4 * block, z, offsets, minus_multiple, &mut sums);
     }
     sums
 }
@@ -130,6 +139,7 @@ fn solve<const B: usize, const P: usize>(
     first: usize,
     z: &mut [[f64; P]],
     offsets: impl Fn(usize, f64) -> [f64; P],
+    minus_multiple: impl Fn([f64; P], f64, [f64; P]) -> [f64; P],
     sums: &mut [f64; P],
 ) {
     // `left` multiplies the coordinates that are already known, and `corner` is the block's
@@ -142,24 +152,16 @@ fn solve<const B: usize, const P: usize>(
     }
     for (column, known) in left.iter().zip(&*known) {
         for i in 0..B {
-            subtract_multiple(&mut values[i], column[i], *known);
+            values[i] = minus_multiple(values[i], column[i], *known);
         }
     }
     for j in 0..B {
-        let solved = values[j];
         for i in j + 1..B {
-            subtract_multiple(&mut values[i], corner[j][i], solved);
+            values[i] = minus_multiple(values[i], corner[j][i], values[j]);
         }
     }
     unknown.copy_from_slice(&values);
     for point in 0..P {
         sums[point] += values.iter().fold(-0.0, |sum, value| sum + value[point] * value[point]);
-    }
-}
-
-#[inline(always)]
-fn subtract_multiple<const P: usize>(values: &mut [f64; P], weight: f64, known: [f64; P]) {
-    for point in 0..P {
-        values[point] -= weight * known[point];
     }
 }
