@@ -15,19 +15,27 @@
 //! Gaussian::new(0.0, 0.1).fill(&mut Stream::new(42), &mut noise);
 //! ```
 //!
-//! | Layer | Gives | Types |
+//! # Where to look
+//!
+//! The [`manual`] has guides to [choosing a method](manual::methods),
+//! [moving from `rand_distr`](manual::from_rand_distr), [correlated draws](manual::covariances),
+//! [densities](manual::densities), [Brownian motion](manual::brownian_motion) and
+//! [reproducibility](manual::reproducibility).
+//!
+//! | Layer | What it does | Types |
 //! |---|---|---|
-//! | Source | 64-bit words | [`Uniform`]: any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`], [`Scrambled`] |
-//! | Method | standard values | [`Ziggurat`], [`Ziggurat32`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
-//! | Distribution | samples | [`Gaussian`], [`StandardGaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`]; [`ArrayGaussian`] and `MultivariateGaussian`, from a [`Covariance`] |
-//! | Law | densities, tails and quantiles | [`Law`]; [`ArrayDensity`] and `MultivariateDensity` |
+//! | Source | Gives *words*, which are uniform 64-bit integers | Any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`], [`Scrambled`]. All are [`Uniform`]. |
+//! | Method | Turns words into standard values | [`Ziggurat`], [`Ziggurat32`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
+//! | Distribution | Turns standard values into samples | [`Gaussian`], [`StandardGaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`] |
+//! | | Makes *rows* of correlated values | [`ArrayGaussian`] and `MultivariateGaussian`, from a [`Covariance`], and `BrownianMotion` |
+//! | Density | Evaluates densities, tails, quantiles and moments | [`Law`], [`Density`], [`ArrayDensity`], `MultivariateDensity` |
 //!
 //! # Promises
 //!
 //! - `samples`, `sample_vec`, `sample_array`, `add_to` and `zip_with` give the values that `fill`
-//!   gives, and no call draws a word ahead of need.
+//!   gives, and no call draws a word before it needs it.
 //! - The same words give the same bits on every CPU, build and release, except on x87-only x86. The
-//!   manual's page on reproducibility lists the changes since the first release.
+//!   manual lists the [few exceptions](manual::reproducibility#upgrading) between releases.
 //! - Gaussian and exponential samples are finite for every word. No word makes a sampler hang, and
 //!   `fill` allocates nothing.
 //!
@@ -39,7 +47,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | AVX2 and AVX-512 chosen at run time, a vector `sqrt`, and `alloc` |
-//! | `alloc` | `MultivariateGaussian`, `sample_vec`, and boxed sources |
+//! | `alloc` | `MultivariateGaussian`, `BrownianMotion`, `sample_vec`, and boxed sources |
 //! | `rayon` | `par_fill`, and `std` |
 //! | `rand_0_8`, `rand_0_9` | that version's `Distribution` for every distribution, and its generator traits for [`StreamRng`] |
 //! | `serde` | `Serialize` and `Deserialize` for [`Stream`], [`StreamRng`] and all distributions but [`InverseTransform`] |
@@ -82,6 +90,11 @@ mod brownian;
 
 #[cfg(feature = "serde")]
 mod stored;
+
+// Only rustdoc sees the manual, so it adds nothing to a build. Its code needs other crates, and is
+// run by `Manual` below and by the packages in `tests/`.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[cfg(feature = "alloc")]
 pub use brownian::BrownianMotion;

@@ -1,6 +1,6 @@
 """Draws the plots in this folder from real output, and from the table in performance.md.
 
-Arguments choose among `speed`, `cdf`, `paths` and `samples`.
+Arguments choose among `speed`, `cdf`, `paths`, `ziggurat` and `samples`.
 """
 
 import subprocess
@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from mpmath import ncdf, workdps
 from numpy.typing import NDArray
+from scipy.optimize import brentq, minimize_scalar
 from scipy.stats import expon, norm
 
 HERE = Path(__file__).parent
@@ -83,7 +84,7 @@ def draw_tails(counts: dict[str, Counts]) -> None:
             axes.plot(x[marks], beyond[marks], "os^D"[index], markersize=4, label=name)
         axes.set(title=title, xlabel="x", xlim=(0, end), ylim=(1e-10, 2))
         axes.legend()
-    panels[0].set_ylabel("share of samples larger in size than x")
+    panels[0].set_ylabel("fraction of samples larger in size than x")
     save(figure, "tails.png")
 
 
@@ -97,7 +98,7 @@ def draw_speed() -> None:
     choices = [
         ("rand_distr, one call at a time", 1.0, "0.7"),
         ("rand_gauss, one call at a time", speed_ups["sample"], "C0"),
-        ("rand_gauss, fill on your generator", speed_ups["fill"], "C0"),
+        ("rand_gauss, fill", speed_ups["fill"], "C0"),
         ("rand_gauss, fill from a Stream", speed_ups["fill from a Stream"], "C0"),
         (peer.split()[3].rstrip(",") + ", the fastest peer", speed_ups[peer], "0.7"),
     ]
@@ -107,7 +108,7 @@ def draw_speed() -> None:
     axes.invert_yaxis()
     axes.margins(x=0.1)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.set_xlabel("speed of f64 Gaussians on AVX2 (longer is faster)")
+    axes.set_xlabel("speed of f64 Gaussians on AVX2, from SmallRng unless named")
     save(figure, "speed.png")
 
 
@@ -145,6 +146,52 @@ def draw_paths() -> None:
     save(figure, "paths.png")
 
 
+def ziggurat_edges(slots: int) -> list[float]:
+    """The width of each layer from the bottom up, for the right half of the Gaussian."""
+    edges: list[float] = []
+    while True:
+        floor = norm.pdf(edges[-1]) if edges else 0.0
+
+        def shortfall(x: float, floor: float = floor) -> float:
+            return float(0.5 / slots - x * (norm.pdf(x) - floor))
+
+        largest = minimize_scalar(shortfall, bounds=(0, edges[-1] if edges else 5))
+        if largest.fun > 0:
+            return edges
+        edges.append(brentq(shortfall, largest.x, 5))
+
+
+def draw_ziggurat() -> None:
+    edges, x = ziggurat_edges(8), np.linspace(0, 3.6, 721)
+    heights = [0.0, *norm.pdf(edges)]
+    figure, axes = plt.subplots(figsize=(8, 3.8))
+    axes.fill_between(x, norm.pdf(x), color="#fdd0a2", label="wedges, sampled by rejection")
+    axes.fill_between(
+        x,
+        norm.pdf(x),
+        where=list(x >= edges[0]),
+        color="#e6550d",
+        label="tail, sampled by rejection",
+    )
+    label = "layers of equal area, sampled with no test"
+    axes.barh(
+        heights[:-1],
+        edges,
+        np.diff(heights),
+        align="edge",
+        color="#9ecae1",
+        edgecolor="k",
+        label=label,
+    )
+    for layer, (edge, bottom, top) in enumerate(zip(edges, heights, heights[1:], strict=False)):
+        axes.text(edge / 2, (bottom + top) / 2, f"layer {layer}", ha="center", va="center")
+    axes.plot(x, norm.pdf(x), "k")
+    axes.set(xlabel="x", ylabel="density", xlim=(0, 3.6), ylim=(0, 0.42))
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(reverse=True, frameon=False)
+    save(figure, "ziggurat.png")
+
+
 def draw_samples() -> None:
     counts = {kind: histogram(kind, seed) for seed, kind in enumerate(GAUSSIAN + EXPONENTIAL)}
     draw_histograms(counts)
@@ -152,7 +199,13 @@ def draw_samples() -> None:
 
 
 def main() -> None:
-    plots = {"speed": draw_speed, "cdf": draw_cdf, "paths": draw_paths, "samples": draw_samples}
+    plots = {
+        "speed": draw_speed,
+        "cdf": draw_cdf,
+        "paths": draw_paths,
+        "ziggurat": draw_ziggurat,
+        "samples": draw_samples,
+    }
     for name in sys.argv[1:] or plots:
         plots[name]()
 

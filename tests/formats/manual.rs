@@ -1,2 +1,3 @@
-//! Runs the code on the manual's page that needs a serde format.
+//! Runs the code on the manual's pages that need a serde format.
 #![doc = include_str!("../../docs/reproducibility.md")]
+#![doc = include_str!("../../docs/serde-formats.md")]

@@ -180,7 +180,7 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// Requires a positive definite matrix, and always gives its lower Cholesky factor. Nothing is
     /// pivoted or repaired, so a small change in the matrix makes a small change in the rows. For a
-    /// small, well-conditioned matrix it is as quick as the default. Any other is factorised a
+    /// small, well-conditioned matrix it is about as quick as the default. Any other is factorised a
     /// second time, to test its eigenvalues.
     ///
     /// ```
