@@ -96,12 +96,25 @@ mod stored;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 
+// The aliases let a search of the API pages find our names by those of other libraries. They are
+// here because rustdoc ignores an alias on a type that is re-exported from a private module.
+#[doc(alias("Exp", "Exp1"))]
+pub use distribution::Exponential;
+#[doc(alias("Normal"))]
+pub use distribution::Gaussian;
+#[doc(alias("StandardNormal"))]
+pub use distribution::StandardGaussian;
+#[doc(alias("TruncatedNormal"))]
+pub use distribution::TruncatedGaussian;
+#[doc(alias("MultivariateNormal"))]
+pub use multivariate::ArrayGaussian;
+#[cfg(feature = "alloc")]
+#[doc(alias("MultivariateNormal"))]
+pub use multivariate::MultivariateGaussian;
+
 #[cfg(feature = "alloc")]
 pub use brownian::BrownianMotion;
-pub use distribution::{
-    Exponential, Gaussian, InverseTransform, LogNormal, StandardGaussian, TruncatedGaussian,
-    TruncatedMethod,
-};
+pub use distribution::{InverseTransform, LogNormal, TruncatedMethod};
 pub use error::{Error, Parameter};
 pub use float::Float;
 pub use law::{Density, Law};
@@ -110,9 +123,9 @@ pub use method::FixedWords;
 pub use method::{
     BoxMuller, ExponentialMethod, GaussianMethod, InverseCdf, Polar, Ziggurat, Ziggurat32,
 };
-pub use multivariate::{ArrayDensity, ArrayGaussian, Covariance};
 #[cfg(feature = "alloc")]
-pub use multivariate::{MultivariateDensity, MultivariateGaussian};
+pub use multivariate::MultivariateDensity;
+pub use multivariate::{ArrayDensity, Covariance};
 pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
 
 /// Runs the code in the README and the manual as doctests.

@@ -40,7 +40,6 @@ use bridge::{Step, take_steps};
 ///
 /// For `n` times, construction takes `O(n log n)` time and `O(n)` memory, and a path takes `O(n)`
 /// time.
-#[doc(alias("Wiener", "BrownianBridge"))]
 #[derive(Clone, PartialEq)]
 pub struct BrownianMotion<F = f64, M = Ziggurat> {
     times: Vec<F>,

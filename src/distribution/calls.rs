@@ -16,6 +16,7 @@ pub(crate) trait Sampler: Copy {
     /// distribution makes pairs.
     type Spare;
 
+    /// Mark it `#[inline(always)]`. If it is not inlined, a short call can take twice as long.
     fn next_sample<S: Uniform + ?Sized>(
         &self,
         source: &mut S,

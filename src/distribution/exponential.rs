@@ -24,7 +24,6 @@ use crate::source::{Erased, Uniform};
 /// The default method is inverse transform, `-ln(1 - u) / rate`, with the division done as a
 /// multiplication by `1 / rate`. [`Ziggurat`](crate::Ziggurat) is faster. Either takes one word a
 /// sample, and every sample is finite and above 0.
-#[doc(alias("Exp", "Exp1"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Exponential<F = f64, M = InverseCdf> {
     rate: F,
@@ -97,7 +96,7 @@ impl<F: Float, M: ExponentialMethod> Sampler for Exponential<F, M> {
     type Sample = F;
     type Spare = ();
 
-    #[inline]
+    #[inline(always)]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
         self.sample(source)
     }

@@ -27,7 +27,6 @@ use crate::source::{Erased, Internal, Uniform};
 ///
 /// `F` is `f64` or `f32`, as the arguments are. `M` is the method that makes `z`: [`Ziggurat`]
 /// unless [`with_method`](Self::with_method) picks another. Every sample is finite.
-#[doc(alias("Normal"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gaussian<F = f64, M = Ziggurat> {
     mean: F,
@@ -174,7 +173,7 @@ impl<F: Float, M: GaussianMethod> Sampler for Gaussian<F, M> {
     type Sample = F;
     type Spare = F;
 
-    #[inline]
+    #[inline(always)]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<F>) -> F {
         next_value(self.method, source, spare, |z| self.finish(z))
     }

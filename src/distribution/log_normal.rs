@@ -146,7 +146,7 @@ impl<F: Float, M: GaussianMethod> Sampler for LogNormal<F, M> {
     type Sample = F;
     type Spare = f64;
 
-    #[inline]
+    #[inline(always)]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> F {
         F::narrow(exp(self.exponent.next_sample(source, spare)))
     }

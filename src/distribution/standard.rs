@@ -18,7 +18,6 @@ use crate::source::Uniform;
 /// It is sampled only through rand's `Distribution`, and it implements [`Law`](crate::Law) in
 /// `f64`. [`Gaussian::default`](crate::Gaussian::default) gives the same values, and also has
 /// `fill` and the other sampling calls.
-#[doc(alias("StandardNormal"))]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct StandardGaussian;

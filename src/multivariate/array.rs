@@ -41,7 +41,6 @@ use crate::source::Uniform;
 /// ```compile_fail,E0080
 /// let empty = rand_gauss::ArrayGaussian::<0, f64>::new([], []);
 /// ```
-#[doc(alias("MultivariateNormal"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ArrayGaussian<const N: usize, F = f64, M = Ziggurat> {
     mean: [F; N],
@@ -97,8 +96,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
         let (input, columns) = (covariance.input, GivenColumns(covariance.input.columns(N)));
         if let Some(matrix) = input.plain(F::erase(&mean))
-            && let Some(factor) = plain_factor(matrix)
-            && (!input.is_definite || is_definite(matrix, &factor))
+            && let Some(factor) = plain_factor(matrix, input.is_definite)
         {
             let skips_zeros = Square::may_skip_zeros(&mean);
             return Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat });
@@ -148,7 +146,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
 /// Everything that it calls is inlined, so the compiler knows `N` and the float type. That makes it
 /// two to four times as fast as the general constructor.
 #[inline(always)]
-fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
+fn plain_factor<const N: usize>(matrix: Matrix, must_be_definite: bool) -> Option<Square<N>> {
     let (mut columns, mut is_plain) = ([[0.0; N]; N], is_plainly_symmetric(matrix));
     let (entry, fraction) = (|i, j| matrix.at(i, j), least_fraction(N, matrix.entries.epsilon()));
     let lower = columns.as_flattened_mut();
@@ -158,6 +156,7 @@ fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
             is_plain = is_plain && cholesky_column([N, j], entry, fraction, lower, |i, k| k * N + i)
         },
     );
+    is_plain = is_plain && (!must_be_definite || is_definite(matrix, &columns));
     is_plain.then_some(Square(columns))
 }
 
@@ -166,12 +165,12 @@ fn plain_factor<const N: usize>(matrix: Matrix) -> Option<Square<N>> {
 /// Up to 8 dimensions, only a nearly singular matrix has a small determinant, and it is left to the
 /// general constructor. Not calling a second test here makes two dimensions a quarter faster.
 #[inline(always)]
-fn is_definite<const N: usize>(matrix: Matrix, factor: &Square<N>) -> bool {
-    has_large_determinant(N, matrix.entries.epsilon(), |j| [matrix.at(j, j), factor.0[j][j]])
+fn is_definite<const N: usize>(matrix: Matrix, factor: &[[f64; N]; N]) -> bool {
+    has_large_determinant(N, matrix.entries.epsilon(), |j| [matrix.at(j, j), factor[j][j]])
         || N > 8 && test_eigenvalues::<N>(matrix)
 }
 
-/// Keeps its scratch memory out of the constructor's stack frame, which would be a seventh larger.
+/// A function of its own, so that its scratch memory is not part of the constructor's stack frame.
 #[cold]
 #[inline(never)]
 fn test_eigenvalues<const N: usize>(matrix: Matrix) -> bool {

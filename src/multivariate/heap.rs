@@ -44,7 +44,6 @@ use crate::source::Uniform;
 /// [`fill`](Self::fill) allocates nothing. [`sample`](Self::sample) returns a new `Vec`. For a
 /// small dimension that is known when compiling, [`ArrayGaussian`](crate::ArrayGaussian) gives the
 /// same values faster.
-#[doc(alias("MultivariateNormal"))]
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
     mean: Vec<F>,

@@ -50,7 +50,6 @@ pub(crate) use sides::Sides;
 /// let median = tail.sample(&mut Points::new([0.5]));
 /// assert!((median - 10.068409369547619).abs() < 1e-14);
 /// ```
-#[doc(alias("TruncatedNormal"))]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TruncatedGaussian<F = f64, M: TruncatedMethod = Ziggurat> {
     mu: F,
@@ -152,7 +151,7 @@ impl<F: Float, M: TruncatedMethod> Sampler for TruncatedGaussian<F, M> {
     type Sample = F;
     type Spare = ();
 
-    #[inline]
+    #[inline(always)]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, _spare: &mut Option<()>) -> F {
         self.sample(source)
     }
