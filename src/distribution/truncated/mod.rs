@@ -129,7 +129,8 @@ impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
     }
 
     /// One sample.
-    #[inline]
+    // If inlining is left to the compiler, a loop over `samples` takes a third longer.
+    #[inline(always)]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
         F::narrow(M::truncated(&self.plan, source.next_word()))
     }
