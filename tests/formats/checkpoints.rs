@@ -118,6 +118,9 @@ fn any_stream_comes_back_or_is_refused_where_the_manual_says() {
     }
 }
 
+/// The page to which the error sends a user whose checkpoint could be read in two ways.
+const REMEDY: &str = "rand_gauss::manual::serde_formats";
+
 #[test]
 fn strings_in_xdr_are_refused_by_name_of_field() {
     for numbers in triples() {
@@ -125,7 +128,7 @@ fn strings_in_xdr_are_refused_by_name_of_field() {
         let with_strings = Format::ErasedXdr.write(&stream_at(numbers)).unwrap();
         let message = Format::Xdr.read::<Stream>(&with_strings).unwrap_err().to_string();
         let field = ["seed = ", "id = ", "position = "][first];
-        assert!(message.contains(field) && message.contains("tell apart"), "{message}");
+        assert!(message.contains(field) && message.contains(REMEDY), "{message}");
     }
 }
 
@@ -143,7 +146,7 @@ fn a_string_behind_a_varint_length_is_refused() {
     use serde::de::value::{Error, SeqDeserializer};
     let bytes = postcard::to_allocvec(&"9007199254740993").unwrap();
     let format = SeqDeserializer::<_, Error>::new(bytes[..3].iter().copied());
-    assert!(Stream::deserialize(format).unwrap_err().to_string().contains("tell apart"));
+    assert!(Stream::deserialize(format).unwrap_err().to_string().contains(REMEDY));
 }
 
 #[test]
