@@ -2,7 +2,7 @@
 
 use super::density::ArrayDensity;
 use super::factor::cholesky::{cholesky_column, unblocked};
-use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
+use super::factor::definite::{has_large_determinant, has_large_eigenvalues, sufficient_fraction};
 use super::factor::{is_plainly_symmetric, least_fraction};
 use super::form::{Covariance, Factoriser, Input};
 use super::rows::Square;
@@ -148,7 +148,9 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
 #[inline(always)]
 fn plain_factor<const N: usize>(matrix: Matrix, must_be_definite: bool) -> Option<Square<N>> {
     let (mut columns, mut is_plain) = ([[0.0; N]; N], is_plainly_symmetric(matrix));
-    let (entry, fraction) = (|i, j| matrix.at(i, j), least_fraction(N, matrix.entries.epsilon()));
+    let (entry, epsilon) = (|i, j| matrix.at(i, j), matrix.entries.epsilon());
+    let sufficient = sufficient_fraction(N, epsilon).filter(|_| must_be_definite);
+    let fraction = least_fraction(N, epsilon).max(sufficient.unwrap_or(0.0));
     let lower = columns.as_flattened_mut();
     unrolled::<N>(
         #[inline(always)]
@@ -156,7 +158,8 @@ fn plain_factor<const N: usize>(matrix: Matrix, must_be_definite: bool) -> Optio
             is_plain = is_plain && cholesky_column([N, j], entry, fraction, lower, |i, k| k * N + i)
         },
     );
-    is_plain = is_plain && (!must_be_definite || is_definite(matrix, &columns));
+    is_plain =
+        is_plain && (!must_be_definite || sufficient.is_some() || is_definite(matrix, &columns));
     is_plain.then_some(Square(columns))
 }
 

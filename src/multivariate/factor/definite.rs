@@ -38,10 +38,31 @@ pub(crate) fn has_large_determinant(
         (roots, variances) = (roots * root, variances * variance);
         least = if least < roots { least } else { roots };
     }
-    // The margin covers the rounding in this factorisation, and in the one that the rule would
-    // make.
+    least > 1e-140 && roots * roots > least_determinant(n, epsilon) * variances
+}
+
+/// Correlations with a determinant above this meet the rule.
+#[inline(always)]
+fn least_determinant(n: usize, epsilon: f64) -> f64 {
+    // The margin covers the rounding in the factorisation that gave the determinant, and in the one
+    // that the rule would make.
     let margin = 2.0 * (n as f64 + 1.0) * (n as f64 + 1.0) * f64::EPSILON;
-    least > 1e-140 && roots * roots > E * (least_eigenvalue(n, epsilon) + margin) * variances
+    E * (least_eigenvalue(n, epsilon) + margin)
+}
+
+/// A matrix meets the rule if the Cholesky factorisation leaves each coordinate more than this
+/// fraction of its variance, since the determinant of the correlations is the product of those
+/// fractions. The first of them is always 1.
+///
+/// The factorisation tests each fraction anyway, so this proof is free, and up to a quarter faster
+/// than [`has_large_determinant`]. It is `None` where it would be above 1/256, which matrices that
+/// are well conditioned could fail to reach.
+#[inline(always)]
+pub(crate) fn sufficient_fraction(n: usize, epsilon: f64) -> Option<f64> {
+    // The least determinant is below `2^-bits`.
+    let bits = 1022 - (least_determinant(n, epsilon).to_bits() >> 52);
+    let bits_each = bits / (n.max(2) as u64 - 1);
+    (bits_each >= 8).then(|| f64::from_bits((1023 - bits_each) << 52))
 }
 
 /// Applies the rule to the lower triangle of a matrix. `square` is scratch memory for `n * n`
@@ -94,4 +115,21 @@ pub(crate) fn not_definite(
     } else {
         matrix.mistake
     }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sufficient_fractions_multiply_to_a_large_determinant() {
+        for (epsilon, most) in [(f64::EPSILON, 6), (f32::EPSILON.into(), 3)] {
+            for n in 1..=most {
+                let fraction = sufficient_fraction(n, epsilon).unwrap();
+                assert!(fraction <= 1.0 / 256.0);
+                assert!(libm::pow(fraction, n as f64 - 1.0) > E * least_eigenvalue(n, epsilon));
+            }
+            assert_eq!(sufficient_fraction(most + 1, epsilon), None);
+        }
+    }
 }
