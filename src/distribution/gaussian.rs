@@ -27,6 +27,9 @@ use crate::source::{Erased, Internal, Uniform};
 ///
 /// `F` is `f64` or `f32`, as the arguments are. `M` is the method that makes `z`: [`Ziggurat`]
 /// unless [`with_method`](Self::with_method) picks another. Every sample is finite.
+///
+/// Only [`BoxMuller`], [`Polar`] and [`Ziggurat32`] make pairs, so only they have `sample_pair`.
+/// With any method, `let [x, y] = height.sample_array(&mut rng)` gives two samples.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gaussian<F = f64, M = Ziggurat> {
     mean: F,

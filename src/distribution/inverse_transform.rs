@@ -18,6 +18,9 @@ use crate::source::Uniform;
 /// triangular.fill(&mut rand::rng(), &mut [0.0_f32; 100]);
 /// ```
 ///
+/// This is a distribution, not a method. To sample a Gaussian by inverse transform, pass
+/// [`InverseCdf`](crate::InverseCdf) to `with_method`.
+///
 /// The function gets an `f64` strictly inside (0, 1), from 2.7e-20 to `1 - 1.1e-16`, whatever type
 /// it returns. Doubles are denser near 0, so map the tail that matters most to that end. Samples
 /// are as portable as the function is: `std`'s `ln` and `powf` differ between platforms.

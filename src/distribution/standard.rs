@@ -13,11 +13,13 @@ use crate::source::Uniform;
 /// use rand_gauss::StandardGaussian;
 ///
 /// let z: f32 = rand::rng().sample(StandardGaussian);
+/// let z: f64 = rand_gauss::Stream::new(1).as_rng().sample(StandardGaussian);
 /// ```
 ///
-/// It is sampled only through rand's `Distribution`, and it implements [`Law`](crate::Law) in
-/// `f64`. [`Gaussian::default`](crate::Gaussian::default) gives the same values, and also has
-/// `fill` and the other sampling calls.
+/// It is sampled only through rand's `Distribution`, so a [`Stream`](crate::Stream) needs
+/// `as_rng()`. It implements [`Law`](crate::Law) in `f64`.
+/// [`Gaussian::default`](crate::Gaussian::default) gives the same values from any source, and also
+/// has `fill`, the other sampling calls, and `density()`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct StandardGaussian;

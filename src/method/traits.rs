@@ -31,6 +31,10 @@ pub(crate) const EXPONENTIAL_RANGE: [f64; 2] = [2.7e-20, 56.0];
 ///
 /// Constructors rule out overflow for `|z|` up to 14, so a method should stay within that. One
 /// that owns a large table can implement the trait for a reference to itself.
+#[diagnostic::on_unimplemented(
+    note = "the methods are `Ziggurat`, `Ziggurat32`, `BoxMuller`, `Polar`, and `InverseCdf` for \
+            inverse transform. `InverseTransform` is a distribution, not a method"
+)]
 pub trait GaussianMethod: Copy {
     /// One standard normal value.
     fn draw<S: Uniform + ?Sized>(&self, source: &mut S) -> f64;
@@ -91,6 +95,7 @@ pub(crate) fn next_value<T>(
 
 /// A method for [`Exponential`](crate::Exponential): [`InverseCdf`](crate::InverseCdf) or
 /// [`Ziggurat`](crate::Ziggurat). No other type can implement it.
+#[diagnostic::on_unimplemented(note = "use `InverseCdf` for inverse transform, or `Ziggurat`")]
 pub trait ExponentialMethod: DrawExponential + Copy + Sync {}
 
 /// The private part of [`ExponentialMethod`]. Each standard exponential value takes one word.

@@ -2,34 +2,36 @@
 
 use super::Uniform;
 
-/// Feeds points in [0, 1], such as a Sobol or Halton sequence, to a sampler.
-///
-/// A point `p` becomes the word `floor(p * 2^64)`, which moves it by at most 2^-65. The point 0,
-/// which starts most sequences, therefore gives a finite sample: 9.16 sigma below a Gaussian's
-/// mean. Skip it if that would bias a short run. The point 1, which rounding to `f32` can produce,
-/// becomes the largest word.
+/// Feeds points in [0, 1], such as a Sobol or Halton sequence, to a sampler. For a random generator
+/// of floats, use [`Scrambled::from_fn`](crate::Scrambled::from_fn) instead.
 ///
 /// ```
 /// use rand_gauss::{Gaussian, InverseCdf, Points};
 ///
-/// let mut quartiles = [0.0_f64; 3];
+/// let (points, mut quartiles) = (&[0.25, 0.5, 0.75][..], [0.0_f64; 3]);
 /// Gaussian::new(100.0, 15.0)
 ///     .with_method(InverseCdf)
-///     .fill(&mut Points::new([0.25, 0.5, 0.75]), &mut quartiles);
+///     .fill(&mut Points::new(points.iter().copied()), &mut quartiles);
 /// assert_eq!(quartiles.map(f64::round), [90.0, 100.0, 110.0]);
 /// ```
 ///
 /// Use it with [`InverseCdf`](crate::InverseCdf) or [`InverseTransform`](crate::InverseTransform).
+/// On quasi-random points, **`Polar` samples the wrong distribution, and so does `BoxMuller` if a
+/// point has an odd number of coordinates**, because their pairs of words straddle two points.
 ///
 /// A multivariate row or a Brownian path of length `n` takes the next `n` numbers, so give it
-/// points with exactly `n` coordinates. That holds even for a factor with fewer than `n` columns:
-/// pad each point with a constant. With any other length, rows straddle points, and estimates are
-/// biased.
+/// points with exactly `n` coordinates, even if its factor has fewer than `n` columns. With any
+/// other length, rows straddle points, and estimates are biased.
+///
+/// A point `p` becomes the word `floor(p * 2^64)`, and 1 becomes the largest word. So 0 gives a
+/// finite sample, but one 9.16 sigma below a Gaussian's mean, which biases a run. A sequence with
+/// few bits often holds 0, and may soon repeat. The manual's
+/// [Sobol recipe](crate::manual::brownian_motion#with-sobol-points) avoids both.
 ///
 /// # Panics
 ///
-/// Drawing panics if the points run out, if one is outside [0, 1], or if the method is a
-/// [`Ziggurat`](crate::Ziggurat), which needs 64 random bits a word.
+/// Drawing panics if the points run out, or if one is outside [0, 1]. So does a ziggurat, except in
+/// a [`TruncatedGaussian`](crate::TruncatedGaussian), which scrambles each point.
 #[derive(Clone, Debug)]
 pub struct Points<I>(I);
 

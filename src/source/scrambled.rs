@@ -1,37 +1,55 @@
-//! A repair for generators whose low bits are weak.
+//! A repair for generators that do not give 64 good bits.
 
-use super::{SplitMix64, Uniform};
+use super::closure::GeneratorOutput;
+use super::{FromFn, SplitMix64, Uniform};
 
 /// Mixes each word of a source, one-to-one, so that every bit depends on all the others.
 ///
+/// **For a generator of your own, use [`Scrambled::from_fn`].** [`Scrambled::new`] is for one that
+/// is a source already.
+///
 /// The ziggurats pick a layer with a word's low bits. Those repeat quickly in a linear congruential
 /// generator, and are constant in a scaled `f64`, while a widened `u32` has constant high bits.
-/// `Scrambled` spreads the random bits over the word.
-///
-/// ```
-/// use rand::Rng;
-/// use rand_gauss::{Gaussian, Scrambled, from_fn};
-///
-/// let mut rng = rand::rng();
-/// let mut source = Scrambled::new(from_fn(|| u64::from(rng.next_u32())));
-/// let x = Gaussian::new(0.0, 1.0).sample(&mut source);
-/// ```
-///
-/// It cannot add bits. 32 of them make at most 2^32 values, which end near 6.3 sigma, and 16 make
-/// so few that the mean is -0.008. Join a narrow generator's outputs into whole words first:
-///
-/// ```
-/// use rand::RngExt;
-/// use rand_gauss::{Gaussian, Scrambled, from_fn};
-///
-/// let mut rng = rand::rng();
-/// let joined = from_fn(|| (0..4).fold(0, |word, _| word << 16 | u64::from(rng.random::<u16>())));
-/// let x = Gaussian::new(0.0, 1.0).sample(&mut Scrambled::new(joined));
-/// ```
-///
-/// A word becomes the first output of the SplitMix64 generator that it seeds.
+/// `Scrambled` spreads the random bits over the word: a word becomes the first output of the
+/// SplitMix64 generator that it seeds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Scrambled<S>(S);
+
+impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
+    /// Makes a source from a closure that returns a `u64`, a `u32`, or an `f64` or `f32` from 0 to
+    /// 1. It needs no cast, and every method is right on it.
+    ///
+    /// ```
+    /// use rand_gauss::{Gaussian, Scrambled};
+    ///
+    /// let mut state = 1_u64;
+    /// let rnd = || {
+    ///     state = state.wrapping_mul(6364136223846793005).wrapping_add(1);
+    ///     (state >> 11) as f64 / (1_u64 << 53) as f64
+    /// };
+    /// let x = Gaussian::new(0.0, 1.0).sample(&mut Scrambled::from_fn(rnd));
+    /// ```
+    ///
+    /// A word takes one call of a 64-bit type, or two of a 32-bit one with the first as its upper
+    /// half. A float gives its `to_bits`. The word is then scrambled, so a larger number does not
+    /// make a larger sample. To feed in chosen uniform values, use [`Points`](crate::Points).
+    ///
+    /// Scrambling cannot add bits. If a word can take only `2^b` values, so can a sample, and the
+    /// Gaussian's tails end about where their mass is `2^-b`. That is 9 sigma for 64 bits, 8.3 for
+    /// 53, 7.9 for two `f32`s of 24, and 6.3 for 32. A generator's whole state limits `b` too, so
+    /// one with a state of 32 bits ends near 6.3 sigma however often it is called.
+    ///
+    /// With 15 bits the tails end near 4.2 sigma, and the mean is off by about 0.005 sigma. So
+    /// return such a generator's integer as a `u32`, which takes two calls, and not as an `f64`.
+    ///
+    /// # Panics
+    ///
+    /// Drawing panics if a float is NaN, or outside 0 to 1.
+    #[inline]
+    pub fn from_fn(generator: W) -> Self {
+        Self(FromFn(generator))
+    }
+}
 
 impl<S: Uniform> Scrambled<S> {
     /// Takes the source, or a `&mut` to it.

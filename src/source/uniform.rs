@@ -5,9 +5,10 @@ use crate::math::unit;
 
 /// A *source* of uniform 64-bit integers, which this crate calls *words*.
 ///
-/// Every [`rand_core::Rng`] is a source, `dyn Rng` included, and [`from_fn`](crate::from_fn) makes
-/// a source from any other generator. A `&mut` or a `Box` of one of this crate's sources, or of a
-/// `dyn Uniform`, is a source too.
+/// Every [`rand_core::Rng`] is a source, `dyn Rng` included. **For a generator of your own, use
+/// [`Scrambled::from_fn`](crate::Scrambled::from_fn)**, and do not implement this trait with a
+/// cast: all 64 bits of a word must be random. A `&mut` or a `Box` of one of this crate's sources,
+/// or of a `dyn Uniform`, is a source too.
 ///
 /// A word `w` stands for the real number `u = (w + 1/2) / 2^64`, which is never 0 or 1.
 ///
@@ -38,8 +39,9 @@ use crate::math::unit;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a source of words for rand_gauss",
     label = "neither a rand 0.10 generator nor a `rand_gauss::Uniform`",
-    note = "for a generator from an older rand or another crate, pass \
-            `&mut rand_gauss::from_fn(|| rng.next_u64())`",
+    note = "for a generator of your own that gives floats from 0 to 1, `u32` or `u64`, pass \
+            `&mut rand_gauss::Scrambled::from_fn(|| rng.next())`, with no cast",
+    note = "for a generator from an older rand, pass `&mut rand_gauss::from_fn(|| rng.next_u64())`",
     note = "the features `rand_0_8` and `rand_0_9` also allow `rng.sample(distribution)`"
 )]
 pub trait Uniform {
@@ -101,8 +103,9 @@ pub struct Internal;
 pub(crate) fn assert_random<S: Uniform + ?Sized>(source: &S) {
     assert!(
         !source.is_quasi_random(),
-        "the source is quasi-random, but a ziggurat needs every bit of a word to be random: \
-         use `.with_method(InverseCdf)`"
+        "the source is quasi-random, but a ziggurat needs every bit of a word to be random. If \
+         the points come from a random generator, replace `Points` with `Scrambled::from_fn`. \
+         Otherwise use `.with_method(InverseCdf)`"
     );
 }
 

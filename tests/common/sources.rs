@@ -50,3 +50,29 @@ pub fn stressful(seed: u64) -> Counted<impl FnMut() -> u64> {
         }
     })
 }
+
+/// Multiples of 2^-53 from 0 to 1, as most generators of `f64` give.
+pub fn doubles() -> impl FnMut() -> f64 {
+    let mut rng = seeded(1);
+    move || (rng.next_word() >> 11) as f64 / (1_u64 << 53) as f64
+}
+
+/// Multiples of 2^-24 from 0 to 1.
+pub fn singles() -> impl FnMut() -> f32 {
+    let mut rng = seeded(1);
+    move || (rng.next_word() >> 40) as f32 / (1 << 24) as f32
+}
+
+/// The whole state of a well-known linear congruential generator, weak low bits included.
+pub fn congruential(bits: u32) -> impl FnMut() -> u64 {
+    let (multiplier, increment) = match bits {
+        31 => (1103515245, 12345),
+        32 => (1664525, 1013904223),
+        _ => (6364136223846793005, 1442695040888963407),
+    };
+    let mut state = 1_u64;
+    move || {
+        state = state.wrapping_mul(multiplier).wrapping_add(increment) & (u64::MAX >> (64 - bits));
+        state
+    }
+}

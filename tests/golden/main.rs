@@ -72,6 +72,7 @@ golden_tests!(
     samples::samplers,
     samples::arrays,
     samples::streams,
+    samples::own_generators,
     samples::constructors,
     samples::truncated_quantiles,
     samples::rare_halves,

@@ -1,11 +1,11 @@
 //! The table of samplers, streams, and chosen inputs that generated ones would miss.
 
-use rand_gauss::{Gaussian, LogNormal, Stream, TruncatedGaussian, Uniform};
+use rand_gauss::{Gaussian, LogNormal, Scrambled, Stream, TruncatedGaussian, Uniform};
 
 use crate::Vectors;
 use crate::common::kernels::{evaluate, truncated_quantile};
 use crate::common::samplers::{Real, Sampler, bits, run, table};
-use crate::common::sources::stressful;
+use crate::common::sources::{congruential, doubles, singles, stressful};
 
 /// Either side of each size at which the code changes path, then many blocks.
 const LENGTHS: [usize; 17] =
@@ -69,6 +69,22 @@ pub fn streams() -> Vectors {
         stream.seek(position);
         stream.fill_words(&mut words);
         (format!("stream-{seed:x}-{id:x}-{position:x}"), words)
+    }))
+}
+
+/// The words that `Scrambled::from_fn` makes of each type of output.
+pub fn own_generators() -> Vectors {
+    let mut narrow = congruential(32);
+    let sources: [(&str, &mut dyn Uniform); 4] = [
+        ("u64", &mut Scrambled::from_fn(congruential(64))),
+        ("u32", &mut Scrambled::from_fn(|| narrow() as u32)),
+        ("f64", &mut Scrambled::from_fn(doubles())),
+        ("f32", &mut Scrambled::from_fn(singles())),
+    ];
+    Vec::from_iter(sources.map(|(name, source)| {
+        let mut words = vec![source.next_word(); 1000];
+        source.fill_words(&mut words[1..]);
+        (format!("scrambled-from-fn/{name}"), words)
     }))
 }
 

@@ -23,7 +23,17 @@ KINDS = {
 }
 FOR_PATTERNS = 'half = "2"\nnum-complex = "0.4"\n'
 FROM_FN_HINT = "from_fn(|| rng.next_u64())"
-INTEGER_HINT = "as in `Gaussian::new(0.0, 1.0)`"
+# Mistakes, and the cure that the compiler's error must name.
+HINTS = {
+    "Gaussian::new(0, 1)": "as in `Gaussian::new(0.0, 1.0)`",
+    "Covariance::new(&[[1.0_f64; 2]; 2])": "as_flattened()",
+    "it.sample(&mut || 0.5)": "Scrambled::from_fn(|| rng.next())",
+    "Scrambled::from_fn(|| 1_i32)": "`rand() as u32`",
+    "it.with_method(InverseTransform::new(|u| u))": "`InverseCdf` for inverse transform",
+    "Exponential::new(1.0).with_method(Polar)": "`InverseCdf` for inverse transform",
+    "TruncatedGaussian::new(0.0, 1.0, 0.0, 1.0).with_method(Polar)": "`InverseCdf` for inverse",
+    "it.sample_pair(&mut Stream::new(1))": "Gaussian<F, BoxMuller>",
+}
 
 
 def blocks(text, language):
@@ -73,8 +83,8 @@ def check(section, patterns, crate, folder):
     if result.returncode:
         sys.exit(f"{title}:\n{result.stderr}")
 
-    assert_hint(folder, "rand_gauss::Gaussian::new(0, 1);", INTEGER_HINT)
-    assert_hint(folder, "rand_gauss::Covariance::new(&[[1.0_f64; 2]; 2]);", "as_flattened()")
+    for code, hint in HINTS.items():
+        assert_hint(folder, f"use rand_gauss::*; let it = Gaussian::new(0.0, 1.0); {code};", hint)
     if "from_fn" in set_up:
         misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rng);"
         assert_hint(folder, set_up + misuse, FROM_FN_HINT)

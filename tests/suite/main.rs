@@ -38,6 +38,7 @@ mod multivariate;
 mod multivariate_density;
 #[cfg(feature = "alloc")]
 mod narrow_factors;
+mod own_generators;
 mod parameters;
 mod promises;
 mod quasi_random;

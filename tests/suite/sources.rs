@@ -6,7 +6,7 @@ use rand_xoshiro::SplitMix64;
 
 use crate::battery::failures;
 use crate::common::samplers::Law;
-use crate::common::sources::seeded;
+use crate::common::sources::{congruential, seeded};
 use crate::common::statistics::{FALSE_ALARM, mean_p};
 use crate::draws::COUNT;
 
@@ -71,14 +71,6 @@ fn scrambling_is_a_step_of_splitmix() {
     }
 }
 
-fn congruential() -> impl FnMut() -> u64 {
-    let mut state = 1_u64;
-    move || {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        state
-    }
-}
-
 #[test]
 fn scrambling_repairs_the_columns_of_a_congruential_generator() {
     let (rows, columns) = (1000, 2048);
@@ -89,8 +81,8 @@ fn scrambling_repairs_the_columns_of_a_congruential_generator() {
         let variance = 2.0 / (9.0 * rows as f64);
         (0..columns).filter(|&j| mean_p(root(j), 1.0 - variance, variance, 1) < FALSE_ALARM).count()
     };
-    assert!(bad_columns(draw(from_fn(congruential()), rows * columns)) > columns / 2);
-    assert_eq!(bad_columns(draw(Scrambled::new(from_fn(congruential())), rows * columns)), 0);
+    assert!(bad_columns(draw(from_fn(congruential(64)), rows * columns)) > columns / 2);
+    assert_eq!(bad_columns(draw(Scrambled::new(from_fn(congruential(64))), rows * columns)), 0);
 }
 
 #[test]

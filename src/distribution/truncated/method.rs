@@ -9,6 +9,7 @@ use crate::source::Uniform;
 /// A method for [`TruncatedGaussian`](crate::TruncatedGaussian). [`Ziggurat`](crate::Ziggurat)
 /// selects rejection sampling, whose proposals it draws, and [`InverseCdf`](crate::InverseCdf)
 /// selects inverse transform. No other type can implement it.
+#[diagnostic::on_unimplemented(note = "use `InverseCdf` for inverse transform, or `Ziggurat`")]
 pub trait TruncatedMethod: Truncate + Copy + Sync {}
 
 /// The private part of [`TruncatedMethod`]. Each sample takes one word.

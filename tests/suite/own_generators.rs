@@ -1,0 +1,149 @@
+//! `Scrambled::from_fn` gives the right distribution on weak and narrow generators, where casts do not.
+
+use rand::{Rng, SeedableRng};
+use rand_gauss::{Gaussian, Points, Scrambled, Uniform, from_fn};
+use rand_xoshiro::SplitMix64;
+
+use crate::battery::failures;
+use crate::common::samplers::{Sampler, bits, run, table, tables};
+use crate::common::sources::{congruential, doubles, seeded, singles};
+use crate::common::statistics::mean_p;
+use crate::density::Density;
+use crate::draws::{COUNT, failed};
+use crate::panic_of;
+
+/// The correlation of values at each lag, and that of their sizes. Both are of ranks, whose products
+/// are bounded, so that their mean is Gaussian even for the exponential.
+fn correlations(density: &Density, values: &[f64]) -> Vec<(String, f64)> {
+    let ranks: Vec<f64> = values.iter().map(|&x| 2.0 * density.cdf(x) - 1.0).collect();
+    let sizes: Vec<f64> = ranks.iter().map(|rank| 2.0 * rank.abs() - 1.0).collect();
+    let mut checks = Vec::new();
+    for (name, terms) in [("values", &ranks), ("sizes", &sizes)] {
+        // The low bits of a congruential generator repeat at powers of 2.
+        for lag in [1, 2, 3, 16, 512, 1024, 2048, 65_536] {
+            let sum: f64 = terms.iter().zip(&terms[lag..]).map(|(a, b)| a * b).sum();
+            let count = terms.len() - lag;
+            // Each term is uniform from -1 to 1, so a product of two has the variance 1/9.
+            let p = mean_p(sum / count as f64, 0.0, 1.0 / 9.0, count);
+            checks.push((format!("correlation of {name} at lag {lag}"), p));
+        }
+    }
+    checks
+}
+
+/// The failed checks among moments, fits, tail counts and lagged correlations.
+fn flaws(sampler: &Sampler, source: &mut dyn Uniform) -> Vec<String> {
+    let values = run(&sampler.fill, source, COUNT);
+    [failures(sampler.law, &values), failed(correlations, &Density::of(sampler.law), &values)]
+        .concat()
+}
+
+fn assert_each_method_passes(source: &mut dyn Uniform) {
+    let [samplers, _] = tables();
+    let is_method =
+        |it: &&Sampler| it.name.starts_with("gaussian") || it.name.starts_with("exponential");
+    assert!(samplers.iter().filter(is_method).count() >= 7);
+    for sampler in samplers.iter().filter(is_method) {
+        assert_eq!(flaws(sampler, source), [""; 0], "{}", sampler.name);
+    }
+}
+
+#[test]
+fn an_f64_generator_passes() {
+    assert_each_method_passes(&mut Scrambled::from_fn(doubles()));
+}
+
+#[test]
+fn an_f32_generator_passes() {
+    assert_each_method_passes(&mut Scrambled::from_fn(singles()));
+}
+
+#[test]
+fn congruential_generators_of_31_and_32_bits_pass() {
+    for mut next in [congruential(31), congruential(32)] {
+        assert_each_method_passes(&mut Scrambled::from_fn(|| next() as u32));
+    }
+}
+
+#[test]
+fn a_congruential_generator_of_64_bits_passes() {
+    assert_each_method_passes(&mut Scrambled::from_fn(congruential(64)));
+}
+
+#[test]
+fn the_same_checks_reject_casts() {
+    let assert_fails = |name: &str, next_word: &mut dyn FnMut() -> u64, check: &str| {
+        let sampler = table().find(|it| it.name == name).unwrap();
+        let flaws = flaws(&sampler, &mut from_fn(next_word));
+        assert!(flaws.iter().any(|it| it.starts_with(check)), "{name}: {flaws:?}");
+    };
+    let (mut u, mut rng, mut next) = (doubles(), seeded(1), congruential(32));
+    let scaled = &mut || (u() * u64::MAX as f64) as u64;
+    assert_fails("gaussian/f64", scaled, "moment 2");
+    assert_fails("exponential-ziggurat/f64", scaled, "moment 1");
+    assert_fails("gaussian/f64", &mut || rng.next_u32().into(), "moment 1");
+    assert_fails("gaussian/f64", &mut || next() << 32 | next(), "correlation of sizes at lag 1024");
+}
+
+#[test]
+fn a_word_is_a_step_of_splitmix_from_the_bits_of_one_or_two_outputs() {
+    fn replay<T: Copy>(outputs: &[T]) -> impl FnMut() -> T {
+        let mut outputs = outputs.iter();
+        move || *outputs.next().unwrap()
+    }
+    let words = [
+        Scrambled::from_fn(replay(&[7_u64 << 40])).next_word(),
+        Scrambled::from_fn(replay(&[1_u32, u32::MAX])).next_word(),
+        Scrambled::from_fn(replay(&[1.0_f64])).next_word(),
+        Scrambled::from_fn(replay(&[-0.0_f64])).next_word(),
+        Scrambled::from_fn(replay(&[0.5_f32, 1.0])).next_word(),
+        Scrambled::from_fn(replay(&[0.0_f32, -0.0])).next_word(),
+    ];
+    let seeds = [7 << 40, 0x1_ffff_ffff, 0x3ff << 52, 0, 0x3f00_0000_3f80_0000, 0];
+    assert_eq!(words, seeds.map(|seed| SplitMix64::seed_from_u64(seed).next_u64()));
+}
+
+#[test]
+fn every_sampler_takes_it_and_draws_nothing_ahead() {
+    for sampler in table() {
+        for call in [&sampler.fill, &sampler.one_by_one].into_iter().chain(&sampler.samples) {
+            let (mut given, mut again, length) = (doubles(), doubles(), 300 * sampler.row_length);
+            let values = run(call, &mut Scrambled::from_fn(&mut given), length);
+            let expected = run(call, &mut Scrambled::new(from_fn(|| again().to_bits())), length);
+            assert!(bits(&values) == bits(&expected) && given() == again(), "{}", sampler.name);
+        }
+    }
+}
+
+#[test]
+fn a_float_outside_0_to_1_is_named_with_the_remedy() {
+    let gaussian = Gaussian::new(0.0, 1.0);
+    for bad in [1.5, -1e-30, f64::NAN, -f64::NAN, f64::INFINITY, 32767.0] {
+        let messages = [
+            panic_of(|| gaussian.sample(&mut Scrambled::from_fn(|| bad))),
+            panic_of(|| gaussian.fill(&mut Scrambled::from_fn(|| bad as f32), &mut [0.0; 999])),
+        ];
+        let start =
+            format!("the generator returned {bad:?}, but a float must be from 0 to 1. Scale");
+        assert!(messages.iter().all(|it| it.starts_with(&start)), "{messages:?}");
+    }
+    panic_of(|| Scrambled::from_fn(|| 1.0_f64.next_up()).next_word());
+    panic_of(|| Scrambled::from_fn(|| 1.0_f32.next_up()).next_word());
+}
+
+#[test]
+fn a_generator_given_as_points_is_sent_here() {
+    let points = &mut Points::new(std::iter::repeat_with(doubles()));
+    let message = panic_of(|| Gaussian::new(0.0, 1.0).sample(points));
+    assert!(message.contains("replace `Points` with `Scrambled::from_fn`"), "{message}");
+}
+
+#[test]
+fn the_generator_is_released_and_from_fn_still_infers_its_type() {
+    let (mut rng, gaussian) = (seeded(1), Gaussian::new(0.0, 1.0));
+    let mut source = Scrambled::from_fn(|| rng.next_u32());
+    gaussian.sample(&mut source);
+    let mut again = seeded(1);
+    again.fill_words(&mut [0; 2]);
+    assert_eq!(from_fn(|| rand::RngExt::random(&mut rng)).next_word(), again.next_word());
+}
