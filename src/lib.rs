@@ -133,5 +133,6 @@ pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn}
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/methods.md")]
 #[doc = include_str!("../docs/densities.md")]
+#[doc = include_str!("../docs/how-it-works.md")]
 #[doc = include_str!("../docs/brownian-motion.md")]
 struct Manual;

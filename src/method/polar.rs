@@ -35,8 +35,9 @@ fn stretch((v1, v2, s): (f64, f64, f64)) -> (f64, f64) {
 
 /// Marsaglia's polar method: a point in the unit disc makes two independent standard normal values.
 ///
-/// Two words give `v1 = 2 u1 - 1`, `v2 = 2 u2 - 1` and `s = v1^2 + v2^2`. Unless `0 < s < 1` it
-/// tries again, which happens 21% of the time. The values are `(v1, v2) * sqrt(-2 ln s / s)`.
+/// Two words give `v1 = 2 u1 - 1`, `v2 = 2 u2 - 1` and `s = v1^2 + v2^2`. Unless `s < 1` it tries
+/// again, which happens 21% of the time. The values are `(v1, v2) * sqrt(-2 ln s / s)`. A word
+/// stands for the middle of its cell, so no `u` is exactly 1/2, and `s` is never 0.
 ///
 /// ```
 /// use rand_gauss::{Gaussian, Polar};
