@@ -8,6 +8,7 @@ pub mod leftover;
 pub mod samplers;
 pub mod sources;
 pub mod statistics;
+pub mod sweeps;
 
 /// The message with which `action` panics.
 #[track_caller]

@@ -7,6 +7,7 @@ use crate::common::families::{FAMILIES, Forms, extreme, magnitude, signed};
 use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law, try_law};
 use crate::common::samplers::{Real, bits, bits_or_nan, narrow};
 use crate::common::sources::seeded;
+use crate::common::sweeps::sweeps;
 
 /// A distribution whose scale is within this many octaves of 1.
 fn generated<F: Real>(
@@ -76,6 +77,22 @@ pub fn slices() -> Vectors {
     let pair = ArrayGaussian::new([0.5; 2], [[0.04, 0.015], [0.015, 0.01]]).density().unwrap();
     values.extend(ps.as_chunks().0.iter().map(|x| pair.pdf(x)));
     vec![("density-slices/f64".into(), bits(&values))]
+}
+
+/// Every distribution's slices, out to where they underflow.
+pub fn far_slices() -> Vectors {
+    let mut values = Vec::new();
+    for it in sweeps::<f64>(2) {
+        let functions = if it.name.starts_with("Truncated") { 2 } else { 4 };
+        for (function, arguments) in
+            [&it.xs, &it.xs, &it.xs, &it.ps].into_iter().enumerate().take(functions)
+        {
+            let mut out = vec![0.0; arguments.len()];
+            (it.slice)(function, arguments, &mut out);
+            values.extend(out);
+        }
+    }
+    vec![("far-slices/f64".into(), bits_or_nan(&values))]
 }
 
 /// Parameters and points of any size, infinities and NaNs included.

@@ -103,6 +103,7 @@ golden_tests!(
     laws::extreme_laws,
     laws::intervals_and_moments,
     laws::slices,
+    laws::far_slices,
     #[cfg(feature = "alloc")]
     laws::densities_of_many_rows,
     laws::multivariate_densities,

@@ -7,6 +7,7 @@ use super::families::{below, extreme, magnitude, signed};
 use super::on_each_level;
 use super::samplers::{Real, bits_or_nan, chain_covariance};
 use super::sources::seeded;
+use super::sweeps::{Sweep, sweeps};
 use crate::{
     ArrayGaussian, Covariance, Density, Exponential, Gaussian, Law, LogNormal, TruncatedGaussian,
     Uniform,
@@ -98,6 +99,41 @@ fn check_scalars<F: Real>() {
 fn scalar_densities_give_the_bits_of_single_calls() {
     check_scalars::<f64>();
     check_scalars::<f32>();
+}
+
+fn check_sweeps<F: Real>() {
+    let (mut subnormals, least_normal) = (0, [f64::MIN_POSITIVE, f32::MIN_POSITIVE.into()]);
+    let least_normal = least_normal[usize::from(F::NAME == "f32")];
+    let singles: [Single<F>; 4] =
+        [|it, x| it.pdf(x), |it, x| it.ln_pdf(x), |it, x| it.cdf(x), |it, p| it.inverse_cdf(p)];
+    for Sweep { name, law, slice, xs, ps } in sweeps::<F>(32) {
+        // A truncated Gaussian's `cdf` and quantile are slow, and are plain loops of the single call.
+        let functions = if name.starts_with("Truncated") { 2 } else { 4 };
+        for (function, single) in singles.into_iter().enumerate().take(functions) {
+            let arguments = if function == 3 { &ps } else { &xs };
+            let results = Vec::from_iter(arguments.iter().map(|&x| single(&*law, x)));
+            subnormals +=
+                results.iter().filter(|&&y| 0.0 < y.into() && y.into() < least_normal).count();
+            let expected = bits_or_nan(&results);
+            on_each_level(|level| {
+                let mut out = vec![F::of(7.0); arguments.len()];
+                slice(function, arguments, &mut out);
+                let wrong = bits_or_nan(&out).iter().zip(&expected).position(|(a, b)| a != b);
+                assert_eq!(
+                    wrong.map(|i| arguments[i]),
+                    None,
+                    "slice {function} of {name} on {level:?}"
+                );
+            });
+        }
+    }
+    assert!(subnormals > 1000, "{subnormals}");
+}
+
+#[test]
+fn large_sweeps_to_60_sigma_give_the_bits_of_single_calls() {
+    check_sweeps::<f64>();
+    check_sweeps::<f32>();
 }
 
 fn assert_same_rows<F: Real>(n: usize, single: &dyn Fn(&[F]) -> F, slice: Slice<F>) {

@@ -15,6 +15,8 @@ mod families;
 mod samplers;
 #[path = "../../../../tests/common/sources.rs"]
 mod sources;
+#[path = "../../../../tests/common/sweeps.rs"]
+mod sweeps;
 
 thread_local! {
     pub(super) static THREAD_CAP: Cell<Name> = const { Cell::new(Name::Avx512) };
