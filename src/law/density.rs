@@ -4,8 +4,9 @@ use core::cell::Cell;
 use core::fmt;
 
 use super::Law;
-use super::formulas::{Continuous, Formulas, Tail, one_by_one};
+use super::formulas::{Continuous, Formulas, Tail};
 use super::impls::refuse_probability;
+use super::slices::{CDF, INVERSE_CDF, LN_PDF, PDF, evaluate};
 use crate::error::Parameter;
 use crate::float::Sealed as _;
 
@@ -27,8 +28,7 @@ use crate::float::Sealed as _;
 /// assert_eq!(density.sf(200.0), height.sf(200.0));
 /// ```
 ///
-/// A Gaussian's slices run on vector instructions. For the other distributions they are plain
-/// loops.
+/// Slices run on vector instructions, except for a truncated Gaussian's `cdf` and quantile.
 pub struct Density<D: Law> {
     formulas: Formulas<D::DensityFormulas>,
 }
@@ -54,13 +54,11 @@ impl<D: Law> Density<D> {
     /// # Panics
     ///
     /// If the slices differ in length.
+    #[inline]
     #[track_caller]
     pub fn pdf_into(&self, xs: &[D::Value], out: &mut [D::Value]) {
         assert_same_length("xs", xs.len(), out.len());
-        match &self.formulas {
-            Formulas::Continuous(it) => it.pdf_into(xs, out, |x| self.pdf(x)),
-            Formulas::PointMass(_) => one_by_one(xs, out, |x| self.pdf(x)),
-        }
+        evaluate::<PDF, _, _>(&self.formulas, xs, out, |x| self.pdf(x));
     }
 
     /// Writes the [`ln_pdf`](Law::ln_pdf) of each `x` to `out`.
@@ -68,13 +66,11 @@ impl<D: Law> Density<D> {
     /// # Panics
     ///
     /// If the slices differ in length.
+    #[inline]
     #[track_caller]
     pub fn ln_pdf_into(&self, xs: &[D::Value], out: &mut [D::Value]) {
         assert_same_length("xs", xs.len(), out.len());
-        match &self.formulas {
-            Formulas::Continuous(it) => it.ln_pdf_into(xs, out, |x| self.ln_pdf(x)),
-            Formulas::PointMass(_) => one_by_one(xs, out, |x| self.ln_pdf(x)),
-        }
+        evaluate::<LN_PDF, _, _>(&self.formulas, xs, out, |x| self.ln_pdf(x));
     }
 
     /// Writes the [`cdf`](Law::cdf) of each `x` to `out`.
@@ -82,13 +78,11 @@ impl<D: Law> Density<D> {
     /// # Panics
     ///
     /// If the slices differ in length.
+    #[inline]
     #[track_caller]
     pub fn cdf_into(&self, xs: &[D::Value], out: &mut [D::Value]) {
         assert_same_length("xs", xs.len(), out.len());
-        match &self.formulas {
-            Formulas::Continuous(it) => it.cdf_into(xs, out, |x| self.cdf(x)),
-            Formulas::PointMass(_) => one_by_one(xs, out, |x| self.cdf(x)),
-        }
+        evaluate::<CDF, _, _>(&self.formulas, xs, out, |x| self.cdf(x));
     }
 
     /// Writes the [`inverse_cdf`](Law::inverse_cdf) of each `p` to `out`.
@@ -96,6 +90,7 @@ impl<D: Law> Density<D> {
     /// # Panics
     ///
     /// If the slices differ in length, or if a `p` is NaN or outside 0 to 1.
+    #[inline]
     #[track_caller]
     pub fn inverse_cdf_into(&self, ps: &[D::Value], out: &mut [D::Value]) {
         assert_same_length("ps", ps.len(), out.len());
@@ -107,10 +102,7 @@ impl<D: Law> Density<D> {
                 f64::NAN
             }))
         };
-        match &self.formulas {
-            Formulas::Continuous(it) => it.inverse_cdf_into(ps, out, single),
-            Formulas::PointMass(_) => one_by_one(ps, out, single),
-        }
+        evaluate::<INVERSE_CDF, _, _>(&self.formulas, ps, out, single);
         if has_bad_p.get()
             && let Some(index) = ps.iter().position(|&p| !(0.0..=1.0).contains(&p.into()))
         {

@@ -1,11 +1,15 @@
 //! The exponential, whose mass above `x` is `e^(-rate x)`.
 
 use core::f64::consts::LN_2;
+use core::hint::select_unpredictable;
 
 use super::formulas::{Continuous, Formulas, Tail};
 use super::scaled::Scaled;
+use super::slices::{Branchless, Scratch};
 use crate::math::extended::ln_as_sum;
-use crate::math::{exp_m1, ln_1p, ln_of_any};
+use crate::math::{
+    LN_1P_IS_LINEAR_BELOW, exp_m1, exp_m1_in_range, ln_1p, ln_of_any, ln_of_reduced, reduce_sum,
+};
 
 /// Below this value of `rate * x`, the mass below `x` equals that product, which may underflow.
 const LINEAR_BELOW: f64 = 1e-300;
@@ -33,6 +37,51 @@ impl ExponentialFormulas {
     }
 }
 
+impl Branchless for ExponentialFormulas {
+    #[inline(always)]
+    fn standardise(&self, x: f64) -> f64 {
+        let z = self.rate * x;
+        let inside = select_unpredictable((x > 0.0) & (z < LINEAR_BELOW), f64::NAN, z);
+        select_unpredictable(x < 0.0, f64::NEG_INFINITY, inside)
+    }
+
+    /// The constructor allows only rates that are normal numbers.
+    #[inline(always)]
+    fn density_at(&self, _: f64, z: f64) -> Scaled {
+        Scaled::exp(-z.abs()).times_in_range(self.rate, 1.0)
+    }
+
+    #[inline(always)]
+    fn tail_at(&self, z: f64) -> (Tail, Scaled) {
+        let tail = Tail::lower_if(z < LN_2);
+        let below = -exp_m1_in_range(select_unpredictable(z < 0.0, 0.0, -z));
+        (tail, Scaled::exp(tail.pick([0.0, -z])).times_in_range(tail.pick([below, 1.0]), 1.0))
+    }
+
+    /// The logarithms of [`quantile`](Continuous::quantile), as one formula in stages.
+    #[inline(always)]
+    fn standard_quantiles(
+        &self,
+        count: usize,
+        tail: impl Fn(usize) -> (Tail, f64),
+        [size, ln_of_power, s, ..]: &mut Scratch,
+    ) {
+        for i in 0..count {
+            let (tail, p) = tail(i);
+            [ln_of_power[i], s[i]] = reduce_sum(tail.pick([1.0, p]), tail.pick([-p, -0.0]));
+        }
+        for i in 0..count {
+            let (p, ln) = (tail(i).1, ln_of_reduced([ln_of_power[i], s[i]]));
+            size[i] = if p < LN_1P_IS_LINEAR_BELOW { p } else { -ln };
+        }
+    }
+
+    #[inline(always)]
+    fn point(&self, _: Tail, size: f64) -> f64 {
+        size / self.rate
+    }
+}
+
 impl Continuous for ExponentialFormulas {
     #[inline]
     fn support(&self) -> [f64; 2] {
@@ -41,10 +90,10 @@ impl Continuous for ExponentialFormulas {
 
     #[inline]
     fn density(&self, x: f64) -> Scaled {
-        Scaled::exp(-self.rate * x).times(self.rate, 1.0)
+        self.density_at(x, self.rate * x)
     }
 
-    #[inline]
+    #[inline(always)]
     fn ln_pdf(&self, x: f64) -> f64 {
         let inside = (-self.rate * x + self.ln_rate[0]) + self.ln_rate[1];
         if x < 0.0 { f64::NEG_INFINITY } else { inside }
@@ -53,14 +102,15 @@ impl Continuous for ExponentialFormulas {
     #[inline]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
         match self.rate * x {
-            ..LN_2 => (Tail::Lower, self.times_mass_below(Scaled::exp(0.0), x)),
-            exponent => (Tail::Upper, Scaled::exp(-exponent)),
+            ..LINEAR_BELOW => (Tail::Lower, self.times_mass_below(Scaled::exp(0.0), x)),
+            z @ ..LN_2 => self.tail_at(z),
+            z => (Tail::Upper, Scaled::exp(-z)),
         }
     }
 
     #[inline]
     fn quantile(&self, tail: Tail, p: f64) -> f64 {
-        -(if tail == Tail::Lower { ln_1p(-p) } else { ln_of_any(p) }) / self.rate
+        self.point(tail, -if tail == Tail::Lower { ln_1p(-p) } else { ln_of_any(p) })
     }
 
     /// The distribution has no memory: above `lower`, it starts afresh.

@@ -4,10 +4,10 @@
 //! point outside the support, and the choice of tail. Everything here is in `f64`.
 
 use core::fmt::Debug;
+use core::hint::select_unpredictable;
 
 use super::scaled::Scaled;
 use crate::cpu::cold_path;
-use crate::float::Float;
 use crate::math::ln_1p;
 
 /// The mass at or below a point, or the mass above it.
@@ -18,15 +18,15 @@ pub enum Tail {
 }
 
 impl Tail {
-    #[inline]
+    #[inline(always)]
     pub(super) fn lower_if(condition: bool) -> Self {
         if condition { Self::Lower } else { Self::Upper }
     }
 
     /// The first of the pair for the lower tail, and the second for the upper.
-    #[inline]
-    pub(super) fn pick<T: Copy>(self, pair: [T; 2]) -> T {
-        pair[self as usize]
+    #[inline(always)]
+    pub(super) fn pick<T>(self, [first, second]: [T; 2]) -> T {
+        select_unpredictable(self == Self::Lower, first, second)
     }
 }
 
@@ -64,36 +64,6 @@ pub trait Continuous: Copy + Debug + PartialEq + Send + Sync {
     #[inline]
     fn for_many_calls(self) -> Self {
         self
-    }
-
-    // Each of these applies a function to a slice. `single` is that function for one argument. A
-    // distribution that has vector kernels overrides them, and calls `single` for rare arguments.
-
-    #[inline]
-    fn pdf_into<F: Float>(&self, xs: &[F], out: &mut [F], single: impl Fn(F) -> F) {
-        one_by_one(xs, out, single);
-    }
-
-    #[inline]
-    fn ln_pdf_into<F: Float>(&self, xs: &[F], out: &mut [F], single: impl Fn(F) -> F) {
-        one_by_one(xs, out, single);
-    }
-
-    #[inline]
-    fn cdf_into<F: Float>(&self, xs: &[F], out: &mut [F], single: impl Fn(F) -> F) {
-        one_by_one(xs, out, single);
-    }
-
-    #[inline]
-    fn inverse_cdf_into<F: Float>(&self, ps: &[F], out: &mut [F], single: impl Fn(F) -> F) {
-        one_by_one(ps, out, single);
-    }
-}
-
-#[inline]
-pub(super) fn one_by_one<F: Float>(arguments: &[F], out: &mut [F], single: impl Fn(F) -> F) {
-    for (slot, &argument) in out.iter_mut().zip(arguments) {
-        *slot = single(argument);
     }
 }
 

@@ -1,11 +1,15 @@
 //! The log-normal: the Gaussian's formulas, applied to `ln x`.
 
+use core::hint::select_unpredictable;
+
 use super::formulas::{Continuous, Formulas, Tail};
-use super::gaussian::{GaussianFormulas, mass_of, standard_tail};
+use super::gaussian::{GaussianFormulas, is_ordinary, mass_of};
 use super::scaled::Scaled;
+use super::slices::{Branchless, Scratch};
 use crate::distribution::truncated::Interval;
 use crate::float::Float;
-use crate::math::extended::{exact_product, exact_sum, ln_as_sum};
+use crate::math::extended::{exact_product, exact_sum, ln_as_sum, ln_over_power};
+use crate::math::quantile::upper_quantile;
 use crate::math::{exp, exp_m1, ln_1p, ln_of_any};
 
 /// It holds the distribution of the logarithm.
@@ -25,14 +29,13 @@ impl LogNormalFormulas {
     /// `ln x - mu`. The logarithm comes in two parts, so that `mu` can cancel the larger one before
     /// their sum is rounded.
     #[inline(always)]
-    fn ln_minus_mu(&self, x: f64) -> f64 {
-        let [high, low] = ln_as_sum(x);
+    fn minus_mu(&self, [high, low]: [f64; 2]) -> f64 {
         (high - self.0.mu) + low
     }
 
     #[inline(always)]
-    fn standardise(&self, x: f64) -> f64 {
-        self.ln_minus_mu(x) / self.0.sigma
+    fn zscore(&self, ln_x: [f64; 2]) -> f64 {
+        self.minus_mu(ln_x) / self.0.sigma
     }
 
     /// `e^(power (mu + weight sigma^2))`, where `power` and `weight` are powers of 2. The sum is
@@ -48,6 +51,52 @@ impl LogNormalFormulas {
     }
 }
 
+impl Branchless for LogNormalFormulas {
+    /// If sigma and `x` are both ordinary, the density's factor is a normal number.
+    #[inline(always)]
+    fn standardise(&self, x: f64) -> f64 {
+        let (z, is_common) =
+            (self.zscore(ln_over_power(x, 0)), is_ordinary(self.0.sigma) & is_ordinary(x));
+        select_unpredictable(
+            x <= 0.0,
+            f64::NEG_INFINITY,
+            select_unpredictable(is_common, z, f64::NAN),
+        )
+    }
+
+    #[inline(always)]
+    fn density_at(&self, x: f64, z: f64) -> Scaled {
+        self.0.density_at(x, z).times_in_range(1.0, x)
+    }
+
+    #[inline(always)]
+    fn ln_density(&self, x: f64) -> Option<f64> {
+        let (z, density) = (self.standardise(x), self.density_at(x, self.standardise(x)));
+        let ln_density = density.ln_from(ln_over_power(density.factor, 0));
+        select_unpredictable(z.is_nan(), None, Some(ln_density))
+    }
+
+    #[inline(always)]
+    fn tail_at(&self, z: f64) -> (Tail, Scaled) {
+        self.0.tail_at(z)
+    }
+
+    #[inline(always)]
+    fn standard_quantiles(
+        &self,
+        count: usize,
+        tail: impl Fn(usize) -> (Tail, f64),
+        scratch: &mut Scratch,
+    ) {
+        self.0.standard_quantiles(count, tail, scratch);
+    }
+
+    #[inline(always)]
+    fn point(&self, tail: Tail, size: f64) -> f64 {
+        exp(self.0.point(tail, size))
+    }
+}
+
 impl Continuous for LogNormalFormulas {
     #[inline]
     fn support(&self) -> [f64; 2] {
@@ -59,17 +108,17 @@ impl Continuous for LogNormalFormulas {
         if x == 0.0 || x == f64::INFINITY {
             return Scaled::ZERO;
         }
-        self.0.density_at(self.standardise(x)).times(1.0, x)
+        self.0.density_for_any_sigma(x, self.zscore(ln_as_sum(x))).times(1.0, x)
     }
 
     #[inline(always)]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
-        standard_tail(self.standardise(x))
+        self.tail_at(self.zscore(ln_as_sum(x)))
     }
 
     #[inline]
     fn quantile(&self, tail: Tail, p: f64) -> f64 {
-        exp(self.0.quantile(tail, p))
+        self.point(tail, upper_quantile(p))
     }
 
     #[inline]
@@ -82,9 +131,9 @@ impl Continuous for LogNormalFormulas {
         // The logarithms are shifted so that one end is 0, which keeps every digit of the width. If
         // the interval is all on one side of `mu`, that is the nearer end, where most of its mass
         // is.
-        let (end, lower, upper) = match self.ln_minus_mu(upper) {
+        let (end, lower, upper) = match self.minus_mu(ln_as_sum(upper)) {
             end @ ..0.0 => (end, -width, 0.0),
-            _ => (self.ln_minus_mu(lower), 0.0, width),
+            _ => (self.minus_mu(ln_as_sum(lower)), 0.0, width),
         };
         mass_of(Interval { mu: -end, sigma: self.0.sigma, lower, upper })
     }

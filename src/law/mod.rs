@@ -8,11 +8,12 @@ mod impls;
 mod log_normal;
 mod probability;
 mod scaled;
+mod slices;
 mod truncated;
 
 use crate::float::Float;
 pub use density::Density;
-use formulas::Continuous;
+use slices::Branchless;
 
 /// The density, tails, quantiles and moments of a distribution, whatever its method. Types outside
 /// this crate cannot implement it.
@@ -111,7 +112,7 @@ pub trait Law: Sealed {
 /// Other crates cannot name this trait, so they cannot implement `Law`.
 pub trait Sealed {
     /// The formulas that a `Density` of this distribution holds. The bound keeps `dyn Law` legal.
-    type DensityFormulas: Continuous
+    type DensityFormulas: Branchless
     where
         Self: Sized;
 }

@@ -1,5 +1,7 @@
 //! A density or a mass, held so that both its value and its logarithm can be computed accurately.
 
+use core::hint::select_unpredictable;
+
 use crate::math::extended::{exact_sum, exp_times, ln_as_sum};
 use crate::math::power_of_two;
 
@@ -8,15 +10,15 @@ use crate::math::power_of_two;
 pub struct Scaled {
     /// The sum of two doubles, of which the second is tiny. Rounding them to one would cause an
     /// error of hundreds of ulp in the value.
-    exponent: [f64; 2],
+    pub(super) exponent: [f64; 2],
     /// Positive, and neither subnormal nor infinite.
-    factor: f64,
+    pub(super) factor: f64,
 }
 
 impl Scaled {
     pub(super) const ZERO: Self = Self::exp(f64::NEG_INFINITY);
 
-    #[inline]
+    #[inline(always)]
     pub(super) const fn exp(exponent: f64) -> Self {
         Self { exponent: [exponent, 0.0], factor: 1.0 }
     }
@@ -34,7 +36,7 @@ impl Scaled {
     }
 
     /// `factor e^(-z^2 / 2)`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn gaussian(z: f64, factor: f64) -> Self {
         Self { exponent: gaussian_exponent(z), factor }
     }
@@ -43,12 +45,17 @@ impl Scaled {
     /// underflow, the logarithm of the ratio is added to the exponent instead.
     #[inline]
     pub(super) fn times(self, numerator: f64, denominator: f64) -> Self {
-        let ratio = numerator / denominator;
-        let factor = self.factor * ratio;
-        if ratio.is_normal() && factor.is_normal() {
-            return Self { factor, ..self };
+        let product = self.times_in_range(numerator, denominator);
+        if (numerator / denominator).is_normal() && product.factor.is_normal() {
+            return product;
         }
         Self { exponent: plus_ln_of_ratio(self.exponent, numerator, denominator), ..self }
+    }
+
+    /// [`times`](Self::times), where the ratio and the new factor are known to be normal numbers.
+    #[inline(always)]
+    pub(super) fn times_in_range(self, numerator: f64, denominator: f64) -> Self {
+        Self { factor: self.factor * (numerator / denominator), ..self }
     }
 
     #[inline]
@@ -58,15 +65,21 @@ impl Scaled {
 
     #[inline]
     pub(super) fn ln(self) -> f64 {
-        let ([high, low], ln_factor) = (self.exponent, ln_as_sum(self.factor));
+        self.ln_from(ln_as_sum(self.factor))
+    }
+
+    /// The logarithm, given that of the factor.
+    #[inline(always)]
+    pub(super) fn ln_from(self, ln_factor: [f64; 2]) -> f64 {
+        let [high, low] = self.exponent;
         // If the high part is infinite, the low part may be NaN.
-        if high.is_infinite() { high } else { (high + low + ln_factor[0]) + ln_factor[1] }
+        select_unpredictable(high.is_infinite(), high, (high + low + ln_factor[0]) + ln_factor[1])
     }
 }
 
 /// `-z^2 / 2` as a sum of two doubles, of which the first is exact.
 #[inline(always)]
-pub(super) fn gaussian_exponent(z: f64) -> [f64; 2] {
+fn gaussian_exponent(z: f64) -> [f64; 2] {
     // Adding this rounds to a multiple of 2^-20. The square of that is exact for any `z` whose
     // density does not underflow.
     const ROUNDER: f64 = 1.5 * power_of_two(32);

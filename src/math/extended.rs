@@ -8,7 +8,7 @@
 
 use core::f64::consts::LOG2_E;
 
-use super::exp::ROUNDER;
+use super::exp::{ROUNDER, is_in_range};
 use super::{polynomial, power_of_two};
 use crate::cpu::cold_path;
 use crate::tables::coefficients::LN_2_PARTS;
@@ -22,7 +22,7 @@ const ENTRIES: u64 = 1 << BITS;
 /// `|low|` must be below 2^-13, unless the result is 0 or infinite.
 #[inline]
 pub(crate) fn exp_times([high, low]: [f64; 2], factor: f64) -> f64 {
-    if high.abs() < 700.0 {
+    if is_in_range(high) {
         let (multiple, r) = reduce_exponent([high, low]);
         exp_of_multiple(multiple) * factor * exp_of_remainder(r)
     } else {
@@ -78,11 +78,11 @@ pub(crate) fn ln_as_sum(x: f64) -> [f64; 2] {
     ln_over_power(x, 0)
 }
 
-/// `ln(x / 2^shift)`.
-#[inline]
-fn ln_over_power(x: f64, shift: i32) -> [f64; 2] {
+/// `ln(x / 2^shift)` as such a sum, for `x` from 1e-300 to 1e300. It has no branch.
+#[inline(always)]
+pub(crate) fn ln_over_power(x: f64, shift: i32) -> [f64; 2] {
     // x = c (1 + r), where c = 2^k (1 + j / ENTRIES) is x rounded to a few bits.
-    let leading = (x.to_bits() + (1 << (51 - BITS))) >> (52 - BITS);
+    let leading = x.to_bits().wrapping_add(1 << (51 - BITS)) >> (52 - BITS);
     let c = f64::from_bits(leading << (52 - BITS));
     let (k, r) = (f64::from((leading >> BITS) as i32 - 1023 - shift), (x - c) / c);
     let [high, low] = LOGARITHMS[(leading % ENTRIES) as usize];

@@ -6,6 +6,7 @@
 //! that is tiny beside `c`, and nothing underflows however large `c` is.
 
 use super::{ln_of_reduced, polynomial, reduce_sum, sqrt};
+use crate::cpu::unrolled;
 use crate::tables::coefficients::{HAZARD_P, HAZARD_Q};
 
 /// The first guess at an offset is within 17%. Two refinements reduce that to a rounding error.
@@ -21,6 +22,7 @@ pub(crate) struct Anchor {
 }
 
 impl Anchor {
+    #[inline]
     pub(crate) fn new(point: f64) -> Self {
         Self { point, excess: polynomial(point, &HAZARD_P) / polynomial(point, &HAZARD_Q) }
     }
@@ -33,11 +35,17 @@ impl Anchor {
 
     /// The offset at which [`integral`](Self::integral) equals `goal`. If `goal` is negative, the
     /// offset must be no less than -1.
+    #[inline(always)]
     pub(crate) fn offset_at(self, goal: f64) -> f64 {
-        (0..REFINEMENTS).fold(self.refine(0.0, 0.0, goal), |t, _| {
-            let growth = self.growth(t, self.numerator_slope(t));
-            self.refine(t, growth, goal - self.integral_from(t, reduce_sum(1.0, growth)))
-        })
+        let mut t = self.refine(0.0, 0.0, goal);
+        unrolled::<REFINEMENTS>(
+            #[inline(always)]
+            |_| {
+                let growth = self.growth(t, self.numerator_slope(t));
+                t = self.refine(t, growth, goal - self.integral_from(t, reduce_sum(1.0, growth)));
+            },
+        );
+        t
     }
 
     /// The integral of `h` from `c` to `c + t`. Its three stages are the functions that follow,

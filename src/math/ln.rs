@@ -55,19 +55,23 @@ pub(crate) fn ln(x: f64) -> f64 {
     ln_of_sum(x, -0.0)
 }
 
+/// Below this, `ln(1 + x)` is taken as `x`. The series works with about `x / 2`, and halving a
+/// subnormal number would lose a bit.
+pub(crate) const LN_1P_IS_LINEAR_BELOW: f64 = 1e-100;
+
 /// `ln(1 + x)`, for `x` above -1 and up to 1e300.
 #[inline]
 pub(crate) fn ln_1p(x: f64) -> f64 {
-    // The series works with about `x / 2`, and halving a subnormal number loses a bit.
-    if x.abs() < 1e-100 { x } else { ln_of_sum(1.0, x) }
+    if x.abs() < LN_1P_IS_LINEAR_BELOW { x } else { ln_of_sum(1.0, x) }
 }
 
 /// `ln x`, for any finite `x` above 0.
+#[inline(always)]
 pub(crate) fn ln_of_any(x: f64) -> f64 {
-    let shift = match x {
-        ..1e-300 => 100,
-        1e300.. => -100,
-        _ => 0,
+    let (scale, shift) = match x {
+        ..1e-300 => (power_of_two(100), 100.0),
+        1e300.. => (power_of_two(-100), -100.0),
+        _ => (1.0, 0.0),
     };
-    ln(x * power_of_two(shift)) - f64::from(shift) * LN_2
+    ln(x * scale) - shift * LN_2
 }

@@ -7,6 +7,8 @@ use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, SQRT_TAU, TAIL_P, TAIL_Q};
 
 /// The formula for the tails takes over where the smaller tail has less mass than this.
 pub(crate) const TAIL_BELOW: f64 = power_of_two(-10);
+/// The formula for the tails is fitted only down to the smallest `u` that a word can give.
+pub(crate) const FITTED_DOWN_TO: f64 = power_of_two(-65);
 
 /// Whether `u` is within 2^-10 of 0 or 1, as one word in 512 is.
 #[inline(always)]
@@ -48,8 +50,8 @@ pub(crate) fn tail(word: u64) -> f64 {
 
 /// In the tail, the point with mass `p` above it is `t = sqrt(-2 ln p)` minus a small fitted
 /// correction.
-#[inline]
-fn upper_quantile_in_tail(ln_p: f64) -> f64 {
+#[inline(always)]
+pub(crate) fn upper_quantile_in_tail(ln_p: f64) -> f64 {
     let t = sqrt(-2.0 * ln_p);
     t - polynomial(t - 3.0, &TAIL_P) / polynomial(t - 3.0, &TAIL_Q)
 }
@@ -65,11 +67,11 @@ pub(crate) fn upper_quantile(p: f64) -> f64 {
 
 #[cold]
 fn upper_quantile_of_rare(p: f64) -> f64 {
-    // The tail's formula is fitted only down to the smallest `u` that a word can give. Below that,
-    // the hazard is inverted instead.
-    if p >= power_of_two(-65) {
-        upper_quantile_in_tail(ln(p))
-    } else {
-        Anchor::new(0.0).offset_at(-ln_of_any(2.0 * p))
-    }
+    if p >= FITTED_DOWN_TO { upper_quantile_in_tail(ln(p)) } else { upper_quantile_by_hazard(p) }
+}
+
+/// Beyond the fitted formulas, the hazard's integral is inverted instead.
+#[inline(always)]
+pub(crate) fn upper_quantile_by_hazard(p: f64) -> f64 {
+    Anchor::new(0.0).offset_at(-ln_of_any(2.0 * p))
 }

@@ -25,7 +25,7 @@ pub(crate) fn for_each_chosen<T>(
 
 /// Sets bit `i` if item `i` is chosen, for up to 64 items.
 #[inline(always)]
-pub(super) fn as_bits<T>(items: &[T], is_chosen: impl Fn(&T) -> bool) -> u64 {
+pub(crate) fn as_bits<T>(items: &[T], is_chosen: impl Fn(&T) -> bool) -> u64 {
     let mut bits = 0;
     for (index, item) in items.iter().enumerate() {
         bits |= u64::from(is_chosen(item)) << index;
@@ -35,7 +35,7 @@ pub(super) fn as_bits<T>(items: &[T], is_chosen: impl Fn(&T) -> bool) -> u64 {
 
 /// Calls `action` on the index of each bit that is set, from the lowest.
 #[inline(always)]
-pub(super) fn for_each_bit(mut bits: u64, mut action: impl FnMut(usize)) {
+pub(crate) fn for_each_bit(mut bits: u64, mut action: impl FnMut(usize)) {
     while bits != 0 {
         action(bits.trailing_zeros() as usize);
         bits &= bits - 1;

@@ -13,7 +13,7 @@ mod ziggurat;
 
 pub(crate) use affine::Affine;
 pub use box_muller::BoxMuller;
-pub(crate) use chosen::for_each_chosen;
+pub(crate) use chosen::{as_bits, for_each_bit, for_each_chosen};
 pub(crate) use chunks::{CHUNK, fill_in_chunks, through_doubles, zip_in_chunks};
 pub use inverse_cdf::InverseCdf;
 pub(crate) use kernel::Thresholds;

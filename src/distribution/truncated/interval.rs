@@ -43,7 +43,7 @@ pub(crate) fn offset_in(unit: f64, from: f64, to: f64) -> f64 {
 }
 
 /// `from + unit * span`, even where the product alone overflows.
-#[inline]
+#[inline(always)]
 pub(crate) fn point_at(unit: f64, from: f64, span: f64) -> f64 {
     let to = from + unit * span;
     if to.is_finite() { to } else { 2.0 * (0.5 * from + 0.5 * unit * span) }

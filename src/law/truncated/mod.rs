@@ -10,6 +10,7 @@ mod quantile;
 use super::formulas::{Continuous, Formulas, Tail, ln_pdf_outside};
 use super::gaussian::is_ordinary;
 use super::scaled::Scaled;
+use super::slices::Branchless;
 use crate::distribution::truncated::{Interval, Sides, offset_in};
 use crate::math::extended::ln_as_sum;
 use quantile::Bound;
@@ -45,8 +46,13 @@ impl TruncatedFormulas {
         })
     }
 
+    #[inline(always)]
+    fn is_outside(&self, x: f64) -> bool {
+        (x < self.interval.lower) | (x > self.interval.upper)
+    }
+
     /// `ln(density at x / density at the peak)`, for an `x` that is `t` sigma from the peak.
-    #[inline]
+    #[inline(always)]
     fn ln_decay(&self, t: f64) -> f64 {
         -t.abs() * (self.distance + 0.5 * t.abs())
     }
@@ -64,6 +70,24 @@ impl TruncatedFormulas {
     }
 }
 
+/// These need the shortcuts. Without them, every argument goes to the single call.
+impl Branchless for TruncatedFormulas {
+    const HAS_TAILS: bool = false;
+
+    #[inline(always)]
+    fn standardise(&self, x: f64) -> f64 {
+        let t =
+            (x - self.peak) / if self.shortcuts.is_some() { self.interval.sigma } else { f64::NAN };
+        if self.is_outside(x) { f64::INFINITY } else { t }
+    }
+
+    #[inline(always)]
+    fn density_at(&self, _: f64, t: f64) -> Scaled {
+        let peak_density = self.shortcuts.as_ref().map_or(1.0, |it| it.peak_density);
+        Scaled::exp(self.ln_decay(t)).times_in_range(peak_density, 1.0)
+    }
+}
+
 impl Continuous for TruncatedFormulas {
     #[inline]
     fn support(&self) -> [f64; 2] {
@@ -72,23 +96,19 @@ impl Continuous for TruncatedFormulas {
 
     #[inline]
     fn density(&self, x: f64) -> Scaled {
-        match &self.shortcuts {
-            Some(it) => self.decay(x).times(it.peak_density, 1.0),
-            None => self.decay(x).times(1.0 / self.sides.effective_width(), self.sides.unit),
+        if self.shortcuts.is_some() {
+            return self.density_at(x, self.standardise(x));
         }
+        self.decay(x).times(1.0 / self.sides.effective_width(), self.sides.unit)
     }
 
-    #[inline]
+    #[inline(always)]
     fn ln_pdf(&self, x: f64) -> f64 {
         let Some(Shortcuts { ln_peak_density: [high, low], .. }) = self.shortcuts else {
             return ln_pdf_outside(self.support(), x).unwrap_or_else(|| self.density(x).ln());
         };
         let inside = (self.ln_decay((x - self.peak) / self.interval.sigma) + high) + low;
-        if (x < self.interval.lower) | (x > self.interval.upper) {
-            f64::NEG_INFINITY
-        } else {
-            inside
-        }
+        if self.is_outside(x) { f64::NEG_INFINITY } else { inside }
     }
 
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
