@@ -8,7 +8,7 @@ use super::rand_traits::rand_traits;
 use crate::cpu::dispatch;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
-use crate::math::{exp, ln_of_any, ln_of_sum, sqrt};
+use crate::math::{exp, exp_of_one, ln_of_any, ln_of_sum, sqrt};
 use crate::method::{CHUNK, GaussianMethod, Thresholds, Ziggurat, through_doubles};
 use crate::source::Uniform;
 
@@ -107,13 +107,13 @@ impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
     /// `exp(mu + sigma * z)`, rounded as a sample is.
     #[inline]
     pub fn from_zscore(&self, z: F) -> F {
-        F::narrow(exp(self.exponent.from_zscore(z.into())))
+        F::narrow(exp_of_one(self.exponent.from_zscore(z.into())))
     }
 
     /// One sample. A method that makes pairs drops the second value.
     #[inline]
     pub fn sample<S: Uniform + ?Sized>(&self, source: &mut S) -> F {
-        F::narrow(exp(self.exponent.sample(source)))
+        F::narrow(exp_of_one(self.exponent.sample(source)))
     }
 
     sampling_calls!(F, use<F, M>);
@@ -148,7 +148,7 @@ impl<F: Float, M: GaussianMethod> Sampler for LogNormal<F, M> {
 
     #[inline(always)]
     fn next_sample<S: Uniform + ?Sized>(&self, source: &mut S, spare: &mut Option<f64>) -> F {
-        F::narrow(exp(self.exponent.next_sample(source, spare)))
+        F::narrow(exp_of_one(self.exponent.next_sample(source, spare)))
     }
 
     #[inline]
