@@ -5,6 +5,7 @@
 //! `#[inline(always)]`: any function that is not inlined gets only the baseline instructions.
 
 mod buffer;
+mod chosen;
 mod doubles;
 mod hints;
 mod level;
@@ -12,6 +13,7 @@ mod lookup;
 mod words;
 
 pub(crate) use buffer::Buffer;
+pub(crate) use chosen::{as_bits, for_each_bit, for_each_chosen};
 pub(crate) use doubles::minus_multiple;
 pub(crate) use hints::{barrier, cold_path, stages, unrolled};
 pub(crate) use level::Level;

@@ -8,11 +8,10 @@ use core::hint::select_unpredictable;
 
 use super::formulas::{Continuous, Formulas, Tail, as_smaller_tail, mass_of_tail};
 use super::scaled::Scaled;
-use crate::cpu::{Aligned, dispatch, stages};
+use crate::cpu::{Aligned, as_bits, dispatch, for_each_bit, stages};
 use crate::float::Float;
 use crate::math::extended::{exp_of_multiple, exp_of_remainder, reduce_exponent};
 use crate::math::{is_in_range, reduce_sum};
-use crate::method::{as_bits, for_each_bit};
 
 /// The number of arguments that go through each stage of a formula together.
 const RUN: usize = 64;

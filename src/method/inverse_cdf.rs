@@ -1,9 +1,8 @@
 //! Inverse transform for the Gaussian. The exponential's is in `inverse_exponential.rs`.
 
-use super::chosen::for_each_chosen;
 use super::kernel::Kernel;
 use super::{Affine, GaussianMethod, Thresholds, fill_in_chunks};
-use crate::cpu::{Aligned, barrier, stages};
+use crate::cpu::{Aligned, barrier, for_each_chosen, stages};
 use crate::math::{polynomial, quantile};
 use crate::source::{Internal, Uniform};
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q};

@@ -2,7 +2,6 @@
 
 mod affine;
 mod box_muller;
-mod chosen;
 mod chunks;
 mod inverse_cdf;
 mod inverse_exponential;
@@ -13,7 +12,6 @@ mod ziggurat;
 
 pub(crate) use affine::Affine;
 pub use box_muller::BoxMuller;
-pub(crate) use chosen::{as_bits, for_each_bit, for_each_chosen};
 pub(crate) use chunks::{CHUNK, fill_in_chunks, through_doubles, zip_in_chunks};
 pub use inverse_cdf::InverseCdf;
 pub(crate) use kernel::Thresholds;

@@ -8,8 +8,8 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::proposal::Proposal;
-use crate::cpu::{Aligned, dispatch};
-use crate::method::{ExponentialCurve, OneWord, for_each_chosen};
+use crate::cpu::{Aligned, dispatch, for_each_chosen};
+use crate::method::{ExponentialCurve, OneWord};
 use crate::source::{GROUP, SplitMix64, Uniform};
 
 /// The largest number of tries in one round.

@@ -2,9 +2,8 @@
 
 use super::curve::{Curve, GaussianCurve, SLOTS};
 use super::{rare, vector_loop};
-use crate::cpu::{LANES, dispatch, halves_of, look_up_halves};
+use crate::cpu::{LANES, as_bits, dispatch, halves_of, look_up_halves};
 use crate::float::Float;
-use crate::method::chosen::as_bits;
 use crate::method::chunks::for_each_chunk;
 use crate::method::kernel::Kernel;
 use crate::method::{Affine, GaussianMethod, Thresholds};

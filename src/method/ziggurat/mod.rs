@@ -6,12 +6,11 @@ mod halves;
 mod rare;
 mod vector_loop;
 
-use super::chosen::as_bits;
 use super::chunks::for_each_chunk;
 use super::kernel::Kernel;
 use super::traits::DrawExponential;
 use super::{Affine, ExponentialMethod, GaussianMethod, OneWord, Thresholds};
-use crate::cpu::{LANES, dispatch, look_up};
+use crate::cpu::{LANES, as_bits, dispatch, look_up};
 use crate::float::Float;
 use crate::source::{Internal, Uniform, WordFeed, assert_random, random_word};
 use curve::{Curve, SLOTS};

@@ -1,8 +1,7 @@
 //! The vector loop that both ziggurats use to turn a chunk of words into values.
 
-use crate::cpu::{LANES, Level};
+use crate::cpu::{LANES, Level, for_each_bit};
 use crate::method::CHUNK;
-use crate::method::chosen::for_each_bit;
 use crate::source::WordFeed;
 
 /// First computes every element as if it were the common case, in a loop with no branch. Then it
