@@ -4,11 +4,11 @@ use super::formulas::{Continuous, Formulas, Tail};
 use super::scaled::Scaled;
 use super::slices::{Branchless, Scratch};
 use crate::cpu::{as_bits, cold_path, for_each_bit, stages};
-use crate::distribution::truncated::{Interval, Sides, offset_in, point_at};
+use crate::distribution::truncated::{Interval, Sides};
 use crate::math::extended::ln_as_sum;
 use crate::math::hazard::over_hazard;
 use crate::math::quantile::{self, FITTED_DOWN_TO, TAIL_BELOW, upper_quantile};
-use crate::math::{ln, polynomial, sqrt};
+use crate::math::{ln, offset_in, point_at, polynomial, sqrt};
 use crate::tables::coefficients::{CENTRE_P, CENTRE_Q, LN_SQRT_TAU, SQRT_TAU};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

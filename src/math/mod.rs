@@ -9,6 +9,7 @@ mod exp;
 pub(crate) mod extended;
 pub(crate) mod hazard;
 mod ln;
+mod offset;
 pub(crate) mod quantile;
 pub(crate) mod turn;
 pub(crate) mod unit;
@@ -18,6 +19,7 @@ pub(crate) use ln::{
     LN_1P_IS_LINEAR_BELOW, ln, ln_1p, ln_of_any, ln_of_reduced, ln_of_sum, ln_of_word, reduce_sum,
     reduce_word,
 };
+pub(crate) use offset::{offset_in, point_at};
 
 #[inline(always)]
 pub(crate) fn sqrt(x: f64) -> f64 {

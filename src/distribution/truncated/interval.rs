@@ -1,7 +1,7 @@
 //! The parameters of a truncated Gaussian, as its samplers and its densities use them.
 
-use crate::cpu::cold_path;
 use crate::float::Float;
+use crate::math::offset_in;
 
 /// Parameters that have been checked, in `f64`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,22 +29,4 @@ impl Interval {
     pub(crate) fn distance(self) -> f64 {
         offset_in(self.sigma, self.mu, self.peak()).abs()
     }
-}
-
-/// `(to - from) / unit`, even where the difference alone overflows.
-#[inline]
-pub(crate) fn offset_in(unit: f64, from: f64, to: f64) -> f64 {
-    let span = to - from;
-    if span.is_finite() {
-        return span / unit;
-    }
-    cold_path();
-    2.0 * ((0.5 * to - 0.5 * from) / unit)
-}
-
-/// `from + unit * span`, even where the product alone overflows.
-#[inline(always)]
-pub(crate) fn point_at(unit: f64, from: f64, span: f64) -> f64 {
-    let to = from + unit * span;
-    if to.is_finite() { to } else { 2.0 * (0.5 * from + 0.5 * unit * span) }
 }

@@ -16,7 +16,7 @@ use crate::error::{Error, Parameter, or_panic};
 use crate::float::Float;
 use crate::method::{Thresholds, Ziggurat, through_doubles};
 use crate::source::{Erased, Uniform};
-pub(crate) use interval::{Interval, offset_in, point_at};
+pub(crate) use interval::Interval;
 pub use method::TruncatedMethod;
 use rejection::Rejection;
 pub(crate) use sides::Sides;

@@ -1,11 +1,12 @@
 //! The default method for a truncated Gaussian: rejection sampling. This file chooses the proposal
 //! for an interval.
 
-use super::interval::{Interval, offset_in};
+use super::interval::Interval;
 use super::method::{Truncate, TruncatedMethod};
 use super::proposal::{Choice, FlatProposal};
 use super::tries::{Placement, Tries};
 use crate::float::{Float, fits};
+use crate::math::offset_in;
 use crate::method::{Thresholds, Ziggurat};
 use crate::source::Uniform;
 

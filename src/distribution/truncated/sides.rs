@@ -5,9 +5,9 @@
 //! bound, so it is empty if the peak is that bound. `Q` is the standard Gaussian's mass above a
 //! point.
 
-use super::interval::{Interval, offset_in};
+use super::interval::Interval;
 use crate::math::hazard::Anchor;
-use crate::math::{exp_m1, power_of_two};
+use crate::math::{exp_m1, offset_in, power_of_two};
 
 /// This many sigma from the mean, the distribution is exponential to within rounding. An interval
 /// that is farther out is treated as if it were here, with a smaller unit.

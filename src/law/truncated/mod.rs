@@ -11,8 +11,9 @@ use super::formulas::{Continuous, Formulas, Tail, ln_pdf_outside};
 use super::gaussian::is_ordinary;
 use super::scaled::Scaled;
 use super::slices::Branchless;
-use crate::distribution::truncated::{Interval, Sides, offset_in};
+use crate::distribution::truncated::{Interval, Sides};
 use crate::math::extended::ln_as_sum;
+use crate::math::offset_in;
 use quantile::Bound;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,8 +4,8 @@
 //! integrate the density numerically, in the offset from the peak, where nothing large cancels.
 
 use super::TruncatedFormulas;
-use crate::distribution::truncated::{Sides, offset_in, point_at};
-use crate::math::{exp, exp_m1, sqrt};
+use crate::distribution::truncated::Sides;
+use crate::math::{exp, exp_m1, offset_in, point_at, sqrt};
 use crate::tables::coefficients::{LEGENDRE_NODES, LEGENDRE_WEIGHTS};
 
 /// The integral stops where the density is `e^-CUTOFF` of its peak. That leaves out less than 1e-16

@@ -6,11 +6,11 @@
 //! offset from something that is known exactly.
 
 use super::TruncatedFormulas;
-use crate::distribution::truncated::{Sides, point_at};
+use crate::distribution::truncated::Sides;
 use crate::law::formulas::{Continuous, Tail};
 use crate::law::scaled::Scaled;
 use crate::math::hazard::Anchor;
-use crate::math::{exp_m1, ln_1p};
+use crate::math::{exp_m1, ln_1p, point_at};
 
 /// What the quantile needs to know about one bound of the interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
