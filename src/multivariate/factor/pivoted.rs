@@ -15,7 +15,7 @@ const LEAST_EIGENVALUE: f64 = 4.0 * f64::EPSILON;
 /// Leaves a factor in the scratch square and returns `true`, if the variance that the factor omits
 /// is no more than rounding error.
 pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
-    let (n, is_definite) = (covariance.n(), is_definite(covariance, scratch));
+    let (n, keeps_all_variance) = (covariance.n(), keeps_all_variance(covariance, scratch));
     let mut elimination = Elimination::new(covariance, scratch);
     let mut take_down_to = |least_fraction: f64| {
         while take_largest_fraction(&mut elimination, covariance, least_fraction) {}
@@ -25,7 +25,7 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     take_down_to(noise(n, f64::EPSILON));
     // If the matrix is positive definite as given, then even the tiniest variance that is left is
     // real, and is kept.
-    let rank = if is_definite { take_down_to(0.0) } else { elimination.rank() };
+    let rank = if keeps_all_variance { take_down_to(0.0) } else { elimination.rank() };
 
     let leaves_only_rounding = |&(rank, epsilon): &(usize, f64)| {
         elimination.remainder(rank).all(|(error, i, j)| {
@@ -58,9 +58,9 @@ fn take_largest_fraction(
     is_enough
 }
 
-/// Whether the matrix is still positive definite after each variance is lowered very slightly.
-/// Constant coordinates are ignored.
-fn is_definite(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
+/// Whether the matrix is still positive definite after each variance is lowered very slightly, which
+/// is a weaker rule than that of `Covariance::definite`. Constant coordinates are ignored.
+fn keeps_all_variance(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     let lessened =
         |variance: f64| if variance == 0.0 { 1.0 } else { variance * (1.0 - LEAST_EIGENVALUE) };
     with_diagonal(covariance, scratch, &lessened).is_ok()
