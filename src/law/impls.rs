@@ -14,71 +14,51 @@ use crate::error::Parameter;
 use crate::float::Float;
 use crate::method::{ExponentialMethod, GaussianMethod};
 
-/// The methods of `Law`. Each forwards to the `Formulas` that the type's `formulas()` gives.
-macro_rules! forward_to_formulas {
-    () => {
-        #[inline]
-        fn pdf(&self, x: Self::Value) -> Self::Value {
-            narrow(self.formulas().pdf(x.into()))
+/// Implements `Law` for a type with this type of value and of formulas. The generic parameters go
+/// in square brackets. Each method forwards to the `Formulas` that the type's `formulas()` gives.
+macro_rules! implement_law {
+    ([$($generics:tt)*] $type:ty, $value:ty, $formulas:ty) => {
+        impl<$($generics)*> Sealed for $type {
+            type DensityFormulas = $formulas;
         }
 
-        #[inline]
-        fn ln_pdf(&self, x: Self::Value) -> Self::Value {
-            narrow(self.formulas().ln_pdf(x.into()))
-        }
+        #[allow(clippy::useless_conversion, reason = "the macro widens either float type")]
+        impl<$($generics)*> Law for $type {
+            type Value = $value;
 
-        #[inline]
-        fn cdf(&self, x: Self::Value) -> Self::Value {
-            narrow(self.formulas().mass(Tail::Lower, x.into()))
-        }
-
-        #[inline]
-        fn ln_cdf(&self, x: Self::Value) -> Self::Value {
-            narrow(self.formulas().ln_mass(Tail::Lower, x.into()))
-        }
-
-        #[inline]
-        fn sf(&self, x: Self::Value) -> Self::Value {
-            narrow(self.formulas().mass(Tail::Upper, x.into()))
-        }
-
-        #[inline]
-        fn ln_sf(&self, x: Self::Value) -> Self::Value {
-            narrow(self.formulas().ln_mass(Tail::Upper, x.into()))
-        }
-
-        #[inline]
-        fn inverse_cdf(&self, p: Self::Value) -> Self::Value {
-            or_refuse(self.formulas().quantile(Tail::Lower, p.into()), p)
-        }
-
-        #[inline]
-        fn inverse_sf(&self, p: Self::Value) -> Self::Value {
-            or_refuse(self.formulas().quantile(Tail::Upper, p.into()), p)
-        }
-
-        #[inline]
-        fn probability(&self, lower: Self::Value, upper: Self::Value) -> Self::Value {
-            assert_ordered(lower, upper);
-            narrow(self.formulas().probability(lower.into(), upper.into()))
-        }
-
-        #[inline]
-        fn ln_probability(&self, lower: Self::Value, upper: Self::Value) -> Self::Value {
-            assert_ordered(lower, upper);
-            narrow(self.formulas().ln_probability(lower.into(), upper.into()))
-        }
-
-        #[inline]
-        fn mean(&self) -> Self::Value {
-            narrow(self.formulas().mean())
-        }
-
-        #[inline]
-        fn variance(&self) -> Self::Value {
-            narrow(self.formulas().variance())
+            methods! { it;
+                pdf(x) { narrow(it.pdf(x.into())) }
+                ln_pdf(x) { narrow(it.ln_pdf(x.into())) }
+                cdf(x) { narrow(it.mass(Tail::Lower, x.into())) }
+                ln_cdf(x) { narrow(it.ln_mass(Tail::Lower, x.into())) }
+                sf(x) { narrow(it.mass(Tail::Upper, x.into())) }
+                ln_sf(x) { narrow(it.ln_mass(Tail::Upper, x.into())) }
+                inverse_cdf(p) { or_refuse(it.quantile(Tail::Lower, p.into()), p) }
+                inverse_sf(p) { or_refuse(it.quantile(Tail::Upper, p.into()), p) }
+                probability(lower, upper) {
+                    assert_ordered(lower, upper);
+                    narrow(it.probability(lower.into(), upper.into()))
+                }
+                ln_probability(lower, upper) {
+                    assert_ordered(lower, upper);
+                    narrow(it.ln_probability(lower.into(), upper.into()))
+                }
+                mean() { narrow(it.mean()) }
+                variance() { narrow(it.variance()) }
+            }
         }
     };
+}
+
+/// Writes the signature of each method, all of whose arguments are values.
+macro_rules! methods {
+    ($formulas:ident; $($name:ident($($argument:ident),*) $body:block)+) => {$(
+        #[inline]
+        fn $name(&self $(, $argument: Self::Value)*) -> Self::Value {
+            let $formulas = self.formulas();
+            $body
+        }
+    )+};
 }
 
 #[inline(always)]
@@ -114,96 +94,35 @@ fn assert_ordered<F: Float>(lower: F, upper: F) {
     }
 }
 
-impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
-    /// Works out the constants of [`Law`] once, for many calls or for slices.
-    #[inline]
-    pub fn density(&self) -> Density<Self> {
-        Density::new(self.formulas())
-    }
+/// Gives each distribution `density()` and `Law`. Its row has its trait of methods, the type of its
+/// formulas, and how to make those from the distribution.
+macro_rules! laws {
+    ($($name:ident<$method:ident>, $formulas:ty, |$it:ident| $make:expr;)+) => {$(
+        impl<F: Float, M: $method> $name<F, M> {
+            /// Works out the constants of [`Law`] once, for many calls or for slices.
+            #[inline]
+            pub fn density(&self) -> Density<Self> {
+                Density::new(self.formulas())
+            }
 
-    #[inline(always)]
-    fn formulas(&self) -> Formulas<GaussianFormulas> {
-        GaussianFormulas::of(self.mean().into(), self.std_dev().into())
-    }
+            #[inline(always)]
+            fn formulas(&self) -> Formulas<$formulas> {
+                let $it = self;
+                $make
+            }
+        }
+
+        implement_law!([F: Float, M: $method] $name<F, M>, F, $formulas);
+    )+};
 }
 
-impl<F: Float, M: GaussianMethod> Sealed for Gaussian<F, M> {
-    type DensityFormulas = GaussianFormulas;
-}
-
-impl<F: Float, M: GaussianMethod> Law for Gaussian<F, M> {
-    type Value = F;
-
-    forward_to_formulas!();
-}
-
-impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
-    /// Works out the constants of [`Law`] once, for many calls or for slices.
-    #[inline]
-    pub fn density(&self) -> Density<Self> {
-        Density::new(self.formulas())
-    }
-
-    #[inline(always)]
-    fn formulas(&self) -> Formulas<ExponentialFormulas> {
-        ExponentialFormulas::of(self.rate().into())
-    }
-}
-
-impl<F: Float, M: ExponentialMethod> Sealed for Exponential<F, M> {
-    type DensityFormulas = ExponentialFormulas;
-}
-
-impl<F: Float, M: ExponentialMethod> Law for Exponential<F, M> {
-    type Value = F;
-
-    forward_to_formulas!();
-}
-
-impl<F: Float, M: GaussianMethod> LogNormal<F, M> {
-    /// Works out the constants of [`Law`] once, for many calls or for slices.
-    #[inline]
-    pub fn density(&self) -> Density<Self> {
-        Density::new(self.formulas())
-    }
-
-    #[inline(always)]
-    fn formulas(&self) -> Formulas<LogNormalFormulas> {
-        LogNormalFormulas::of(self.mu(), self.sigma())
-    }
-}
-
-impl<F: Float, M: GaussianMethod> Sealed for LogNormal<F, M> {
-    type DensityFormulas = LogNormalFormulas;
-}
-
-impl<F: Float, M: GaussianMethod> Law for LogNormal<F, M> {
-    type Value = F;
-
-    forward_to_formulas!();
-}
-
-impl<F: Float, M: TruncatedMethod> TruncatedGaussian<F, M> {
-    /// Works out the constants of [`Law`] once, for many calls or for slices.
-    #[inline]
-    pub fn density(&self) -> Density<Self> {
-        Density::new(self.formulas())
-    }
-
-    #[inline(always)]
-    fn formulas(&self) -> Formulas<TruncatedFormulas> {
-        TruncatedFormulas::of(Interval::new(self.mu(), self.sigma(), self.lower(), self.upper()))
-    }
-}
-
-impl<F: Float, M: TruncatedMethod> Sealed for TruncatedGaussian<F, M> {
-    type DensityFormulas = TruncatedFormulas;
-}
-
-impl<F: Float, M: TruncatedMethod> Law for TruncatedGaussian<F, M> {
-    type Value = F;
-
-    forward_to_formulas!();
+laws! {
+    Gaussian<GaussianMethod>, GaussianFormulas,
+        |it| GaussianFormulas::of(it.mean().into(), it.std_dev().into());
+    Exponential<ExponentialMethod>, ExponentialFormulas, |it| ExponentialFormulas::of(it.rate().into());
+    LogNormal<GaussianMethod>, LogNormalFormulas, |it| LogNormalFormulas::of(it.mu(), it.sigma());
+    TruncatedGaussian<TruncatedMethod>, TruncatedFormulas,
+        |it| TruncatedFormulas::of(Interval::new(it.mu(), it.sigma(), it.lower(), it.upper()));
 }
 
 impl StandardGaussian {
@@ -213,23 +132,5 @@ impl StandardGaussian {
     }
 }
 
-impl Sealed for StandardGaussian {
-    type DensityFormulas = GaussianFormulas;
-}
-
-#[allow(clippy::useless_conversion, reason = "the macro widens either float type")]
-impl Law for StandardGaussian {
-    type Value = f64;
-
-    forward_to_formulas!();
-}
-
-impl<D: Law> Sealed for Density<D> {
-    type DensityFormulas = D::DensityFormulas;
-}
-
-impl<D: Law> Law for Density<D> {
-    type Value = D::Value;
-
-    forward_to_formulas!();
-}
+implement_law!([] StandardGaussian, f64, GaussianFormulas);
+implement_law!([D: Law] Density<D>, D::Value, D::DensityFormulas);
