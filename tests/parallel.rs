@@ -122,6 +122,26 @@ fn a_wrong_count_of_words_panics_and_is_named() {
     });
 }
 
+/// The other tests have pools of their own, so only these calls could start the global one.
+#[test]
+fn a_fill_too_short_to_share_starts_no_thread() {
+    let stream = &mut Stream::new(1);
+    for length in [0, 2, 65_534] {
+        let out = &mut vec![0.0; length];
+        Gaussian::new(0.0, 1.0).par_fill(stream, out);
+        Exponential::new(1.0).par_fill(stream, out);
+        LogNormal::new(0.0, 1.0).par_fill(stream, out);
+        TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0).par_fill(stream, out);
+        InverseTransform::new(f64::sqrt).par_fill(stream, out);
+        ArrayGaussian::new([0.0], [[1.0]]).par_fill(stream, out.as_chunks_mut().0);
+        MultivariateGaussian::new(&[0.0], &[1.0]).par_fill(stream, out);
+        BrownianMotion::new(&[1.0, 2.0]).par_fill(stream, out);
+    }
+    // One path cannot be shared, however long it is.
+    BrownianMotion::new(&vec![1.0; 200_000]).par_fill(stream, &mut vec![0.0; 200_000]);
+    assert!(ThreadPoolBuilder::new().num_threads(1).build_global().is_ok());
+}
+
 #[test]
 fn par_fill_uses_more_than_one_thread() {
     let (threads, arrival) = (Mutex::new(HashSet::new()), Condvar::new());

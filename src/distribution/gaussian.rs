@@ -159,9 +159,10 @@ impl<F: Float, M: crate::method::FixedWords> Gaussian<F, M> {
     /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
     /// any number of threads. Needs the `rayon` feature.
     ///
-    /// While this thread waits for the others, it may run other rayon tasks. So inside a parallel
-    /// loop, do not hold a lock or a `RefCell` across the call. Give each task its own
-    /// [`Stream::with_id`](crate::Stream::with_id), and use `fill`.
+    /// A slice that is too short to share starts no thread. Otherwise it waits for rayon's workers,
+    /// as any rayon call does: for as long as they are busy, and for ever if they need a lock that
+    /// the caller holds. Inside a parallel loop it may run other tasks while it waits. So there,
+    /// give each task its own [`Stream::with_id`](crate::Stream::with_id), and use `fill`.
     ///
     /// # Panics
     ///

@@ -37,14 +37,15 @@ impl Stream {
         // thread.
         let elements_for =
             |length: usize| length.div_ceil(words_a_pair.div_ceil(2).max(1) as usize);
-        let threads =
-            rayon::current_num_threads().min(out.len() / elements_for(LEAST_FOR_A_THREAD));
-        if threads < 2 {
-            return fill(self, out);
-        }
         // A piece is a multiple of this length. An even length never splits a pair of values, and a
         // length near a block keeps the seeks short.
         let unit = 2 * row_length * (elements_for(BLOCK as usize) / (2 * row_length)).max(1);
+        let most = (out.len() / elements_for(LEAST_FOR_A_THREAD)).min(out.len().div_ceil(unit));
+        // Even asking rayon for its number of threads would start its global pool.
+        let threads = if most < 2 { 1 } else { most.min(rayon::current_num_threads()) };
+        if threads < 2 {
+            return fill(self, out);
+        }
         let (body, tail) = out.split_at_mut(out.len() / unit * unit);
         let start = self.clone();
         let stream_at = |index: usize| {
