@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::remedy::FOR_A_POSTERIOR;
 use super::{Error, Parameter, Remedy};
 
 /// A parameter's remedy as a further sentence, or nothing if it has none.
@@ -121,6 +122,13 @@ impl fmt::Display for Error {
                 "{later} must not be less than {earlier}. Give the times themselves in rising order, \
                  not the steps between them"
             ),
-        }
+        }?;
+        let may_be_a_posterior = match self {
+            Self::Asymmetric(p, _) | Self::NotDefinite(p) => {
+                p.remedy == Some(Remedy::NotACovariance)
+            }
+            _ => matches!(self, Self::Indefinite(_)),
+        };
+        f.write_str(if may_be_a_posterior { FOR_A_POSTERIOR } else { "" })
     }
 }

@@ -54,7 +54,7 @@ pub enum Error {
     ///
     /// If one variance is to blame, the parameter is that variance. Otherwise its value is the
     /// *misfit*: a tolerance that would accept the matrix, which is relative if the tolerance given
-    /// was. The message suggests a tolerance only if rounding the entries could explain the misfit.
+    /// was. The message offers a tolerance of that size only if rounding the entries could explain it.
     Indefinite(Parameter),
     /// This entry of the correlations is on the diagonal and not 1, or is outside -1 to 1.
     NotACorrelation(Parameter),

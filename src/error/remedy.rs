@@ -36,11 +36,20 @@ impl fmt::Display for Remedy {
                  distribution"
             }
             Self::NotACovariance => {
-                "No rounding explains this: the matrix is not a covariance. For the usual causes, and \
-                 a recipe for the nearest correlation matrix, see `rand_gauss::manual::covariances` \
-                 in the API pages"
+                "That is more than the usual rounding of its entries, so as it stands the matrix is \
+                 not a covariance. For the usual causes, and a recipe for the nearest correlation \
+                 matrix, see `rand_gauss::manual::covariances` in the API pages"
             }
-            Self::NotAPrecision => "No rounding explains this: the matrix is not a precision",
+            Self::NotAPrecision => {
+                "That is more than the usual rounding of its entries, so as it stands the matrix is \
+                 not a precision"
+            }
         })
     }
 }
+
+/// A posterior cannot be told from a mistake. So the size offered is that of the larger matrices'
+/// errors, and never the misfit.
+pub(super) const FOR_A_POSTERIOR: &str = ". If it is a difference of much larger matrices, as a \
+    posterior is, it has their errors: use only `Covariance::new(..).with_tolerance(t)`, where `t` is \
+    1e-14 of their largest variance, or 5e-6 of it in `f32`";

@@ -226,6 +226,8 @@ fn offers_tolerance(error: Error) -> bool {
     let message = error.to_string();
     let is_no_covariance =
         message.contains("not a covariance") && message.contains("nearest correlation");
+    // The advice for a posterior is sized by other matrices, so it offers nothing for this misfit.
+    let message = message.split(". If it is a difference of much larger").next().unwrap();
     assert_ne!(message.contains("tolerance"), is_no_covariance, "{message}");
     !is_no_covariance
 }

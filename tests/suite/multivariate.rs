@@ -125,9 +125,12 @@ fn check_refusals<F: Real>() {
         let covariance = narrow::<F>(covariance);
         MultivariateGaussian::try_new(&vec![F::of(0.0); covariance.len().isqrt()], &covariance)
     };
-    let remedy = "No rounding explains this: the matrix is not a covariance. For the usual causes, and \
-                  a recipe for the nearest correlation matrix, see `rand_gauss::manual::covariances` \
-                  in the API pages";
+    let remedy = "That is more than the usual rounding of its entries, so as it stands the matrix is \
+                  not a covariance. For the usual causes, and a recipe for the nearest correlation \
+                  matrix, see `rand_gauss::manual::covariances` in the API pages. If it is a difference \
+                  of much larger matrices, as a posterior is, it has their errors: use only \
+                  `Covariance::new(..).with_tolerance(t)`, where `t` is 1e-14 of their largest \
+                  variance, or 5e-6 of it in `f32`";
     let indefinite = |covariance: &[f64], cause: &str| {
         let fault = "the matrix is indefinite, not positive semi-definite";
         assert_refused(made(covariance), &format!("{fault}: {cause}. {remedy}"));

@@ -185,7 +185,7 @@ fn a_singular_covariance_is_an_error_that_says_why() {
     let invalid = Covariance::new(&[1e9, 0.0, 0.0, -1.0]);
     assert_eq!(refusal(2, invalid), line);
     let cause = ArrayGaussian::try_with_covariance([0.0; 2], invalid.definite()).unwrap_err();
-    assert!(cause.to_string().contains("covariance[1][1] = -1.0. No rounding explains this"));
+    assert!(cause.to_string().contains("covariance[1][1] = -1.0. That is more than the usual"));
 
     // Each remedy gives a density.
     assert!(MultivariateGaussian::new(&[0.0], &[0.01]).density().is_ok());

@@ -5,7 +5,7 @@ use rand_gauss::{ArrayGaussian, Covariance, Error, Stream};
 
 use crate::common::samplers::{Real, narrow};
 use crate::forms::{assert_covariance, factor};
-use crate::matrices::{Matrix, square};
+use crate::matrices::{Matrix, posterior, square};
 
 #[track_caller]
 fn assert_advises<F: Real>(n: usize, form: Covariance<F>, advice: &str) -> Error {
@@ -94,6 +94,42 @@ fn noise_in_a_variance_of_zero_is_offered_an_absolute_tolerance() {
     let form = Covariance::new(&[1.0, 0.0, 0.0, -1e-7]);
     assert_advises(2, form, "give `Covariance::with_tolerance` a larger");
     assert_eq!(factor(2, form.with_tolerance(2e-7)).unwrap(), array![[1.0, 0.0], [0.0, 0.0]]);
+}
+
+/// The prior's variance is 2,500, and the posterior's is a rounding error of that.
+#[test]
+fn a_refused_posterior_is_told_the_tolerance_that_works() {
+    const ADVICE: &str =
+        "with_tolerance(t)`, where `t` is 1e-14 of their largest variance, or 5e-6 of";
+    for (training, n) in [(15, 60), (40, 200)] {
+        let matrix = posterior(training, n, 2e-14) * 2500.0;
+        let entries = narrow::<f64>(&matrix);
+        let form = Covariance::new(&entries);
+        for refused in [form, form.with_relative_tolerance(1e-9), form.with_tolerance(1e-14)] {
+            assert!(!assert_advises(n, refused, ADVICE).to_string().contains("No rounding"));
+        }
+        let a = factor(n, form.with_tolerance(1e-14 * 2500.0)).unwrap();
+        assert!((a.dot(&a.t()) - &matrix).iter().all(|error| error.abs() <= 2.501e-11));
+    }
+
+    let (prior, explained) = ([2500.0_f32; 4], [2500.0, 2499.9998, 2499.9998, 2500.0005]);
+    let entries = Vec::from_iter(prior.iter().zip(explained).map(|(a, b)| a - b));
+    let form = Covariance::new(&entries);
+    for refused in [form, form.with_relative_tolerance(1e-3), form.definite()] {
+        assert_advises(2, refused, ADVICE);
+    }
+    assert!(factor(2, form.with_tolerance(5e-6 * 2500.0)).is_ok());
+}
+
+#[test]
+fn the_advice_for_a_posterior_hides_no_mistake() {
+    for entries in [[1.0, 1.1, 1.1, 1.0], [1.0, 0.0, 0.5, 1.0], [1.0, 0.0, 0.0, -0.01]] {
+        let form = Covariance::new(&entries);
+        assert_advises(2, form, "1e-14 of their largest variance");
+        assert!(factor(2, form.with_tolerance(1e-14 * 2500.0)).is_err());
+    }
+    let skewed = Covariance::new(&[1.0, 0.5, 0.501, 1.0]);
+    assert!(!assert_advises(2, skewed, RELATIVE).to_string().contains("posterior"));
 }
 
 #[test]
