@@ -95,26 +95,30 @@ impl<'de, F: Float + Deserialize<'de>, const ROWS: usize, const N: usize> Deseri
     for Sequence<F, ROWS, N>
 {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Self { rows: [[F::narrow(0.0); N]; ROWS], length: 0 })
+        let mut sequence = Self { rows: [[F::narrow(0.0); N]; ROWS], length: 0 };
+        sequence.length = deserializer.deserialize_seq(Slots(sequence.rows.as_flattened_mut()))?;
+        Ok(sequence)
     }
 }
 
-impl<'de, F: Deserialize<'de>, const ROWS: usize, const N: usize> Visitor<'de>
-    for Sequence<F, ROWS, N>
-{
-    type Value = Self;
+/// It only borrows the elements, so that the format's own functions do not copy them on the stack.
+struct Slots<'a, F>(&'a mut [F]);
+
+impl<'de, F: Deserialize<'de>> Visitor<'de> for Slots<'_, F> {
+    type Value = usize;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a sequence of {} numbers", ROWS * N)
+        write!(f, "a sequence of {} numbers", self.0.len())
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<Self, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<usize, A::Error> {
+        let mut length = 0;
         while let Some(value) = seq.next_element()? {
-            if let Some(slot) = self.rows.as_flattened_mut().get_mut(self.length) {
+            if let Some(slot) = self.0.get_mut(length) {
                 *slot = value;
             }
-            self.length += 1;
+            length += 1;
         }
-        Ok(self)
+        Ok(length)
     }
 }
