@@ -18,7 +18,7 @@ mod private {
 
     pub mod cpu {
         pub mod hints;
-        pub(crate) use hints::cold_path;
+        pub(crate) use hints::{cold_path, unrolled};
     }
 }
 
