@@ -37,12 +37,15 @@ fn main() -> Result<(), Error> {
     let covariance = Covariance::from_correlation(&std_devs, CORRELATIONS.as_flattened());
     let log_prices = MultivariateGaussian::try_with_covariance(&means, covariance)?;
 
-    let paths = log_prices.sample_vec(&mut Stream::new(1), PATHS);
-    let payoff = |row: &[f64]| (average(row).exp() - STRIKE).max(0.0);
-    let payoffs: Vec<f64> = paths.chunks(ASSETS).map(payoff).collect();
-    let estimate = average(&payoffs);
-    let squares: f64 = payoffs.iter().map(|it| (it - estimate) * (it - estimate)).sum();
-    let error = squares.sqrt() / PATHS as f64;
+    let (mut stream, mut row) = (Stream::new(1), vec![0.0; ASSETS]);
+    let (mut sum, mut sum_of_squares, count) = (0.0, 0.0, PATHS as f64);
+    for _ in 0..PATHS {
+        log_prices.fill(&mut stream, &mut row);
+        let payoff = (average(&row).exp() - STRIKE).max(0.0);
+        (sum, sum_of_squares) = (sum + payoff, sum_of_squares + payoff * payoff);
+    }
+    let estimate = sum / count;
+    let error = ((sum_of_squares / count - estimate * estimate) / count).sqrt();
 
     let term = |i: usize, j: usize| std_devs[i] * std_devs[j] * CORRELATIONS[i][j];
     let variance: f64 = (0..ASSETS * ASSETS).map(|it| term(it / ASSETS, it % ASSETS)).sum();

@@ -92,7 +92,7 @@ fn main() -> Result<(), Error> {
     let (mut memberships, mut best) = ([(); 3].map(|()| vec![0.0; POINTS]), f64::NEG_INFINITY);
     for step in 1..=200 {
         let ln_likelihood = expect(&mixture, &points, &mut memberships)?;
-        if ln_likelihood - best < 1e-6 {
+        if ln_likelihood - best < 1e-11 * POINTS as f64 {
             println!("converged after {step} steps, at a log-likelihood of {ln_likelihood:.1}");
             break;
         }
@@ -106,7 +106,10 @@ fn main() -> Result<(), Error> {
             parameters(truth).into_iter().zip(parameters(fit))
         {
             println!("{k:9}  {name:10}  {exact:7.3}  {estimate:7.3} +- {error:.3}");
-            assert!((estimate - exact).abs() < LARGEST_Z * error);
+            assert!(
+                (estimate - exact).abs() < LARGEST_Z * error,
+                "the fit has not found the mixture"
+            );
         }
     }
     Ok(())

@@ -8,12 +8,13 @@ const WIDTH: f64 = 0.5;
 const START: f64 = -3.0;
 
 fn shares(method: impl GaussianMethod) -> [f64; BINS] {
-    let mut samples = vec![0.0; SAMPLES];
-    Gaussian::new(0.0, 1.0).with_method(method).fill(&mut Stream::new(1), &mut samples);
-    let mut shares = [0.0; BINS];
-    for x in samples.into_iter().filter(|x| (START..-START).contains(x)) {
-        shares[((x - START) / WIDTH) as usize] += 1.0 / SAMPLES as f64;
-    }
+    let (gaussian, mut shares) = (Gaussian::new(0.0, 1.0).with_method(method), [0.0; BINS]);
+    gaussian.zip_with(&mut Stream::new(1), 0..SAMPLES, |_, x: f64| {
+        let bin = (x - START) / WIDTH;
+        if (0.0..BINS as f64).contains(&bin) {
+            shares[bin as usize] += 1.0 / SAMPLES as f64;
+        }
+    });
     shares
 }
 

@@ -17,7 +17,7 @@ const LARGEST_Z: f64 = 5.33;
 /// The price and its standard error, from logarithms of the final price that `proposal` draws.
 fn estimate(market: Gaussian, proposal: Gaussian) -> (f64, f64) {
     let (mut sum, mut sum_of_squares) = (0.0, 0.0);
-    for x in proposal.sample_vec(&mut Stream::new(1), PATHS) {
+    for x in proposal.samples(&mut Stream::new(1)).take(PATHS) {
         let weight = (market.ln_pdf(x) - proposal.ln_pdf(x)).exp();
         let value = weight * (-RATE * YEARS).exp() * (x.exp() - STRIKE).max(0.0);
         sum += value;

@@ -1,5 +1,7 @@
 //! A Langevin thermostat brings particles of any mass to one temperature.
 
+use std::iter::repeat_n;
+
 use rand_gauss::{Gaussian, Stream};
 
 const TEMPERATURE: f64 = 2.5;
@@ -10,7 +12,8 @@ const SPECIES: [f64; 3] = [1.0, 12.0, 200.0];
 const PARTICLES_EACH: usize = 50_000;
 
 fn main() {
-    let masses: Vec<f64> = SPECIES.iter().flat_map(|&mass| [mass; PARTICLES_EACH]).collect();
+    let masses: Vec<f64> =
+        SPECIES.iter().flat_map(|&mass| repeat_n(mass, PARTICLES_EACH)).collect();
     let mut velocities = vec![0.0; masses.len()];
 
     // Over one step, friction keeps this share of a velocity, and a kick makes up for the loss.

@@ -11,6 +11,9 @@ fn main() {
     let slice = weights.as_slice_mut().expect("a new array is contiguous");
     Gaussian::new(0.0, std_dev).fill(&mut Stream::new(1), slice);
 
-    println!("mean                {:8.5}, asked for 0", weights.mean().expect("it is not empty"));
-    println!("standard deviation  {:8.5}, asked for {std_dev:.5}", weights.std(0.0));
+    // A sum in `f32` would lose its digits over many millions of weights.
+    let average =
+        |power| weights.fold(0.0, |sum, &w| sum + f64::from(w).powi(power)) / weights.len() as f64;
+    println!("mean                {:8.5}, asked for 0", average(1));
+    println!("standard deviation  {:8.5}, asked for {std_dev:.5}", average(2).sqrt());
 }

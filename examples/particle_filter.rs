@@ -60,6 +60,7 @@ fn resample(particles: &[State], reading: f64, offset: f64) -> Vec<State> {
         total
     };
     let totals: Vec<f64> = particles.iter().map(running_total).collect();
+    assert!(total > 0.0, "no particle is near the reading {reading}: use more, or a wider prior");
     let marks = (0..PARTICLES).map(|step| (step as f64 + offset) / PARTICLES as f64 * total);
     marks.map(|mark| particles[totals.partition_point(|&it| it < mark)]).collect()
 }
@@ -79,7 +80,10 @@ fn main() -> Result<(), Error> {
         let (estimate, variance) = mean_and_variance(runs.iter().map(|run| run[i]));
         let error = (variance / FILTERS as f64).sqrt();
         println!("{name:18} {exact:7.4}  {estimate:7.4} +- {error:.4}");
-        assert!((estimate - exact).abs() < LARGEST_T * error);
+        assert!(
+            (estimate - exact).abs() < LARGEST_T * error,
+            "the bias of too few particles shows"
+        );
     }
     Ok(())
 }
