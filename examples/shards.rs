@@ -11,8 +11,13 @@ const SHARDS: u64 = 8;
 const SHARD_LENGTH: u64 = 1_000_000;
 
 fn rank_and_size() -> Result<(u64, usize), String> {
-    let launchers =
-        [["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"], ["SLURM_PROCID", "SLURM_NTASKS"]];
+    // Slurm sets `SLURM_PROCID` and `SLURM_NTASKS` in a batch script too, where this process is the
+    // only one. Only a step that `srun` started has `SLURM_STEP_NUM_TASKS`.
+    let launchers = [
+        ["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"],
+        ["PMI_RANK", "PMI_SIZE"],
+        ["SLURM_PROCID", "SLURM_STEP_NUM_TASKS"],
+    ];
     for [rank_name, size_name] in launchers {
         if let (Ok(rank), Ok(size)) = (env::var(rank_name), env::var(size_name)) {
             return match (rank.parse(), size.parse()) {
@@ -28,14 +33,16 @@ fn rank_and_size() -> Result<(u64, usize), String> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (rank, size) = rank_and_size()?;
-    let (mut stream, mut losses) = (Stream::new(2026), vec![0.0_f64; SHARD_LENGTH as usize]);
+    let (loss, mut stream) = (Gaussian::new(0.0_f64, 1.0), Stream::new(2026));
     for shard in (rank..SHARDS).step_by(size) {
         // One word makes one sample, so a shard's place in the stream is its place in the job.
         stream.seek(shard * SHARD_LENGTH);
-        Gaussian::new(0.0, 1.0).fill(&mut stream, &mut losses);
-
-        let share = losses.iter().filter(|&&loss| loss > 2.0).count() as f64 / SHARD_LENGTH as f64;
-        let checksum = losses.iter().fold(0_u64, |sum, loss| sum.rotate_left(1) ^ loss.to_bits());
+        let (mut large, mut checksum) = (0_u64, 0_u64);
+        loss.zip_with(&mut stream, 0..SHARD_LENGTH as usize, |_, loss| {
+            large += u64::from(loss > 2.0);
+            checksum = checksum.rotate_left(1) ^ loss.to_bits();
+        });
+        let share = large as f64 / SHARD_LENGTH as f64;
         println!(
             "shard {shard}: P(loss > 2) = {share:.5}, exact 0.02275, checksum {checksum:016x}"
         );
