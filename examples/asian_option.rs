@@ -3,9 +3,11 @@
 //! Sobol points are most even in their first coordinates. A running sum spends those on the first few
 //! days, which hardly matter. A Brownian bridge spends them on the broad shape of the path.
 
-use rand_gauss::{
-    BrownianMotion, Gaussian, InverseCdf, Law, Points, StandardGaussian, Stream, Uniform,
-};
+#[path = "common/sobol.rs"]
+mod sobol;
+
+use rand_gauss::{BrownianMotion, Gaussian, InverseCdf, Law, StandardGaussian, Stream};
+use sobol::sobol;
 
 const SPOT: f64 = 100.0;
 const STRIKE: f64 = 100.0;
@@ -42,43 +44,32 @@ fn exact_price() -> f64 {
     (-RATE).exp() * ((mu + 0.5 * sigma * sigma).exp() * cdf(d2 + sigma) - STRIKE * cdf(d2))
 }
 
-/// One scrambled Sobol point for each path, with one coordinate for each date.
-fn sobol(paths: u32, scramble: u32) -> impl Uniform {
-    let point = move |path| {
-        (0..DATES as u32 / 4).flat_map(move |set| sobol_burley::sample_4d(path, set, scramble))
-    };
-    Points::new((0..paths).flat_map(point))
-}
+fn price(way: Way, paths: u32, scramble: u32) -> f64 {
+    let motion = BrownianMotion::new(&times());
+    let bridge = motion.clone().with_method(InverseCdf);
+    let increment = Gaussian::new(0.0, (1.0 / DATES as f64).sqrt()).with_method(InverseCdf);
+    let (mut stream, mut points) = (Stream::new(scramble.into()), sobol(DATES, scramble));
 
-fn simulate(way: Way, paths: u32, scramble: u32) -> Vec<f64> {
-    let (motion, count) = (BrownianMotion::new(&times()), paths as usize);
-    match way {
-        Way::PseudoRandom => motion.sample_vec(&mut Stream::new(scramble.into()), count),
-        Way::SobolBridge => {
-            motion.with_method(InverseCdf).sample_vec(&mut sobol(paths, scramble), count)
-        }
-        Way::SobolRunningSum => {
-            let increment = Gaussian::new(0.0, (1.0 / DATES as f64).sqrt()).with_method(InverseCdf);
-            let mut levels = increment.sample_vec(&mut sobol(paths, scramble), count * DATES);
-            for path in levels.chunks_mut(DATES) {
+    let (mut path, mut total) = (vec![0.0; DATES], 0.0);
+    for _ in 0..paths {
+        match way {
+            Way::PseudoRandom => motion.fill(&mut stream, &mut path),
+            Way::SobolBridge => bridge.fill(&mut points, &mut path),
+            Way::SobolRunningSum => {
+                increment.fill(&mut points, &mut path);
                 (1..DATES).for_each(|date| path[date] += path[date - 1]);
             }
-            levels
         }
+        total +=
+            (ln_geometric_mean(path.iter().sum::<f64>() / DATES as f64).exp() - STRIKE).max(0.0);
     }
+    (-RATE).exp() * total / f64::from(paths)
 }
 
 /// The root mean square of the error in the price, over independent scrambles or seeds.
 pub(crate) fn error(way: Way, paths: u32) -> f64 {
-    let payoff = |path: &[f64]| {
-        (ln_geometric_mean(path.iter().sum::<f64>() / DATES as f64).exp() - STRIKE).max(0.0)
-    };
-    let price = |scramble| {
-        let total: f64 = simulate(way, paths, scramble).chunks(DATES).map(payoff).sum();
-        (-RATE).exp() * total / f64::from(paths)
-    };
     let squares: f64 =
-        (0..SCRAMBLES).map(|scramble| (price(scramble) - exact_price()).powi(2)).sum();
+        (0..SCRAMBLES).map(|scramble| (price(way, paths, scramble) - exact_price()).powi(2)).sum();
     (squares / f64::from(SCRAMBLES)).sqrt()
 }
 

@@ -33,10 +33,13 @@ use bridge::{Step, take_steps};
 /// the levels set so far. So quasi-random [`Points`](crate::Points), with the method
 /// [`InverseCdf`](crate::InverseCdf), spend their best coordinates on the broad shape of the path.
 ///
-/// Times whose variances tie, to rounding, are set in order of time. So the order does not depend
-/// on the unit of time, unless `f32` is too coarse to tell the variances apart. A time of 0 gives
-/// 0, and a repeated time gives the same level again. Those take the last standard values of a
-/// path, and do not use them.
+/// **A seed gives related paths only on the same times.** Moving one time by a hair, or adding one,
+/// can change that order and so the whole path. For a sensitivity, a finer grid, or a volatility
+/// that changes with time, keep one grid, as the [recipes](crate::manual::brownian_motion#recipes)
+/// do. Multiplying a level by the volatility is right only if that is constant.
+///
+/// A time of 0 gives 0, and a repeated time gives the same level again. Those take the last
+/// standard values of a path, and do not use them.
 ///
 /// For `n` times, construction takes `O(n log n)` time and `O(n)` memory, and a path takes `O(n)`
 /// time.

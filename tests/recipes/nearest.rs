@@ -3,7 +3,7 @@
 use nalgebra::{DMatrix, dmatrix};
 use rand_gauss::{Covariance, MultivariateGaussian};
 
-include!(concat!(env!("OUT_DIR"), "/recipe.rs"));
+use crate::recipes::nearest_correlation;
 
 /// The correlations that are sampled after the recipe, in both float types.
 fn sampled(given: &DMatrix<f64>) -> DMatrix<f64> {
@@ -54,4 +54,10 @@ fn an_independent_pair_and_the_diagonal_are_left_alone() {
     let change = sampled(&given) - &given;
     assert!(change.rows(3, 2).amax() < 1e-9 && change.diagonal().amax() < 1e-9);
     assert!((0.01..0.05).contains(&change.amax()));
+}
+
+#[test]
+fn a_thousand_times_the_entries_still_converge() {
+    let equal = |it: f64| DMatrix::from_fn(160, 160, |i, j| if i == j { 1.0 } else { it });
+    assert!((sampled(&equal(-0.5)) - equal(-1.0 / 159.0)).amax() < 1e-9);
 }

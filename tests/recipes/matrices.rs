@@ -1,0 +1,74 @@
+//! The recipes for correlated draws, on random walks, whose answers are known at any size.
+
+use nalgebra::{DMatrix, DVector};
+use rand_gauss::MultivariateGaussian;
+
+use crate::recipes::{gibbs_step, given, principal_components, sobol, summing_to_zero};
+
+fn walk_covariance(n: usize) -> DMatrix<f64> {
+    DMatrix::from_fn(n, n, |i, j| (i.min(j) + 1) as f64)
+}
+
+/// The precision of a walk that may start anywhere.
+fn walk_precision(n: usize) -> DMatrix<f64> {
+    DMatrix::from_fn(n, n, |i, j| match i.abs_diff(j) {
+        0 => f64::from(i > 0) + f64::from(i + 1 < n),
+        gap => -f64::from(gap == 1),
+    })
+}
+
+fn variances(it: &MultivariateGaussian) -> Vec<f64> {
+    it.factor().chunks(it.dimension()).map(|row| row.iter().map(|a| a * a).sum()).collect()
+}
+
+#[test]
+fn a_walk_starts_afresh_from_its_last_known_level() {
+    let (n, known) = (3000, Vec::from_iter((0..2000).map(|i| f64::from(i % 7))));
+    let drift = Vec::from_iter((0..n).map(|i| 0.5 * i as f64));
+    let rest = given(&known, &drift, walk_covariance(n).as_slice()).unwrap();
+    for (i, (mean, variance)) in rest.mean().iter().zip(variances(&rest)).enumerate() {
+        let steps = (i + 1) as f64;
+        assert!((mean - known[1999] - 0.5 * steps).abs() < 1e-8 && (variance - steps).abs() < 1e-8);
+    }
+    assert_eq!(rest.dimension(), 1000);
+}
+
+#[test]
+fn a_gibbs_step_solves_a_long_walk() {
+    let (n, mut precision) = (2000, walk_precision(2000));
+    precision[(0, 0)] += 1.0;
+    let (mean, noise) = gibbs_step(&precision, &DVector::from_fn(n, |i, _| f64::from(i == n - 1)));
+    for (i, (mean, variance)) in mean.iter().zip(variances(&noise)).enumerate() {
+        let steps = (i + 1) as f64;
+        assert!((mean / steps - 1.0).abs() < 1e-8 && (variance / steps - 1.0).abs() < 1e-8);
+    }
+}
+
+/// The first coordinate is minus the mean of the walk from it, whose variance is a sum of squares.
+#[test]
+fn a_centred_walk_has_its_variance_in_any_units() {
+    for (n, unit) in [(1000, 1.0), (50, 1e18), (50, 1e-18)] {
+        let it = summing_to_zero(&(walk_precision(n) / unit));
+        let expected = unit * ((n - 1) * (2 * n - 1)) as f64 / (6 * n) as f64;
+        assert!((variances(&it)[0] / expected - 1.0).abs() < 1e-8);
+    }
+}
+
+/// Each row is made from its own point, so the first component is as evenly spread as Sobol points
+/// are: in each block, it falls once into each cell of equal probability.
+#[test]
+fn the_first_principal_component_is_evenly_spread() {
+    for (n, rows, block) in [(16, 2 << 16, 1 << 16), (300, 1024, 1024)] {
+        let it = principal_components(walk_covariance(n), 3);
+        let first = DVector::from_iterator(n, it.factor().into_iter().step_by(n));
+        let cell = |row: &[f64]| {
+            let z = first.dot(&DVector::from_column_slice(row)) / first.norm_squared();
+            (block as f64 * 0.5 * libm::erfc(-z / 2_f64.sqrt())) as usize
+        };
+        let mut cells = Vec::from_iter(it.sample_vec(&mut sobol(n, 1), rows).chunks(n).map(cell));
+        for cells in cells.chunks_mut(block) {
+            cells.sort();
+            assert!(cells.iter().copied().eq(0..block));
+        }
+    }
+}
