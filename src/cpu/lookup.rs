@@ -1,5 +1,5 @@
-//! Table lookups for several words at once. This is the one operation that the compiler vectorises
-//! badly, so x86-64 has inline assembly for it.
+//! Table lookups for several words at once. The compiler vectorises these badly, so x86-64 has
+//! inline assembly for them.
 
 use super::{LANES, Level};
 

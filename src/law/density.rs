@@ -13,8 +13,9 @@ use crate::float::Sealed as _;
 /// A distribution that is ready to be evaluated many times. Make one with the distribution's
 /// `density()`.
 ///
-/// It implements [`Law`], and has four functions that work on whole slices. Each gives exactly the
-/// bits of the single call on the distribution. Nothing allocates.
+/// It implements [`Law`], and has four functions that work on whole slices. Each gives the bits
+/// of the single call on the distribution, apart from a NaN's sign. Nothing allocates. It has no
+/// stored form, so [make it once on loading](crate::manual::reproducibility#a-model-that-holds-densities).
 ///
 /// ```
 /// use rand_gauss::{Gaussian, Law};

@@ -35,9 +35,10 @@ use slices::Branchless;
 /// a Gaussian with sigma 0, has an infinite density there, and its `cdf` is 1 there.
 ///
 /// Results have a relative error of at most 1e-13, or 1e-12 for a variance, beyond the effect of
-/// rounding the standardised argument. `ln_pdf` may also be off by 1e-13 where it is near 0. The
-/// standard Gaussian's densities, tails and quantiles are within 10 ulp. An `f32` result is the
-/// `f64` one rounded. Every target gives the same bits.
+/// rounding the standardised argument, which for a log-normal grows as `1 / sigma`. `ln_pdf` may
+/// also be off by 1e-13 where it is near 0. The standard Gaussian's densities, tails and quantiles
+/// are within 10 ulp. An `f32` result is the `f64` one rounded. Targets give the same bits, apart
+/// from a NaN's sign.
 pub trait Law: Sealed {
     /// The type of a sample.
     type Value: Float;

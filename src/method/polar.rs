@@ -57,7 +57,7 @@ fn stretch((v1, v2, s): (f64, f64, f64)) -> (f64, f64) {
 ///
 /// # Panics
 ///
-/// Sampling panics after 1,024 rejections in a row, which only a broken source causes.
+/// Sampling panics after 1,024 rejections in a row, as a stuck or quasi-random source can cause.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Polar;
 

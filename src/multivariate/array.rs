@@ -33,8 +33,8 @@ use crate::source::Uniform;
 /// same stored form. Every sample is finite. It is cheap enough to construct for each draw.
 ///
 /// A value takes about `8 N^2` bytes. In an optimised build, its constructor can use 8 times that
-/// much stack, plus 4 KiB. Above about 20 dimensions, `MultivariateGaussian` fills faster and needs
-/// less stack.
+/// much stack, plus 4 KiB, and reading one from JSON takes 9 times. Above about 20 dimensions,
+/// `MultivariateGaussian` fills faster and needs less stack.
 ///
 /// `N` cannot be 0:
 ///
@@ -206,6 +206,9 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
 
     /// The rows of `A`, whose `A A^T` is the covariance, in the `f64` that sampling uses. nalgebra
     /// and glam read nested arrays as columns, so they would see its transpose.
+    ///
+    /// It may be pivoted, and so not triangular. To draw given some coordinates, use the
+    /// [recipe](crate::manual::covariances#recipes).
     pub fn factor(&self) -> [[f64; N]; N] {
         self.factor.rows()
     }

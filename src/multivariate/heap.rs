@@ -147,8 +147,8 @@ impl<F: Float> MultivariateGaussian<F> {
         Ok(Self { mean: mean.to_vec(), factor, columns, method: Ziggurat })
     }
 
-    /// [`new`](Self::new), for a covariance whose entries may be off by up to an absolute
-    /// `tolerance`.
+    /// Shorthand for [`with_covariance`](Self::with_covariance) and [`Covariance::with_tolerance`],
+    /// for a covariance whose entries may be off by up to an absolute `tolerance`.
     ///
     /// Every entry of `A A^T` is within `tolerance` of the one given, up to `f64` rounding. Use it
     /// for numbers that were rounded to a few digits. If it hides a real mistake, you sample the
@@ -180,9 +180,9 @@ impl<F: Float> MultivariateGaussian<F> {
         Self::try_with_covariance(mean, Covariance::new(covariance).with_tolerance(tolerance))
     }
 
-    /// The Gaussian `mean + factor z`, for a square **row-major** `factor`. A column-major one,
-    /// such as nalgebra's `as_slice()` gives, is read as its transpose, which is another
-    /// covariance.
+    /// Shorthand for [`Covariance::from_row_major_factor`]: the Gaussian `mean + factor z`, for a
+    /// square **row-major** `factor`. A column-major one, such as nalgebra's `as_slice()` gives, is
+    /// read as its transpose, which is another covariance.
     ///
     /// [`Covariance::from_cholesky`] takes a triangular factor in either order, and
     /// [`Covariance::from_column_major_factor`] any other. The covariance is `factor factor^T`.
@@ -226,6 +226,9 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
 
     /// A copy of `A`, row-major, in the `f64` that sampling uses. A factor with fewer than `n`
     /// columns is padded with zeros to `n` by `n`.
+    ///
+    /// It may be pivoted, and so not triangular. To draw given some coordinates, use the
+    /// [recipe](crate::manual::covariances#recipes).
     ///
     /// # Panics
     ///

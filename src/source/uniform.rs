@@ -22,6 +22,9 @@ use crate::math::unit;
 /// assert!(0.0 < u && u < 1.0);
 /// ```
 ///
+/// If a source or a method panics during a sampling call, the contents of the slice and the
+/// position of the source are unspecified.
+///
 /// A source need not be a generator:
 ///
 /// ```

@@ -42,6 +42,16 @@ fn toml_holds_any_stream() {
     }
 }
 
+#[test]
+fn bson_holds_any_stream_as_a_document() {
+    for stream in streams() {
+        assert_eq!(bson::to_vec(&stream).is_ok(), stream.seed() < 1 << 63);
+        let bytes = bson::to_vec(&bson::to_document(&stream).unwrap()).unwrap();
+        let document = bson::Document::from_reader(&bytes[..]).unwrap();
+        assert_eq!(bson::from_document::<Stream>(document).unwrap(), stream);
+    }
+}
+
 /// Format version 1 has a bare `u64` for each field.
 #[test]
 fn formats_that_cannot_read_two_spellings_keep_bare_numbers() {

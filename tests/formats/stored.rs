@@ -196,3 +196,30 @@ fn a_stored_factor_has_the_same_density() {
     let expected = -1.0 - (25.0 * std::f64::consts::TAU).ln();
     assert!((array.density().unwrap().ln_pdf(&[0.0, 10.0]) - expected).abs() < 1e-14);
 }
+
+#[test]
+fn toml_has_no_standard_gaussian_but_takes_the_default_one() {
+    use std::collections::BTreeMap;
+
+    assert!(toml::to_string(&BTreeMap::from([("noise", StandardGaussian)])).is_err());
+    let model = BTreeMap::from([("noise".to_string(), Gaussian::<f64>::default())]);
+    assert_eq!(toml::from_str::<BTreeMap<_, _>>(&toml::to_string(&model).unwrap()).unwrap(), model);
+}
+
+#[test]
+fn a_factor_with_one_entry_for_each_coordinate_is_one_column() {
+    let it: MultivariateGaussian =
+        serde_json::from_str(r#"{"mean":[0,0],"factor":[2,3]}"#).unwrap();
+    assert_eq!(it.factor(), [2.0, 0.0, 3.0, 0.0]);
+}
+
+#[test]
+fn the_manuals_line_for_from_mean_cv_agrees_with_rand_distr() {
+    for (mean, cv) in [(2.0_f64, 0.5), (-2.0, 0.5), (2.0, -0.5), (-2.0, -0.5)] {
+        let (ours, theirs) =
+            (Gaussian::try_new(mean, cv * mean.abs()), rand_distr::Normal::from_mean_cv(mean, cv));
+        assert_eq!(ours.ok().map(|it| it.std_dev()), theirs.ok().map(|it| it.std_dev().abs()));
+    }
+    let negative = serde_json::to_string(&rand_distr::Normal::from_mean_cv(-2.0, 0.5).unwrap());
+    assert_unreadable::<Gaussian>(&negative.unwrap(), "must not be negative");
+}

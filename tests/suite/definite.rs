@@ -112,3 +112,10 @@ fn products_of_ill_conditioned_triangles_are_judged_by_their_eigenvalues() {
     check::<f64>();
     check::<f32>();
 }
+
+#[test]
+fn a_factor_and_the_upper_triangle_are_not_judged() {
+    assert!(factor(2, Covariance::from_cholesky(&[1.0, 0.0, 1.0, 0.0]).definite()).is_ok());
+    assert!(factor(2, Covariance::new(&[1.0_f32, 1.000003, 0.999998, 1.0]).definite()).is_ok());
+    assert!(factor(2, Covariance::new(&[1.0_f32, 0.999998, 1.000003, 1.0]).definite()).is_err());
+}

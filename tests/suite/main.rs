@@ -50,6 +50,7 @@ mod truncated;
 mod truncated_quantile;
 #[cfg(feature = "alloc")]
 mod units;
+mod upgrading;
 mod verbs;
 
 use common::panic_of;

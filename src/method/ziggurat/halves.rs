@@ -26,7 +26,7 @@ use crate::source::{Internal, SplitMix64, Uniform, WordFeed, assert_random, rand
 /// ```
 ///
 /// - **Resolution.** A layer has 2^21 evenly spaced values, at most 4.1e-6 apart, and none is 0.
-///   `Ziggurat` can give every `f32`. In `f64`, this method gives the same coarse values.
+///   `Ziggurat` is as fine as `f32` itself. In `f64`, this method gives the same coarse values.
 /// - **Tails.** They follow the exact distribution out to about 9.
 /// - **Pairs.** `sample` drops the second value, as does a `fill` of odd length. `samples` keeps
 ///   it.

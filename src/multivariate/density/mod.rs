@@ -101,6 +101,9 @@ impl<const N: usize, F: Float> ArrayDensity<N, F> {
 ///
 /// It is [`ArrayDensity`] for a dimension `n` that is known only at run time. A call allocates
 /// scratch memory once if `n` is above 512, or above 64 for [`ln_pdf_into`](Self::ln_pdf_into).
+///
+/// Making one costs far more than a call, and it has no stored form. So keep it, and
+/// [make it once on loading](crate::manual::reproducibility#a-model-that-holds-densities).
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq)]
 pub struct MultivariateDensity<F = f64> {
@@ -143,7 +146,8 @@ impl<F: Float> MultivariateDensity<F> {
     }
 
     /// Writes the [`ln_pdf`](Self::ln_pdf) of each row to `out`, with the same bits. `rows` holds
-    /// one row after another. It solves for several rows at once on vector instructions.
+    /// one point after another, so transpose a nalgebra matrix that has a point in each row. It
+    /// solves for several rows at once on vector instructions.
     ///
     /// # Panics
     ///

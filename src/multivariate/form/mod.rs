@@ -129,8 +129,8 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// A `MultivariateGaussian` then takes `O(n k)` memory, and `O(n k)` time for each row. The
     /// stored form of either type has `n k` entries.
     ///
-    /// A row still draws `n` standard values, and uses the first `k`. So pad quasi-random
-    /// [`Points`](crate::Points) to `n` coordinates each. Points of `k` coordinates give biased
+    /// A row still draws `n` standard values, and uses the first `k`. So give quasi-random
+    /// [`Points`](crate::Points) `n` coordinates each. Points of `k` coordinates give biased
     /// estimates.
     #[inline]
     pub fn from_row_major_factor(factor: &'a [F], k: usize) -> Self {
@@ -150,6 +150,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// Each entry of a repaired covariance or correlation matrix is within `tolerance` of the one
     /// given, up to `f64` rounding. For a precision it covers only asymmetry, and a factor is used
     /// exactly. It must not be negative or NaN. The last tolerance given counts.
+    ///
+    /// For a difference of much larger matrices, such as a posterior covariance, give 1e-14 of their
+    /// largest variance, or 5e-6 of it in `f32`.
     #[must_use]
     #[inline]
     pub fn with_tolerance(mut self, tolerance: F) -> Self {
@@ -178,8 +181,8 @@ impl<'a, F: Float> Covariance<'a, F> {
         self
     }
 
-    /// Requires a positive definite matrix, and always gives its lower Cholesky factor. Nothing is
-    /// pivoted or repaired, so a small change in the matrix makes a small change in the rows. For a
+    /// Requires a positive definite matrix, and gives its lower Cholesky factor. Nothing is
+    /// pivoted or repaired, so the rows of a given seed change continuously with the matrix. For a
     /// small, well-conditioned matrix it is about as quick as the default. Any other is factorised a
     /// second time, to test its eigenvalues.
     ///
@@ -193,7 +196,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// Once scaled to a unit diagonal, the matrix needs eigenvalues above
     /// `4 (F::EPSILON + n f64::EPSILON)`, so the verdict is the same in any units. A standard
     /// deviation of 0 is refused too. A tolerance then covers only asymmetry, and is a relative
-    /// 1e-8 unless you give one. A factor is still used exactly.
+    /// 1e-8 unless you give one. It does nothing to a factor, which may still be singular.
     #[must_use]
     #[inline]
     pub fn definite(mut self) -> Self {
