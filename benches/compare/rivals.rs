@@ -1,11 +1,12 @@
-//! The peers that are built as we are: `rand_distr` and `statrs`, on `SmallRng`.
+//! The peers that are built as we are: `rand_distr`, `statrs` and code by hand, on `SmallRng`.
 
 use std::hint::black_box;
 
 use nalgebra::{Const, DMatrix, DVector, DimMin, SMatrix, SVector};
+use rand::RngExt;
 use rand::distr::Distribution;
 use rand::rngs::SmallRng;
-use rand_distr::{Exp, Normal, StandardNormal};
+use rand_distr::{Exp, LogNormal, Normal, StandardNormal};
 use statrs::distribution::MultivariateNormal;
 
 use crate::timing::{Request, time};
@@ -37,6 +38,22 @@ where
     rows!(fixed).min(rows!(heap))
 }
 
+/// The polar method as users write it, on a generator of `f64`.
+#[inline]
+fn polar_by_hand(rng: &mut SmallRng, spare: &mut Option<f64>) -> f64 {
+    spare.take().unwrap_or_else(|| {
+        loop {
+            let [v1, v2] = [(); 2].map(|()| 2.0 * rng.random::<f64>() - 1.0);
+            let s = v1 * v1 + v2 * v2;
+            if 0.0 < s && s < 1.0 {
+                let factor = (-2.0 * s.ln() / s).sqrt();
+                *spare = Some(v2 * factor);
+                break v1 * factor;
+            }
+        }
+    })
+}
+
 pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
     let (length, normal) = (request.length, black_box(Normal::new(0.0, 1.0).unwrap()));
     Some(match request.case {
@@ -48,6 +65,14 @@ pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
             let exp = black_box(Exp::new(2.0).unwrap());
             time(rng, length, |rng, out: &mut [f64]| out.fill_with(|| exp.sample(rng)))
         }
+        "rand_distr_log_normal" => {
+            let it = black_box(LogNormal::new(1.0, 0.5).unwrap());
+            time(rng, length, |rng, out: &mut [f64]| out.fill_with(|| it.sample(rng)))
+        }
+        "polar_by_hand" => time(rng, length, |rng, out| {
+            let mut spare = None;
+            out.fill_with(|| normal.from_zscore(polar_by_hand(rng, &mut spare)));
+        }),
         "rand_distr_new" => {
             time_new(request, rng, |rng, mu, sigma| Normal::new(mu, sigma).unwrap().sample(rng))
         }

@@ -1,4 +1,4 @@
-//! Each verb against a loop of `sample`, at its worst length from 5 to 999 and from 1,000 up.
+//! Each call against a loop of `sample`, at its worst length from 5 to 999 and from 1,000 up.
 //!
 //! It prints a line for each distribution and source, with those two speed-ups and where they were.
 //! Arguments keep only the distributions whose names contain one of them.
@@ -40,14 +40,14 @@ fn time<S, F: Copy + Default>(
     start.elapsed().as_secs_f64()
 }
 
-fn speed_up<S>(source: &mut S, [verb, plain]: [Timer<S>; 2], length: usize, rounds: usize) -> f64 {
+fn speed_up<S>(source: &mut S, [call, plain]: [Timer<S>; 2], length: usize, rounds: usize) -> f64 {
     let mut ratios: Vec<f64> =
-        (0..rounds).map(|_| plain(source, length) / verb(source, length)).collect();
+        (0..rounds).map(|_| plain(source, length) / call(source, length)).collect();
     ratios.sort_by(f64::total_cmp);
     ratios[rounds / 2]
 }
 
-/// A verb's name, its timer and the plain loop's, and a length.
+/// A call's name, its timer and the plain loop's, and a length.
 type Case<'a, S> = (&'a str, [Timer<'a, S>; 2], usize);
 
 /// The least of many noisy medians errs low, so the worst few are timed again, for longer.
@@ -58,9 +58,9 @@ fn worst<S>(source: &mut S, cases: &[Case<S>], lengths: Range<usize>) -> String 
     timed.sort_by(|a, b| a.0.total_cmp(&b.0));
     let again =
         timed.iter().take(5).map(|&(_, case)| (speed_up(source, case.1, case.2, 201), case));
-    let (ratio, (verb, _, length)) =
+    let (ratio, (call, _, length)) =
         again.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are cases");
-    format!("{ratio:.2}x, `{verb}` of {length}")
+    format!("{ratio:.2}x, `{call}` of {length}")
 }
 
 macro_rules! sweep {
@@ -101,7 +101,7 @@ macro_rules! sweep {
         let collected: Timer<_> = timer!(|from, out| {
             black_box((0..out.len()).map(|_| $it.sample(from)).collect::<Vec<_>>());
         });
-        let verbs: [(&str, [Timer<_>; 2]); 5] = [
+        let calls: [(&str, [Timer<_>; 2]); 5] = [
             ("fill", [timer!(|from, out| $it.fill(from, out)), filled]),
             ("add_to", [timer!(|from, out| $it.add_to(from, out)), added]),
             ("zip_with", [timer!(|from, out| $it.zip_with(from, out, |x, z| *x += z)), added]),
@@ -109,7 +109,7 @@ macro_rules! sweep {
             ("sample_vec", [timer!(|from, out| drop(black_box($it.sample_vec(from, out.len())))), collected]),
         ];
         let arrays = [array!(5), array!(9), array!(16), array!(33), array!(128), array!(1024)];
-        let slices = verbs.iter().flat_map(|&(verb, pair)| lengths().map(move |n| (verb, pair, n)));
+        let slices = calls.iter().flat_map(|&(call, pair)| lengths().map(move |n| (call, pair, n)));
         let (source, cases) = (&mut $new, Vec::from_iter(slices.chain(arrays)));
         let cells = [0..1000, 1000..usize::MAX].map(|lengths| worst(source, &cases, lengths));
         println!("{}|`{}`|{}", $name, stringify!($source), cells.join("|"));

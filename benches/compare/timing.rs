@@ -1,6 +1,6 @@
 //! Times one case for each line of input, so that `tables.py` can alternate it with the peers.
 //!
-//! A line is `CASE SOURCE VERB LENGTH [NUMBER...]`. The answer is nanoseconds an element.
+//! A line is `CASE SOURCE CALL LENGTH [NUMBER...]`. The answer is nanoseconds an element.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -12,7 +12,7 @@ const LEAST_ELEMENTS: usize = 1 << 19;
 pub struct Request<'a> {
     pub case: &'a str,
     pub source: &'a str,
-    pub verb: &'a str,
+    pub call: &'a str,
     pub length: usize,
     pub numbers: Vec<f64>,
 }
@@ -24,7 +24,7 @@ pub fn serve(mut measure: impl FnMut(&Request) -> Option<f64>) {
         let request = Request {
             case: fields[0],
             source: fields[1],
-            verb: fields[2],
+            call: fields[2],
             length: fields[3].parse().unwrap(),
             numbers: fields[4..].iter().map(|field| field.parse().unwrap()).collect(),
         };

@@ -7,11 +7,11 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use nalgebra::DMatrix;
-use rand::SeedableRng;
 use rand::rngs::SmallRng;
+use rand::{Rng, RngExt, SeedableRng};
 use rand_gauss::{
-    BoxMuller, BrownianMotion, Exponential, Gaussian, InverseCdf, MultivariateGaussian, Polar,
-    Stream, TruncatedGaussian, Ziggurat, Ziggurat32,
+    BoxMuller, BrownianMotion, Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian,
+    Polar, Scrambled, Stream, TruncatedGaussian, Ziggurat, Ziggurat32, from_fn,
 };
 use timing::{Request, serve, time};
 
@@ -25,7 +25,7 @@ fn trading_days(count: usize) -> Vec<f64> {
     (0..count).map(|day| (1 + day + day / 5 * 2) as f64 / 365.0).collect()
 }
 
-/// Times a draw with new parameters for each element. The verb `local` draws from a local copy of
+/// Times a draw with new parameters for each element. The call `local` draws from a local copy of
 /// the generator, which can stay in registers though the constructor may panic.
 fn time_new(
     request: &Request,
@@ -41,7 +41,7 @@ fn time_new(
             }
         };
     }
-    if request.verb != "local" {
+    if request.call != "local" {
         return time(rng, request.length, |rng, out| fill!(rng, out));
     }
     time(rng, request.length, |rng, out| {
@@ -52,7 +52,7 @@ fn time_new(
 }
 
 fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Option<f64> {
-    let &Request { case, source, verb, length, ref numbers } = request;
+    let &Request { case, source, call, length, ref numbers } = request;
 
     macro_rules! on_source {
         (|$from:ident, $out:ident| $body:expr) => {
@@ -66,7 +66,7 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
     macro_rules! scalar {
         ($distribution:expr) => {{
             let it = black_box($distribution);
-            match verb {
+            match call {
                 "fill" => on_source!(|from, out| it.fill(from, out)),
                 "sample" => on_source!(|from, out| out.fill_with(|| it.sample(from))),
                 _ => return None,
@@ -95,6 +95,16 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
         "inverse_cdf" => scalar!(gaussian.with_method(InverseCdf)),
         "exponential" => scalar!(Exponential::new(2.0)),
         "exponential_ziggurat" => scalar!(Exponential::new(2.0).with_method(Ziggurat)),
+        "log_normal" => scalar!(LogNormal::new(1.0, 0.5)),
+        "scrambled" if call == "fill" => time(small, length, |rng, out| {
+            gaussian.fill(&mut Scrambled::from_fn(|| rng.random::<f64>()), out)
+        }),
+        "scrambled" => time(small, length, |rng, out| {
+            out.fill_with(|| gaussian.sample(&mut Scrambled::from_fn(|| rng.random::<f64>())))
+        }),
+        "from_fn" => time(small, length, |rng, out| {
+            out.fill_with(|| gaussian.sample(&mut from_fn(|| rng.next_u64())))
+        }),
         "truncated" => scalar!(truncated(numbers[0], numbers[1])),
         "quantile" => scalar!(truncated(numbers[0], numbers[1]).with_method(InverseCdf)),
         "gibbs" => {
@@ -103,7 +113,7 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
                 .fill_with(|| truncated(black_box(lower), black_box(upper)).sample(from)))
         }
         "new" => time_new(request, small, |rng, mu, sigma| Gaussian::new(mu, sigma).sample(rng)),
-        "verbs" => time_verb(gaussian, verb, stream, length)?,
+        "calls" => time_call(gaussian, call, stream, length)?,
         "particles" => time(&mut black_box(7), length, |&mut seed, out| {
             for (id, kick) in out.iter_mut().enumerate() {
                 let stream = &mut Stream::with_id(seed, id as u64);
@@ -113,7 +123,7 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
         "repeated" => {
             let calls = |stream: &mut Stream, out: &mut [f64]| {
                 for _ in 0..numbers[0] as usize {
-                    match verb {
+                    match call {
                         "par_fill" => gaussian.par_fill(stream, out),
                         _ => gaussian.fill(stream, out),
                     }
@@ -126,7 +136,7 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
             let (mean, matrix) = (vec![0.0; n], DMatrix::from_fn(n, n, covariance));
             let new = || MultivariateGaussian::new(&mean, matrix.as_slice());
             let it = new();
-            match verb {
+            match call {
                 "fill" => on_source!(|from, out| it.fill(from, out)),
                 "add_to" => time(stream, length, |from, out| it.add_to(from, out)),
                 "par_fill" => time(stream, length, |from, out| it.par_fill(from, out)),
@@ -140,7 +150,7 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
         "brownian" => {
             let times = trading_days(numbers[0] as usize);
             let it = BrownianMotion::new(&times);
-            match verb {
+            match call {
                 "fill" => on_source!(|from, out| it.fill(from, out)),
                 "new" => time(stream, length, |_, _: &mut [()]| {
                     drop(black_box(BrownianMotion::new(&times)))
@@ -152,9 +162,9 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
     })
 }
 
-fn time_verb(it: Gaussian, verb: &str, stream: &mut Stream, length: usize) -> Option<f64> {
+fn time_call(it: Gaussian, call: &str, stream: &mut Stream, length: usize) -> Option<f64> {
     let sigmas = black_box(vec![0.5; length]);
-    Some(match verb {
+    Some(match call {
         "sample_vec" => time(stream, length, |from, _: &mut [()]| {
             black_box(it.sample_vec(from, length));
         }),

@@ -1,11 +1,12 @@
 //! Densities, tails and quantiles, beside the fastest ways that a user would otherwise compute them.
 //!
-//! Every loop stores its results. A request's source says whose code runs, its verb names the
+//! Every loop stores its results. A request's source says whose code runs, its call names the
 //! function, and the answer is nanoseconds a result. The case `value` answers with statrs's `cdf`
 //! at a number, for the plot.
 
 mod rows;
 mod scalar;
+mod slices;
 #[path = "../timing.rs"]
 mod timing;
 
@@ -29,7 +30,7 @@ fn time_slice<T, F: Copy + Default>(
 }
 
 /// Times a loop of single calls.
-fn time_each<T>(arguments: &[T], call: impl Fn(&T) -> f64) -> f64 {
+fn time_each<T, F: Copy + Default>(arguments: &[T], call: impl Fn(&T) -> F) -> f64 {
     time_slice(arguments, arguments.len(), |arguments, out| {
         out.iter_mut().zip(arguments).for_each(|(slot, argument)| *slot = call(argument));
     })
@@ -46,6 +47,8 @@ fn main() {
         ("point", 100) => rows::one_point::<100>(request),
         ("rows_f64", _) => rows::many_rows::<f64>(request),
         ("rows_f32", _) => rows::many_rows::<f32>(request),
-        _ => None,
+        ("short", _) => slices::short(request),
+        ("kernel_density", _) => slices::kernel_density(request),
+        _ => slices::measure(request),
     });
 }

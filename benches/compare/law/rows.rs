@@ -27,7 +27,7 @@ where
     let gaussian = MultivariateGaussian::new(&[1.0; N], covariance.as_slice());
     let points = gaussian.sample_vec(&mut Stream::new(1), ARGUMENTS);
     let points = points.as_chunks::<N>().0;
-    Some(match (request.source, request.verb) {
+    Some(match (request.source, request.call) {
         ("ours", "array") => {
             let it = black_box(ArrayGaussian::new([1.0; N], covariance.into()).density().ok()?);
             time_each(points, |x| it.ln_pdf(x))

@@ -1,4 +1,4 @@
-//! The scalar distributions. "By hand" is the textbook formula, with its constants and `1 / sigma`
+//! Single calls on the scalar distributions. "By hand" is the textbook formula, with its constants and `1 / sigma`
 //! worked out before the loop.
 
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
@@ -8,19 +8,19 @@ use rand_gauss::{Gaussian, Law, Stream, TruncatedGaussian, Uniform as _};
 use statrs::distribution::{Continuous, ContinuousCDF, Normal};
 
 use crate::timing::Request;
-use crate::{ARGUMENTS, time_each, time_slice};
+use crate::{ARGUMENTS, time_each};
 
 const COMPONENTS: usize = 200;
 
 /// Probabilities for a quantile, and otherwise the values that `sample` draws.
 fn arguments(request: &Request, sample: impl Fn(&mut Stream) -> f64) -> Vec<f64> {
     let stream = &mut Stream::new(1);
-    let next = |_| if request.verb == "inverse_cdf" { stream.next_f64() } else { sample(stream) };
+    let next = |_| if request.call == "inverse_cdf" { stream.next_f64() } else { sample(stream) };
     (0..ARGUMENTS).map(next).collect()
 }
 
 #[derive(Clone, Copy)]
-struct ByHand {
+pub struct ByHand {
     mu: f64,
     precision: f64,
     peak: f64,
@@ -28,16 +28,20 @@ struct ByHand {
 }
 
 impl ByHand {
-    fn new(mu: f64, sigma: f64) -> Self {
+    pub fn new(mu: f64, sigma: f64) -> Self {
         let peak = 1.0 / (sigma * TAU.sqrt());
         Self { mu, precision: 1.0 / sigma, peak, ln_peak: peak.ln() }
     }
 
-    fn z(self, x: f64) -> f64 {
+    pub fn z(self, x: f64) -> f64 {
         (x - self.mu) * self.precision
     }
 
-    fn ln_pdf(self, x: f64) -> f64 {
+    pub fn pdf(self, x: f64) -> f64 {
+        self.peak * (-0.5 * self.z(x) * self.z(x)).exp()
+    }
+
+    pub fn ln_pdf(self, x: f64) -> f64 {
         self.ln_peak - 0.5 * self.z(x) * self.z(x)
     }
 }
@@ -59,16 +63,8 @@ pub fn gaussian(request: &Request) -> Option<f64> {
     let (ours, statrs) = (Gaussian::new(mu, sigma), Normal::new(mu, sigma).ok()?);
     let (density, hand) = (ours.density(), ByHand::new(mu, sigma));
     let xs = &arguments(request, |stream| ours.sample(stream));
-    Some(match (request.source, request.verb) {
-        ("slice", "pdf") => time_slice(xs, ARGUMENTS, |xs, out| density.pdf_into(xs, out)),
-        ("slice", "ln_pdf") => time_slice(xs, ARGUMENTS, |xs, out| density.ln_pdf_into(xs, out)),
-        ("slice", "cdf") => time_slice(xs, ARGUMENTS, |xs, out| density.cdf_into(xs, out)),
-        ("slice", "inverse_cdf") => {
-            time_slice(xs, ARGUMENTS, |ps, out| density.inverse_cdf_into(ps, out))
-        }
-        ("peer", "pdf") => {
-            time_each(xs, move |&x| hand.peak * (-0.5 * hand.z(x) * hand.z(x)).exp())
-        }
+    Some(match (request.source, request.call) {
+        ("peer", "pdf") => time_each(xs, move |&x| hand.pdf(x)),
         ("peer", "ln_pdf") => time_each(xs, move |&x| hand.ln_pdf(x)),
         ("peer", "cdf") => time_each(xs, move |&x| 0.5 * libm::erfc(-FRAC_1_SQRT_2 * hand.z(x))),
         ("peer", "inverse_cdf") => time_each(xs, move |&p| distrs::Normal::ppf(p, mu, sigma)),
@@ -92,7 +88,7 @@ pub fn truncated(request: &Request) -> Option<f64> {
     let cdf = move |x: f64| 0.5 * libm::erfc(-FRAC_1_SQRT_2 * hand.z(x));
     let (below, mass) = (cdf(lower), cdf(upper) - cdf(lower));
     hand.ln_peak -= mass.ln();
-    Some(match (request.source, request.verb) {
+    Some(match (request.source, request.call) {
         ("peer", "ln_pdf") => {
             time_each(
                 xs,
