@@ -5,7 +5,7 @@ use rand_gauss::{BoxMuller, Gaussian, Stream, Uniform};
 use crate::common::samplers::{CORRELATION, Law, Sampler, run, tables};
 use crate::common::sources::seeded;
 use crate::common::statistics::FALSE_ALARM;
-use crate::density::Density;
+use crate::helpers::quadrature::Density;
 
 /// Enough that a tail of 3e-5, beyond 4 sigma, expects over 60.
 pub const COUNT: usize = 1 << 21;
@@ -81,13 +81,13 @@ macro_rules! test_each_method {
     };
     ($checks:expr => $($(#[$only:meta])? $group:ident),+) => {
         $($(#[$only])? #[test] fn $group() {
-            crate::draws::assert_group_passes(stringify!($group), $checks);
+            crate::helpers::draws::assert_group_passes(stringify!($group), $checks);
         })+
 
         #[test]
         fn no_sampler_is_left_out() {
             for sampler in crate::common::samplers::table() {
-                assert!([$(stringify!($group)),+].contains(&&*crate::draws::group(&sampler)));
+                assert!([$(stringify!($group)),+].contains(&&*crate::helpers::draws::group(&sampler)));
             }
         }
     };

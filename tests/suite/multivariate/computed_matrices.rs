@@ -5,8 +5,8 @@ use rand_gauss::{Error, MultivariateGaussian, Stream, Uniform as _};
 use crate::assert_close;
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
-use crate::matrices::*;
-use crate::parameters::assert_refused;
+use crate::distribution::parameters::assert_refused;
+use crate::helpers::matrices::*;
 
 /// `A`, for the matrix rounded to `F`.
 fn factor<F: Real>(matrix: &Matrix, tolerance: Option<f64>) -> Result<Matrix, Error> {

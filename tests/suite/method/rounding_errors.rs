@@ -18,7 +18,7 @@ fn kernels_stay_within_their_bounds() {
     ];
     for (kernel, bound) in bounds {
         let rows =
-            include_str!("../data/kernels.txt").lines().map(|line| line.split(' ').collect());
+            include_str!("../../data/kernels.txt").lines().map(|line| line.split(' ').collect());
         let rows: Vec<Vec<&str>> = rows.filter(|row: &Vec<_>| row[0] == kernel).collect();
         assert_eq!(rows.len(), 200);
         for row in rows {

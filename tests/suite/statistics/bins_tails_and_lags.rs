@@ -4,9 +4,9 @@ use crate::common::leftover::{EXPONENTIAL, GAUSSIAN};
 use crate::common::samplers::Law;
 use crate::common::sources::seeded;
 use crate::common::statistics::{ChiSquare, FALSE_ALARM, count_p};
-use crate::density::Density;
-use crate::draws::{assert_caught, failed, test_each_method};
-use crate::{kolmogorov_smirnov, moments};
+use crate::helpers::draws::{assert_caught, failed, test_each_method};
+use crate::helpers::quadrature::Density;
+use crate::statistics::{kolmogorov_smirnov, moments};
 
 fn equal_bins_p(bins: usize, indices: impl Iterator<Item = usize>) -> f64 {
     let mut counts = vec![0; bins];

@@ -1,8 +1,8 @@
 //! The first four moments of every sampler, and the variance of each vector lane.
 
 use crate::common::statistics::mean_p;
-use crate::density::Density;
-use crate::draws::{LANES, assert_caught, test_each_method};
+use crate::helpers::draws::{LANES, assert_caught, test_each_method};
+use crate::helpers::quadrature::Density;
 
 pub fn checks(density: &Density, values: &[f64]) -> Vec<(String, f64)> {
     // For each lane, the sums of the standardised value's powers 0 to 4.

@@ -7,8 +7,8 @@ use crate::assert_close;
 use crate::common::families::{below, magnitude, signed};
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
-use crate::forms::{assert_covariance, factor};
-use crate::matrices::{Matrix, kernel, low_rank, spaced, square};
+use crate::helpers::matrices::{Matrix, kernel, low_rank, spaced, square};
+use crate::multivariate::covariance_forms::{assert_covariance, factor};
 
 #[derive(Clone, Copy, Debug)]
 enum Rule {

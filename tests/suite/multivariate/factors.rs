@@ -7,8 +7,8 @@ use crate::allocator::bytes_allocated_by;
 use crate::common::families::extreme;
 use crate::common::samplers::{Real, chain_covariance, narrow};
 use crate::common::sources::{from_fn, script, seeded, stressful};
+use crate::distribution::parameters::assert_refused;
 use crate::panic_of;
-use crate::parameters::assert_refused;
 
 /// Takes each word as the bits of its value, so a test can choose `z`.
 #[derive(Clone, Copy)]

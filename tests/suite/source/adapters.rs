@@ -4,11 +4,11 @@ use rand::{Rng, RngExt, SeedableRng};
 use rand_gauss::{Gaussian, Scrambled, Stream, StreamRng, Uniform, from_fn};
 use rand_xoshiro::SplitMix64;
 
-use crate::battery::failures;
 use crate::common::samplers::Law;
 use crate::common::sources::{congruential, seeded};
 use crate::common::statistics::{FALSE_ALARM, mean_p};
-use crate::draws::COUNT;
+use crate::helpers::draws::COUNT;
+use crate::statistics::bins_tails_and_lags::failures;
 
 fn draw(mut source: impl Uniform, length: usize) -> Vec<f64> {
     let mut out = vec![0.0; length];

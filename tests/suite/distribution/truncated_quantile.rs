@@ -42,7 +42,7 @@ fn known_points_give_known_values() {
 
 /// The parameters, a word, its quantile, and the size that the error is relative to.
 fn references() -> impl Iterator<Item = ([f64; 4], u64, f64, f64)> {
-    include_str!("../data/truncated.txt").lines().skip(1).map(|line| {
+    include_str!("../../data/truncated.txt").lines().skip(1).map(|line| {
         let row: Vec<&str> = line.split(' ').collect();
         let number = |column: usize| row[column].parse().unwrap();
         ([0, 1, 2, 3].map(number), u64::from_str_radix(row[4], 16).unwrap(), number(5), number(6))

@@ -31,7 +31,7 @@ pub fn assert_within_bounds(file: &str, count: usize, bound_of: fn(&str) -> f64)
 #[test]
 fn every_function_stays_within_its_bound() {
     let bound_of = |case: &str| if case.starts_with("standard") { 10.0 } else { 1e-13 };
-    assert_within_bounds(include_str!("../data/law.txt"), 1600, bound_of);
+    assert_within_bounds(include_str!("../../data/law.txt"), 1600, bound_of);
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn words(stream: &mut Stream, count: usize) -> Vec<u64> {
 
 #[test]
 fn a_block_is_xoshiro_lanes_keyed_by_threefry() {
-    let lines: Vec<&str> = include_str!("../data/threefry.txt").lines().skip(1).collect();
+    let lines: Vec<&str> = include_str!("../../data/threefry.txt").lines().skip(1).collect();
     assert_eq!(lines.len(), 3);
     for line in lines {
         let row: Vec<u64> =

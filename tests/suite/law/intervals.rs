@@ -6,7 +6,7 @@ use crate::common::families::extreme;
 use crate::common::laws::{LAWS, evaluate_case, law, try_law};
 use crate::common::samplers::Real;
 use crate::common::sources::seeded;
-use crate::law::assert_within_bounds;
+use crate::law::single_calls::assert_within_bounds;
 use crate::{assert_close, panic_of};
 
 const INF: f64 = f64::INFINITY;
@@ -14,7 +14,7 @@ const INF: f64 = f64::INFINITY;
 #[test]
 fn every_function_stays_within_its_bound() {
     let bound_of = |case: &str| if case.contains("variance") { 1e-12 } else { 1e-13 };
-    assert_within_bounds(include_str!("../data/intervals.txt"), 800, bound_of);
+    assert_within_bounds(include_str!("../../data/intervals.txt"), 800, bound_of);
 }
 
 #[test]

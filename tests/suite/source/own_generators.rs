@@ -4,13 +4,13 @@ use rand::{Rng, SeedableRng};
 use rand_gauss::{Gaussian, Points, Scrambled, Uniform, from_fn};
 use rand_xoshiro::SplitMix64;
 
-use crate::battery::failures;
 use crate::common::samplers::{Sampler, bits, run, table, tables};
 use crate::common::sources::{congruential, doubles, seeded, singles};
 use crate::common::statistics::mean_p;
-use crate::density::Density;
-use crate::draws::{COUNT, failed};
+use crate::helpers::draws::{COUNT, failed};
+use crate::helpers::quadrature::Density;
 use crate::panic_of;
+use crate::statistics::bins_tails_and_lags::failures;
 
 /// The correlation of values at each lag, and that of their sizes. Both are of ranks, whose products
 /// are bounded, so that their mean is Gaussian even for the exponential.

@@ -8,8 +8,8 @@ use crate::common::families::extreme;
 use crate::common::families::{below, magnitude};
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::{seeded, stressful};
-use crate::matrices::{Matrix, gram, low_rank, product, square};
-use crate::parameters::assert_refused;
+use crate::distribution::parameters::assert_refused;
+use crate::helpers::matrices::{Matrix, gram, low_rank, product, square};
 
 fn as_given<F: Real>(matrix: &Matrix) -> Matrix {
     matrix.map(|&x| F::of(x).into())

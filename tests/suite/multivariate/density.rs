@@ -8,7 +8,7 @@ use crate::allocator::bytes_allocated_by;
 use crate::common::families::{FAMILIES, Family, Forms, magnitude, signed};
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
-use crate::matrices::{Matrix, product, square};
+use crate::helpers::matrices::{Matrix, product, square};
 use crate::{assert_close, panic_of};
 
 /// A chain with correlation `r` between neighbours, whose steps are independent.

@@ -1,7 +1,7 @@
 //! Brownian paths: their exact covariance, their order of construction, and their samples.
 
 #[allow(dead_code, reason = "the test does not call its `main`")]
-#[path = "../../examples/asian_option.rs"]
+#[path = "../../../examples/asian_option.rs"]
 mod asian_option;
 
 use rand::distr::Distribution;
@@ -15,9 +15,10 @@ use crate::common::families::{below, magnitude};
 use crate::common::samplers::{Law, Real, narrow};
 use crate::common::sources::seeded;
 use crate::common::statistics::{FALSE_ALARM, mean_p};
-use crate::density::Density;
-use crate::draws::failed;
-use crate::{kolmogorov_smirnov, moments, panic_of};
+use crate::helpers::draws::failed;
+use crate::helpers::quadrature::Density;
+use crate::panic_of;
+use crate::statistics::{kolmogorov_smirnov, moments};
 
 fn running_sum(steps: impl IntoIterator<Item = f64>) -> Vec<f64> {
     steps

@@ -3,12 +3,12 @@
 use rand_gauss::{Stream, TruncatedGaussian};
 
 use crate::assert_close;
-use crate::battery::failures;
 use crate::common::samplers::{Law, Real};
 use crate::common::sources::{seeded, stressful};
 use crate::common::statistics::{FALSE_ALARM, count_p, gaussian_beyond, mean_p};
-use crate::density::Density;
-use crate::draws::COUNT;
+use crate::helpers::draws::COUNT;
+use crate::helpers::quadrature::Density;
+use crate::statistics::bins_tails_and_lags::failures;
 
 const INF: f64 = f64::INFINITY;
 

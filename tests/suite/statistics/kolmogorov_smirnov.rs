@@ -5,8 +5,8 @@ use rand_gauss::Uniform as _;
 use crate::assert_close;
 use crate::common::sources::seeded;
 use crate::common::statistics::kolmogorov_smirnov_p;
-use crate::density::Density;
-use crate::draws::{LANES, assert_caught, test_each_method};
+use crate::helpers::draws::{LANES, assert_caught, test_each_method};
+use crate::helpers::quadrature::Density;
 
 pub fn checks(density: &Density, values: &[f64]) -> Vec<(String, f64)> {
     let uniforms: Vec<f64> = values.iter().map(|&x| density.cdf(x)).collect();

@@ -2,10 +2,10 @@
 
 use rand_gauss::{Gaussian, Points, Stream, TruncatedGaussian, Uniform};
 
-use crate::battery::failures;
 use crate::common::samplers::{Law, run, table};
-use crate::draws::COUNT;
+use crate::helpers::draws::COUNT;
 use crate::panic_of;
+use crate::statistics::bins_tails_and_lags::failures;
 
 fn strata(count: usize) -> Points<impl Iterator<Item = f64>> {
     Points::new((0..count).map(move |i| (i as f64 + 0.5) / count as f64))
