@@ -118,12 +118,13 @@ fn a_restored_stream_continues_from_any_position() {
     }
 }
 
+fn assert_unreadable<T: DeserializeOwned + Debug>(json: &str, expected: &str) {
+    let message = serde_json::from_str::<T>(json).unwrap_err().to_string();
+    assert!(message.contains(expected), "{message}");
+}
+
 #[test]
 fn reading_validates_as_the_constructors_do() {
-    fn assert_unreadable<T: DeserializeOwned + Debug>(json: &str, expected: &str) {
-        let message = serde_json::from_str::<T>(json).unwrap_err().to_string();
-        assert!(message.contains(expected), "{message}");
-    }
     assert_unreadable::<Gaussian>(r#"{"mean":0,"std_dev":-1}"#, "sigma (std_dev) = -1.0");
     assert_unreadable::<Gaussian<f32>>(r#"{"mean":0,"std_dev":1e38}"#, "overflow");
     assert_unreadable::<Exponential>(r#"{"rate":0}"#, "rate = 0.0");
