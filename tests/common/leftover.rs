@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_2_PI;
 
 use rand_gauss::{Exponential, Gaussian, Uniform, Ziggurat, Ziggurat32};
 
-use super::sources::from_fn;
+use super::sources::counted;
 use super::statistics::{ChiSquare, gaussian_beyond};
 
 pub const SLOTS: u64 = 2048;
@@ -26,7 +26,7 @@ pub const GAUSSIAN: Curve = Curve {
     name: "Gaussian",
     layers: 2045,
     half: None,
-    size_of: |word| Gaussian::new(0.0_f64, 1.0).sample(&mut from_fn(|| word)).abs(),
+    size_of: |word| Gaussian::new(0.0_f64, 1.0).sample(&mut counted(|| word)).abs(),
     density: |x| FRAC_2_PI.sqrt() * (-0.5 * x * x).exp(),
     beyond: gaussian_beyond,
 };
@@ -35,7 +35,7 @@ pub const EXPONENTIAL: Curve = Curve {
     name: "exponential",
     layers: 2044,
     half: None,
-    size_of: |word| Exponential::new(1.0).with_method(Ziggurat).sample(&mut from_fn(|| word)),
+    size_of: |word| Exponential::new(1.0).with_method(Ziggurat).sample(&mut counted(|| word)),
     density: |x| (-x).exp(),
     beyond: |x| (-x).exp(),
 };
@@ -56,7 +56,7 @@ pub const HALVES: [Curve; 2] = [
 ];
 
 pub fn pair_of(word: u64) -> [f32; 2] {
-    Gaussian::default().with_method(Ziggurat32).sample_pair(&mut from_fn(|| word)).into()
+    Gaussian::default().with_method(Ziggurat32).sample_pair(&mut counted(|| word)).into()
 }
 
 /// The middle of one of 2^21 equal cells from `-edge` to `edge`, chosen by a signed upper 21 bits.

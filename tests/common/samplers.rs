@@ -11,8 +11,9 @@ use rand_gauss::{
 /// The correlation of neighbouring coordinates in the multivariate rows.
 pub const CORRELATION: f64 = 0.75;
 
+/// The distribution that a sampler should have.
 #[derive(Clone, Copy, Debug)]
-pub enum Law {
+pub enum Expected {
     Gaussian {
         mean: f64,
         std_dev: f64,
@@ -45,18 +46,18 @@ pub enum Words {
 }
 
 /// Writes samples, widened to `f64`.
-pub type Verb = Box<dyn Fn(&mut dyn Uniform, &mut [f64]) + Sync>;
+pub type SamplingCall = Box<dyn Fn(&mut dyn Uniform, &mut [f64]) + Sync>;
 
 pub struct Sampler {
     pub name: String,
-    pub law: Law,
+    pub expected: Expected,
     pub words: Words,
     pub row_length: usize,
-    pub fill: Verb,
+    pub fill: SamplingCall,
     /// The `samples` iterator, which multivariate rows do not have.
-    pub samples: Option<Verb>,
+    pub samples: Option<SamplingCall>,
     /// A loop of `sample`, or of one-row fills.
-    pub one_by_one: Verb,
+    pub one_by_one: SamplingCall,
 }
 
 pub trait Real: Float {
@@ -84,7 +85,9 @@ pub fn narrow<'a, F: Real>(values: impl IntoIterator<Item = &'a f64>) -> Vec<F> 
 }
 
 /// An element that `write` skips keeps what `out` held.
-pub fn verb<F: Real>(write: impl Fn(&mut dyn Uniform, &mut [F]) + Sync + 'static) -> Verb {
+pub fn sampling_call<F: Real>(
+    write: impl Fn(&mut dyn Uniform, &mut [F]) + Sync + 'static,
+) -> SamplingCall {
     Box::new(move |source, out| {
         let mut values = narrow(&*out);
         write(source, &mut values);
@@ -95,39 +98,41 @@ pub fn verb<F: Real>(write: impl Fn(&mut dyn Uniform, &mut [F]) + Sync + 'static
 fn table_of<F: Real>() -> Vec<Sampler> {
     let mut table = Vec::new();
     macro_rules! add {
-        ($name:expr, $law:expr, $words:ident, $distribution:expr) => {{
+        ($name:expr, $expected:expr, $words:ident, $distribution:expr) => {{
             let it = $distribution;
             table.push(Sampler {
                 name: format!("{}/{}", $name, F::NAME),
-                law: $law,
+                expected: $expected,
                 words: Words::$words,
                 row_length: 1,
-                fill: verb(move |source, out| it.fill(source, out)),
-                samples: Some(verb(move |source, out| {
+                fill: sampling_call(move |source, out| it.fill(source, out)),
+                samples: Some(sampling_call(move |source, out| {
                     out.iter_mut().zip(it.samples(source)).for_each(|(slot, x)| *slot = x);
                 })),
-                one_by_one: verb(move |source, out| out.fill_with(|| it.sample(source))),
+                one_by_one: sampling_call(move |source, out| out.fill_with(|| it.sample(source))),
             });
         }};
     }
 
     let (mean, std_dev) = (0.25, 1.5);
-    let (law, it) = (Law::Gaussian { mean, std_dev }, Gaussian::new(F::of(mean), F::of(std_dev)));
-    add!("gaussian", law, OneEach, it);
-    add!("gaussian-ziggurat32", law, OneAPair, it.with_method(Ziggurat32));
-    add!("gaussian-box-muller", law, TwoAPair, it.with_method(BoxMuller));
-    add!("gaussian-polar", law, TwoATry, it.with_method(Polar));
-    add!("gaussian-inverse-cdf", law, OneEach, it.with_method(InverseCdf));
+    let (expected, it) =
+        (Expected::Gaussian { mean, std_dev }, Gaussian::new(F::of(mean), F::of(std_dev)));
+    add!("gaussian", expected, OneEach, it);
+    add!("gaussian-ziggurat32", expected, OneAPair, it.with_method(Ziggurat32));
+    add!("gaussian-box-muller", expected, TwoAPair, it.with_method(BoxMuller));
+    add!("gaussian-polar", expected, TwoATry, it.with_method(Polar));
+    add!("gaussian-inverse-cdf", expected, OneEach, it.with_method(InverseCdf));
 
-    let (law, it) = (Law::Exponential { rate: 1.5 }, Exponential::new(F::of(1.5)));
-    add!("exponential", law, OneEach, it);
-    add!("exponential-ziggurat", law, OneEach, it.with_method(Ziggurat));
-    add!("inverse-transform", Law::Ramp, OneEach, InverseTransform::new(|u| F::of(u.sqrt())));
+    let (expected, it) = (Expected::Exponential { rate: 1.5 }, Exponential::new(F::of(1.5)));
+    add!("exponential", expected, OneEach, it);
+    add!("exponential-ziggurat", expected, OneEach, it.with_method(Ziggurat));
+    add!("inverse-transform", Expected::Ramp, OneEach, InverseTransform::new(|u| F::of(u.sqrt())));
 
     let (mu, sigma) = (-1.0, 0.25);
-    let (law, it) = (Law::LogNormal { mu, sigma }, LogNormal::new(F::of(mu), F::of(sigma)));
-    add!("log-normal", law, OneEach, it);
-    add!("log-normal-polar", law, TwoATry, it.with_method(Polar));
+    let (expected, it) =
+        (Expected::LogNormal { mu, sigma }, LogNormal::new(F::of(mu), F::of(sigma)));
+    add!("log-normal", expected, OneEach, it);
+    add!("log-normal-polar", expected, TwoATry, it.with_method(Polar));
 
     // In standard units: each proposal, on both sides of the mean.
     let open = f64::INFINITY;
@@ -146,12 +151,12 @@ fn table_of<F: Real>() -> Vec<Sampler> {
         let (mu, sigma) = (0.5, 2.0);
         let (lower, upper) = (mu + sigma * from, mu + sigma * to);
         let it = TruncatedGaussian::new(F::of(mu), F::of(sigma), F::of(lower), F::of(upper));
-        let law = Law::Truncated { mu, sigma, lower, upper };
-        add!(format!("truncated[{from},{to}]"), law, OneEach, it);
+        let expected = Expected::Truncated { mu, sigma, lower, upper };
+        add!(format!("truncated[{from},{to}]"), expected, OneEach, it);
         if [-0.5, -3.25, -open].contains(&from) {
             add!(
                 format!("truncated-inverse-cdf[{from},{to}]"),
-                law,
+                expected,
                 OneEach,
                 it.with_method(InverseCdf)
             );
@@ -186,12 +191,12 @@ pub fn chain<F: Real>(
     let copy = it.clone();
     Sampler {
         name: format!("multivariate-{n}{suffix}/{}", F::NAME),
-        law: Law::Chain,
+        expected: Expected::Chain,
         words,
         row_length: n,
-        fill: verb(move |source, out| it.fill(source, out)),
+        fill: sampling_call(move |source, out| it.fill(source, out)),
         samples: None,
-        one_by_one: verb(move |source, out| {
+        one_by_one: sampling_call(move |source, out| {
             out.chunks_mut(n).for_each(|row| copy.fill(source, row))
         }),
     }
@@ -206,10 +211,10 @@ pub fn table() -> impl Iterator<Item = Sampler> {
     tables().into_iter().flatten()
 }
 
-/// Runs a verb on a buffer of NaN.
-pub fn run(verb: &Verb, source: &mut dyn Uniform, length: usize) -> Vec<f64> {
+/// Runs a sampling call on a buffer of NaN.
+pub fn run(call: &SamplingCall, source: &mut dyn Uniform, length: usize) -> Vec<f64> {
     let mut out = vec![f64::NAN; length];
-    verb(source, &mut out);
+    call(source, &mut out);
     out
 }
 

@@ -25,20 +25,20 @@ impl<W: FnMut() -> u64> Uniform for Counted<W> {
     }
 }
 
-pub fn from_fn<W: FnMut() -> u64>(next: W) -> Counted<W> {
+pub fn counted<W: FnMut() -> u64>(next: W) -> Counted<W> {
     Counted { next, count: 0 }
 }
 
 /// These words, then a panic.
 pub fn script(words: &[u64]) -> Counted<impl FnMut() -> u64> {
     let mut words = words.iter();
-    from_fn(move || *words.next().expect("the sampler drew past the end of the script"))
+    counted(move || *words.next().expect("the sampler drew past the end of the script"))
 }
 
 /// Half ordinary words, and half that reach wedges, tails and both ends of the unit interval.
 pub fn stressful(seed: u64) -> Counted<impl FnMut() -> u64> {
     let mut rng = seeded(seed);
-    from_fn(move || {
+    counted(move || {
         let (word, choice) = (rng.next_word(), rng.next_word());
         let small = word >> (choice >> 58);
         match choice % 8 {

@@ -28,7 +28,7 @@ pub fn samplers() -> Vectors {
 
 /// The heap type's lines, so they run without `alloc` too.
 pub fn arrays() -> Vectors {
-    use crate::common::samplers::{Law, Words, chain_covariance, verb};
+    use crate::common::samplers::{Expected, Words, chain_covariance, sampling_call};
     use rand_gauss::{ArrayGaussian, Covariance};
 
     fn chain<const N: usize, F: Real>() -> Sampler {
@@ -37,12 +37,12 @@ pub fn arrays() -> Vectors {
             ArrayGaussian::<N, F>::with_covariance(mean, Covariance::new(&chain_covariance(N)));
         Sampler {
             name: format!("multivariate-{N}/{}", F::NAME),
-            law: Law::Chain,
+            expected: Expected::Chain,
             words: Words::OneEach,
             row_length: N,
-            fill: verb(move |source, out| it.fill(source, out.as_chunks_mut().0)),
+            fill: sampling_call(move |source, out| it.fill(source, out.as_chunks_mut().0)),
             samples: None,
-            one_by_one: verb(move |source, out| {
+            one_by_one: sampling_call(move |source, out| {
                 out.as_chunks_mut().0.fill_with(|| it.sample(source))
             }),
         }

@@ -1,4 +1,4 @@
-// Through this version's traits, the same words give the same values as through our verbs.
+// Through this version's traits, the same words give the same values as through our sampling calls.
 {
     use rand_gauss::*;
 

@@ -1,4 +1,4 @@
-// On any generator, the verbs in turn give the values of one `fill`.
+// On any generator, the sampling calls in turn give the values of one `fill`.
 {
     use rand_gauss::{Gaussian, Uniform as _, from_fn};
 

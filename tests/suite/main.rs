@@ -8,6 +8,8 @@ mod common;
 mod allocator;
 
 mod helpers {
+    pub mod assertions;
+    pub mod battery;
     pub mod draws;
     #[cfg(feature = "alloc")]
     pub mod matrices;
@@ -15,63 +17,56 @@ mod helpers {
 }
 
 mod statistics {
-    pub mod bins_tails_and_lags;
-    pub mod kolmogorov_smirnov;
-    pub mod moments;
+    mod bins_tails_and_lags;
+    mod kolmogorov_smirnov;
+    mod moments;
 }
 
 mod source {
-    pub mod adapters;
-    pub mod own_generators;
-    pub mod quasi_random;
-    pub mod stream;
+    mod adapters;
+    mod own_generators;
+    mod quasi_random;
+    mod stream;
 }
 
 mod method {
-    pub mod extreme_words;
-    pub mod rounding_errors;
-    pub mod ziggurat32;
+    mod extreme_words;
+    mod rounding_errors;
+    mod ziggurat32;
 }
 
 mod distribution {
-    pub mod allocation;
-    pub mod interface;
-    pub mod log_normal;
-    pub mod parameters;
-    pub mod same_bits;
-    pub mod sampling_calls;
-    pub mod truncated;
-    pub mod truncated_quantile;
-    pub mod upgrading;
+    mod allocation;
+    mod interface;
+    mod log_normal;
+    mod parameters;
+    mod same_bits;
+    mod sampling_calls;
+    mod truncated;
+    mod truncated_quantile;
+    mod upgrading;
 }
 
 mod law {
-    pub mod intervals;
-    pub mod single_calls;
-    pub mod slices;
+    mod intervals;
+    mod single_calls;
+    mod slices;
 }
 
 #[cfg(feature = "alloc")]
 mod multivariate {
-    pub mod arrays;
-    pub mod computed_matrices;
-    pub mod covariance_forms;
-    pub mod definite;
-    pub mod density;
-    pub mod error_advice;
-    pub mod factors;
-    pub mod mixed_units;
-    pub mod narrow_factors;
+    mod arrays;
+    mod computed_matrices;
+    mod covariance_forms;
+    mod definite;
+    mod density;
+    mod error_advice;
+    mod factors;
+    mod mixed_units;
+    mod narrow_factors;
 }
 
 #[cfg(feature = "alloc")]
 mod brownian {
-    pub mod paths;
-}
-
-use common::panic_of;
-
-#[track_caller]
-fn assert_close(actual: f64, expected: f64, relative: f64) {
-    assert!((actual - expected).abs() <= relative * expected.abs(), "{actual:e}, not {expected:e}");
+    mod paths;
 }

@@ -12,13 +12,13 @@ use rand_gauss::{
 
 use crate::allocator::bytes_allocated_by;
 use crate::common::families::{below, magnitude};
-use crate::common::samplers::{Law, Real, narrow};
+use crate::common::panic_of;
+use crate::common::samplers::{Expected, Real, narrow};
 use crate::common::sources::seeded;
 use crate::common::statistics::{FALSE_ALARM, mean_p};
+use crate::helpers::battery::{kolmogorov_smirnov, moments};
 use crate::helpers::draws::failed;
-use crate::helpers::quadrature::Density;
-use crate::panic_of;
-use crate::statistics::{kolmogorov_smirnov, moments};
+use crate::helpers::quadrature::Quadrature;
 
 fn running_sum(steps: impl IntoIterator<Item = f64>) -> Vec<f64> {
     steps
@@ -193,11 +193,8 @@ fn increments_are_independent_gaussians() {
             i => (levels[at].into() - levels[at - 1].into()) / (times[i] - times[i - 1]).sqrt(),
         };
         let z = Vec::from_iter((0..levels.len()).map(increment));
-        let standard = Density::of(Law::Gaussian { mean: 0.0, std_dev: 1.0 });
-        assert_eq!(
-            [moments::checks, kolmogorov_smirnov::checks].map(|it| failed(it, &standard, &z)),
-            [[""; 0]; 2]
-        );
+        let standard = Quadrature::of(Expected::Gaussian { mean: 0.0, std_dev: 1.0 });
+        assert_eq!([moments, kolmogorov_smirnov].map(|it| failed(it, &standard, &z)), [[""; 0]; 2]);
         for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             let mean = z.chunks(n).map(|z| z[i] * z[j]).sum::<f64>() / PATHS as f64;
             let expected = f64::from(i == j);

@@ -6,7 +6,7 @@ use rand_gauss::{
 };
 
 use crate::allocator::bytes_allocated_by;
-use crate::common::sources::from_fn;
+use crate::common::sources::counted;
 
 #[inline(never)]
 fn stack_address() -> usize {
@@ -20,7 +20,7 @@ fn assert_frugal(fill: &dyn Fn(&mut dyn Uniform, &mut [f64])) {
 
     // Every buffer is live while words are drawn.
     let (top, mut depth) = (stack_address(), 0);
-    let mut source = from_fn(|| {
+    let mut source = counted(|| {
         depth = top.abs_diff(stack_address()).max(depth);
         stream.next_word()
     });

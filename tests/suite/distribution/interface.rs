@@ -9,9 +9,10 @@ use rand_gauss::{
     StandardGaussian, TruncatedGaussian, Uniform,
 };
 
+use crate::common::panic_of;
 use crate::common::samplers::Real;
 use crate::common::sources::{script, seeded};
-use crate::{assert_close, panic_of};
+use crate::helpers::assertions::assert_close;
 
 fn through_rand<T>(it: impl Distribution<T> + Copy + Debug + PartialEq + Send + Sync) -> T {
     it.sample(&mut seeded(1) as &mut dyn Rng)

@@ -4,9 +4,9 @@ use std::f64::consts::LN_10;
 
 use rand_gauss::{InverseCdf, LogNormal};
 
-use crate::assert_close;
 use crate::common::samplers::Real;
 use crate::common::sources::{script, stressful};
+use crate::helpers::assertions::assert_close;
 
 fn check_parameters<F: Real>(tolerance: f64) {
     let median = LogNormal::new(F::of(-1.0), F::of(1.0)).with_method(InverseCdf);

@@ -1,23 +1,18 @@
 //! Every constructor gives a clear error, or a distribution that keeps its promises.
 
-use std::fmt::Debug;
 use std::sync::{Arc, Mutex};
 use std::{panic, thread};
 
 use rand_gauss::{Error, Exponential, Gaussian, LogNormal, Polar, TruncatedGaussian, Ziggurat};
 
 use crate::common::families::extreme;
+use crate::common::panic_of;
 use crate::common::samplers::Real;
 use crate::common::sources::{script, seeded, stressful};
-use crate::panic_of;
+use crate::helpers::assertions::assert_refused;
 
 const INF: f64 = f64::INFINITY;
 const NAN: f64 = f64::NAN;
-
-#[track_caller]
-pub fn assert_refused<T: Debug>(result: Result<T, Error>, expected: &str) {
-    assert_eq!(result.unwrap_err().to_string(), expected);
-}
 
 fn check_messages<F: Real>() {
     let gaussian = |mu, sigma| Gaussian::try_new(F::of(mu), F::of(sigma));

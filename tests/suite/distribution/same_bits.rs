@@ -2,7 +2,7 @@
 
 use rand_gauss::{Gaussian, Stream, Uniform};
 
-use crate::common::samplers::{Law, Words, bits, run, table, tables};
+use crate::common::samplers::{Expected, Words, bits, run, table, tables};
 use crate::common::sources::{seeded, stressful};
 
 /// The bits and the number of words drawn.
@@ -20,7 +20,7 @@ fn fill_gives_the_bits_of_samples_and_draws_no_word_ahead() {
     for sampler in table() {
         for rows in lengths() {
             let length = rows * sampler.row_length;
-            let of = |verb| outcome(rows, |source| run(verb, source, length));
+            let of = |call| outcome(rows, |source| run(call, source, length));
             let filled = of(&sampler.fill);
             let context = format!("{} at length {length}", sampler.name);
             assert!(sampler.samples.iter().all(|samples| of(samples) == filled), "{context}");
@@ -101,8 +101,11 @@ fn f32_takes_the_same_words_and_follows_f64() {
         assert_eq!(first.count, second.count);
         for (wide, narrow) in pairs {
             // A row's rounding is relative to the mean that is added, which is below its length.
-            let scale =
-                if matches!(double.law, Law::Chain) { double.row_length as f64 } else { 1.0 };
+            let scale = if matches!(double.expected, Expected::Chain) {
+                double.row_length as f64
+            } else {
+                1.0
+            };
             assert!(
                 (wide - narrow).abs() <= 1e-6 * wide.abs().max(scale),
                 "{}: {wide}",

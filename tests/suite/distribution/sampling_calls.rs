@@ -1,4 +1,4 @@
-//! Every verb gives the values of `fill`, and leaves the source where `fill` would.
+//! Every sampling call gives the values of `fill`, and leaves the source where `fill` would.
 
 use std::mem::MaybeUninit;
 
@@ -56,7 +56,7 @@ macro_rules! check {
 }
 
 #[test]
-fn every_verb_is_fill_and_only_sample_vec_allocates() {
+fn every_call_is_fill_and_only_sample_vec_allocates() {
     let gaussian = Gaussian::new(1.0_f64, 2.0);
     check!(gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(Polar));
     let single = Gaussian::new(1.0_f32, 2.0);

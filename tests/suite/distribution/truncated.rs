@@ -2,13 +2,13 @@
 
 use rand_gauss::{Stream, TruncatedGaussian};
 
-use crate::assert_close;
-use crate::common::samplers::{Law, Real};
+use crate::common::samplers::{Expected, Real};
 use crate::common::sources::{seeded, stressful};
 use crate::common::statistics::{FALSE_ALARM, count_p, gaussian_beyond, mean_p};
+use crate::helpers::assertions::assert_close;
+use crate::helpers::battery::failures;
 use crate::helpers::draws::COUNT;
-use crate::helpers::quadrature::Density;
-use crate::statistics::bins_tails_and_lags::failures;
+use crate::helpers::quadrature::Quadrature;
 
 const INF: f64 = f64::INFINITY;
 
@@ -20,14 +20,14 @@ fn draw<F: Real>(parameters: [f64; 4], count: usize) -> Vec<f64> {
     out.into_iter().map(Into::into).collect()
 }
 
-fn standard(lower: f64, upper: f64) -> Law {
-    Law::Truncated { mu: 0.0, sigma: 1.0, lower, upper }
+fn standard(lower: f64, upper: f64) -> Expected {
+    Expected::Truncated { mu: 0.0, sigma: 1.0, lower, upper }
 }
 
 #[track_caller]
-fn assert_fits(law: Law, values: &[f64]) {
-    let failed = failures(law, values);
-    assert!(failed.is_empty(), "{law:?}: {failed:?}");
+fn assert_fits(expected: Expected, values: &[f64]) {
+    let failed = failures(expected, values);
+    assert!(failed.is_empty(), "{expected:?}: {failed:?}");
 }
 
 #[test]
@@ -42,17 +42,20 @@ fn known_intervals_have_their_moments() {
         (100.0, 101.0, 100.009998001, 0.00999700205),
     ];
     for (lower, upper, mean, std_dev) in rows {
-        let (law, parameters) = (standard(lower, upper), [0.0, 1.0, lower, upper]);
-        let density = Density::of(law);
-        assert!((density.mean - mean).abs() < 1e-9);
-        assert_close(density.std_dev, std_dev, 1e-8);
-        assert_fits(law, &draw::<f64>(parameters, COUNT));
+        let (expected, parameters) = (standard(lower, upper), [0.0, 1.0, lower, upper]);
+        let reference = Quadrature::of(expected);
+        assert!((reference.mean - mean).abs() < 1e-9);
+        assert_close(reference.std_dev, std_dev, 1e-8);
+        assert_fits(expected, &draw::<f64>(parameters, COUNT));
 
         // Far out, f32 is too coarse for the battery's bins, but keeps the moments.
         let z = draw::<f32>(parameters, COUNT).into_iter().map(|x| (x - mean) / std_dev);
         let average = |k| z.clone().map(|z| z.powi(k)).sum::<f64>() / COUNT as f64;
-        assert!(mean_p(average(1), 0.0, 1.0, COUNT) > FALSE_ALARM, "{law:?}");
-        assert!(mean_p(average(2), 1.0, density.moments[4] - 1.0, COUNT) > FALSE_ALARM, "{law:?}");
+        assert!(mean_p(average(1), 0.0, 1.0, COUNT) > FALSE_ALARM, "{expected:?}");
+        assert!(
+            mean_p(average(2), 1.0, reference.moments[4] - 1.0, COUNT) > FALSE_ALARM,
+            "{expected:?}"
+        );
     }
 }
 
@@ -68,7 +71,7 @@ fn a_million_sigma_out_and_beyond_is_exact() {
         let rate = distance / sigma / sigma;
         let below = draw::<f64>([distance, sigma, -INF, 0.0], COUNT);
         let scaled: Vec<f64> = below.iter().map(|x| -x * rate).collect();
-        assert_fits(Law::Exponential { rate: 1.0 }, &scaled);
+        assert_fits(Expected::Exponential { rate: 1.0 }, &scaled);
     }
 }
 

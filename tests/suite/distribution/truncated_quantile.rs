@@ -3,11 +3,11 @@
 
 use rand_gauss::{InverseCdf, Points, TruncatedGaussian, Uniform as _};
 
-use crate::assert_close;
 use crate::common::families::extreme;
 use crate::common::kernels::truncated_quantile;
 use crate::common::samplers::Real;
 use crate::common::sources::{script, seeded, stressful};
+use crate::helpers::assertions::assert_close;
 
 const INF: f64 = f64::INFINITY;
 const BOUND: f64 = 1e-13;

@@ -2,10 +2,10 @@
 
 use rand_gauss::{BoxMuller, Gaussian, Stream, Uniform};
 
-use crate::common::samplers::{CORRELATION, Law, Sampler, run, tables};
+use crate::common::samplers::{CORRELATION, Expected, Sampler, run, tables};
 use crate::common::sources::seeded;
 use crate::common::statistics::FALSE_ALARM;
-use crate::helpers::quadrature::Density;
+use crate::helpers::quadrature::Quadrature;
 
 /// Enough that a tail of 3e-5, beyond 4 sigma, expects over 60.
 pub const COUNT: usize = 1 << 21;
@@ -13,13 +13,13 @@ pub const COUNT: usize = 1 << 21;
 pub const LANES: usize = 16;
 
 /// Gives the name and the p-value of each check that it makes.
-pub type Checks = fn(&Density, &[f64]) -> Vec<(String, f64)>;
+pub type Checks = fn(&Quadrature, &[f64]) -> Vec<(String, f64)>;
 
 /// The names of the checks that these values fail.
-pub fn failed(checks: Checks, density: &Density, values: &[f64]) -> Vec<String> {
+pub fn failed(checks: Checks, reference: &Quadrature, values: &[f64]) -> Vec<String> {
     assert!(values.iter().all(|x| x.is_finite()));
     let failed =
-        checks(density, values).into_iter().filter(|(_, p)| p.is_nan() || *p < FALSE_ALARM);
+        checks(reference, values).into_iter().filter(|(_, p)| p.is_nan() || *p < FALSE_ALARM);
     failed.map(|(name, p)| format!("{name}: p = {p:e}")).collect()
 }
 
@@ -47,13 +47,13 @@ pub fn assert_group_passes(name: &str, checks: Checks) {
     let pairs: Vec<_> = doubles.iter().zip(&singles).filter(|it| group(it.0) == name).collect();
     assert!(!pairs.is_empty());
     for (double, single) in pairs {
-        let density = Density::of(double.law);
+        let reference = Quadrature::of(double.expected);
         for (sampler, source) in
             [(double, &mut Stream::new(1) as &mut dyn Uniform), (single, &mut seeded(1))]
         {
             let mut values = run(&sampler.fill, source, COUNT.next_multiple_of(sampler.row_length));
             values.chunks_mut(sampler.row_length).for_each(whiten);
-            let failed = failed(checks, &density, &values);
+            let failed = failed(checks, &reference, &values);
             assert!(failed.is_empty(), "{}: {failed:?}", sampler.name);
         }
     }
@@ -65,7 +65,8 @@ pub fn assert_caught(checks: Checks, fault: fn(&mut Vec<f64>), catchers: &[&str]
     let mut values = vec![0.0; COUNT];
     Gaussian::new(0.0, 1.0).with_method(BoxMuller).fill(&mut seeded(1), &mut values);
     fault(&mut values);
-    let failed = failed(checks, &Density::of(Law::Gaussian { mean: 0.0, std_dev: 1.0 }), &values);
+    let failed =
+        failed(checks, &Quadrature::of(Expected::Gaussian { mean: 0.0, std_dev: 1.0 }), &values);
     for catcher in catchers {
         assert!(failed.iter().any(|name| name.starts_with(catcher)), "{catcher}: {failed:?}");
     }

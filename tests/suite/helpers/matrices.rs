@@ -1,7 +1,9 @@
-//! Covariances computed the way users compute them, rounding errors and all.
+//! Covariances computed the way users compute them, rounding errors and all, and their factors.
 
 use ndarray::{Array1, Array2, array};
-use rand_gauss::{Gaussian, Uniform};
+use rand_gauss::{Covariance, Error, Gaussian, MultivariateGaussian, Uniform};
+
+use crate::common::samplers::Real;
 
 pub type Matrix = Array2<f64>;
 
@@ -88,4 +90,19 @@ pub fn in_mixed_units(rng: &mut impl Uniform, matrix: &Matrix, octaves: f64) -> 
 
 pub fn rounded(matrix: &Matrix, step: f64) -> Matrix {
     matrix.map(|x| (x / step).round() * step)
+}
+
+/// The factor that a covariance gets, or its refusal.
+pub fn factor<F: Real>(n: usize, covariance: Covariance<F>) -> Result<Matrix, Error> {
+    let it = MultivariateGaussian::try_with_covariance(&vec![F::of(0.0); n], covariance)?;
+    Ok(Matrix::from_shape_vec((n, n), it.factor()).unwrap())
+}
+
+/// `tolerance` is an error in a correlation.
+#[track_caller]
+pub fn assert_covariance(a: &Matrix, expected: &Matrix, tolerance: f64) {
+    for ((i, j), made) in a.dot(&a.t()).indexed_iter() {
+        let scale = (expected[[i, i]] * expected[[j, j]]).sqrt();
+        assert!((made - expected[[i, j]]).abs() <= tolerance * scale, "[{i}][{j}]\n{expected}");
+    }
 }

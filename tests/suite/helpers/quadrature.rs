@@ -1,11 +1,11 @@
-//! A law's CDF and moments, by quadrature of its density.
+//! A distribution's CDF and moments by quadrature, as a reference that does not use `src/law`.
 
-use crate::assert_close;
-use crate::common::samplers::Law;
+use crate::common::samplers::Expected;
+use crate::helpers::assertions::assert_close;
 
 const CELLS: usize = 1 << 16;
 
-pub struct Density {
+pub struct Quadrature {
     start: f64,
     cell_width: f64,
     /// The CDF at each cell's left end, then 1.
@@ -16,21 +16,21 @@ pub struct Density {
     pub moments: [f64; 9],
 }
 
-impl Density {
+impl Quadrature {
     /// Each range leaves out less than 1e-17 of the mass.
-    pub fn of(law: Law) -> Self {
-        match law {
-            Law::Chain => Self::of(Law::Gaussian { mean: 0.0, std_dev: 1.0 }),
-            Law::Gaussian { mean: mu, std_dev: sigma } => {
-                Self::of(Law::Truncated { mu, sigma, lower: f64::MIN, upper: f64::MAX })
+    pub fn of(expected: Expected) -> Self {
+        match expected {
+            Expected::Chain => Self::of(Expected::Gaussian { mean: 0.0, std_dev: 1.0 }),
+            Expected::Gaussian { mean: mu, std_dev: sigma } => {
+                Self::of(Expected::Truncated { mu, sigma, lower: f64::MIN, upper: f64::MAX })
             }
-            Law::Exponential { rate } => Self::new(0.0, 40.0 / rate, |x| (-rate * x).exp()),
-            Law::Ramp => Self::new(0.0, 1.0, |x| x),
-            Law::LogNormal { mu, sigma } => {
+            Expected::Exponential { rate } => Self::new(0.0, 40.0 / rate, |x| (-rate * x).exp()),
+            Expected::Ramp => Self::new(0.0, 1.0, |x| x),
+            Expected::LogNormal { mu, sigma } => {
                 let density = |x: f64| (-0.5 * ((x.ln() - mu) / sigma).powi(2)).exp() / x;
                 Self::new((mu - 10.0 * sigma).exp(), (mu + 10.0 * sigma).exp(), density)
             }
-            Law::Truncated { mu, sigma, lower, upper } => {
+            Expected::Truncated { mu, sigma, lower, upper } => {
                 let peak = mu.clamp(lower, upper);
                 let reach = sigma * (40.0 * sigma / (peak - mu).abs()).min(10.0);
                 // Relative to the peak, so that it does not underflow in a far tail.
@@ -80,7 +80,7 @@ impl Density {
 
 #[test]
 fn quadrature_agrees_with_known_values() {
-    let gaussian = Density::of(Law::Gaussian { mean: 0.0, std_dev: 1.0 });
+    let gaussian = Quadrature::of(Expected::Gaussian { mean: 0.0, std_dev: 1.0 });
     let shares = [
         (3.5, 4.65258e-4),
         (4.0, 6.33425e-5),
@@ -93,5 +93,5 @@ fn quadrature_agrees_with_known_values() {
         assert_close(crate::common::statistics::gaussian_beyond(z), share, 5e-6);
     }
     assert_close(gaussian.moments[8], 105.0, 1e-9);
-    assert_close(Density::of(Law::Exponential { rate: 3.0 }).moments[4], 9.0, 1e-9);
+    assert_close(Quadrature::of(Expected::Exponential { rate: 3.0 }).moments[4], 9.0, 1e-9);
 }

@@ -4,10 +4,10 @@ use rand_gauss::{Gaussian, Law, LogNormal, StandardGaussian};
 
 use crate::common::families::extreme;
 use crate::common::laws::{LAWS, evaluate_case, law, try_law};
+use crate::common::panic_of;
 use crate::common::samplers::Real;
 use crate::common::sources::seeded;
-use crate::law::single_calls::assert_within_bounds;
-use crate::{assert_close, panic_of};
+use crate::helpers::assertions::{assert_close, assert_within_bounds};
 
 const INF: f64 = f64::INFINITY;
 

@@ -9,24 +9,12 @@ use rand_gauss::{
 
 use crate::common::families::extreme;
 use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, evaluate_case, law, try_law};
+use crate::common::panic_of;
 use crate::common::samplers::Real;
 use crate::common::sources::seeded;
-use crate::{assert_close, panic_of};
+use crate::helpers::assertions::{assert_close, assert_within_bounds};
 
 const INF: f64 = f64::INFINITY;
-
-/// Checks each line of a file of cases, with the bound that `bound_of` gives for the case.
-pub fn assert_within_bounds(file: &str, count: usize, bound_of: fn(&str) -> f64) {
-    let lines = file.lines().skip(1);
-    assert_eq!(lines.clone().count(), count);
-    for (case, numbers) in lines.map(|line| line.split_once(" = ").unwrap()) {
-        let numbers: Vec<f64> = numbers.split(' ').map(|it| it.parse().unwrap()).collect();
-        let (value, [expected, remainder, unit, slack]) =
-            (evaluate_case::<f64>(case), numbers.try_into().unwrap());
-        let error = ((value - expected) / unit - remainder).abs();
-        assert!(value == expected || error <= bound_of(case) + slack, "{case} gave {value:e}");
-    }
-}
 
 #[test]
 fn every_function_stays_within_its_bound() {

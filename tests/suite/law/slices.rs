@@ -4,7 +4,8 @@
 use rand_gauss::{ArrayGaussian, Density, Exponential, Gaussian, Law};
 
 use crate::allocator::bytes_allocated_by;
-use crate::{assert_close, panic_of};
+use crate::common::panic_of;
+use crate::helpers::assertions::assert_close;
 
 #[test]
 fn a_density_is_a_plain_value() {

@@ -7,9 +7,10 @@ use rand_gauss::{
     BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, Polar, Uniform as _, Ziggurat,
 };
 
-use crate::common::samplers::{Law, Real, Words, run, table};
-use crate::common::sources::{from_fn, script, seeded, stressful};
-use crate::{assert_close, panic_of};
+use crate::common::panic_of;
+use crate::common::samplers::{Expected, Real, Words, run, table};
+use crate::common::sources::{counted, script, seeded, stressful};
+use crate::helpers::assertions::assert_close;
 
 const HALF: u64 = 1 << 63;
 
@@ -82,7 +83,7 @@ fn extreme_words_give_finite_samples_at_every_position() {
         for pattern in 0..81 {
             let mut rng = seeded(pattern);
             let mut position = 0;
-            let mut source = from_fn(|| {
+            let mut source = counted(|| {
                 position += 1;
                 [0, u64::MAX, rng.next_word()][(pattern / 3_u64.pow(position % 4) % 3) as usize]
             });
@@ -91,7 +92,7 @@ fn extreme_words_give_finite_samples_at_every_position() {
             if sampler.words != Words::TwoATry || has_clean_try {
                 let values = run(&sampler.fill, &mut source, 130 * sampler.row_length);
                 assert!(values.iter().all(|x| x.is_finite()), "{}", sampler.name);
-                let is_wait = matches!(sampler.law, Law::Exponential { .. });
+                let is_wait = matches!(sampler.expected, Expected::Exponential { .. });
                 assert!(!is_wait || values.iter().all(|&x| x > 0.0), "{}", sampler.name);
             }
         }
@@ -101,16 +102,16 @@ fn extreme_words_give_finite_samples_at_every_position() {
 #[test]
 fn a_stuck_source_makes_polar_panic_promptly() {
     for sampler in table().filter(|sampler| sampler.words == Words::TwoATry) {
-        for (verb, length) in [(&sampler.one_by_one, 1), (&sampler.fill, 2), (&sampler.fill, 1000)]
+        for (call, length) in [(&sampler.one_by_one, 1), (&sampler.fill, 2), (&sampler.fill, 1000)]
         {
-            let mut source = from_fn(|| 0);
-            let message = panic_of(|| run(verb, &mut source, length));
+            let mut source = counted(|| 0);
+            let message = panic_of(|| run(call, &mut source, length));
             assert!(message.contains("the source is stuck"), "{message}");
             assert_eq!(source.count, 2 * 1024);
         }
         // Misses are counted in a row, not in all.
         let mut words = (1..).map(|index| if (index - 1) / 2 % 1024 == 1023 { HALF } else { 0 });
-        let values = run(&sampler.fill, &mut from_fn(|| words.next().unwrap()), 6);
+        let values = run(&sampler.fill, &mut counted(|| words.next().unwrap()), 6);
         assert!(values.iter().all(|x| x.is_finite()));
     }
 }
@@ -118,9 +119,9 @@ fn a_stuck_source_makes_polar_panic_promptly() {
 #[test]
 fn no_spare_survives_a_reseed_and_short_fills_differ() {
     for sampler in table() {
-        let (row, verbs) = (sampler.row_length, [&sampler.fill, &sampler.one_by_one]);
-        for verb in verbs.into_iter().chain(&sampler.samples) {
-            assert_eq!(run(verb, &mut seeded(1), row), run(verb, &mut seeded(1), row));
+        let (row, calls) = (sampler.row_length, [&sampler.fill, &sampler.one_by_one]);
+        for call in calls.into_iter().chain(&sampler.samples) {
+            assert_eq!(run(call, &mut seeded(1), row), run(call, &mut seeded(1), row));
         }
         let mut rng = seeded(1);
         let mut values = [(); 2].map(|()| run(&sampler.fill, &mut rng, 3 * row)).concat();

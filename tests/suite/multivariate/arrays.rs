@@ -102,7 +102,7 @@ fn check_verbs<const N: usize, F: Real>(method: impl GaussianMethod) {
 }
 
 #[test]
-fn every_verb_gives_the_rows_of_the_heap_type() {
+fn every_call_gives_the_rows_of_the_heap_type() {
     check_verbs::<3, f32>(Ziggurat32);
     check_verbs::<5, f64>(BoxMuller);
     check_verbs::<6, f64>(Ziggurat);
@@ -112,6 +112,7 @@ fn every_verb_gives_the_rows_of_the_heap_type() {
 fn new_takes_a_matrix_as_rows() {
     let it = ArrayGaussian::new([1.0, 2.0], [[4.0, 2.0], [2.0, 1.25]]);
     assert_eq!((it.mean(), it.factor()), ([1.0, 2.0], [[2.0, 0.0], [1.0, 0.5]]));
-    let message = crate::panic_of(|| ArrayGaussian::new([0.0; 2], [[1.0, f64::NAN], [0.0, 1.0]]));
+    let message =
+        crate::common::panic_of(|| ArrayGaussian::new([0.0; 2], [[1.0, f64::NAN], [0.0, 1.0]]));
     assert_eq!(message, "covariance[0][1] = NaN must be finite");
 }

@@ -2,10 +2,9 @@
 
 use rand_gauss::{Error, MultivariateGaussian, Stream, Uniform as _};
 
-use crate::assert_close;
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
-use crate::distribution::parameters::assert_refused;
+use crate::helpers::assertions::{assert_close, assert_refused};
 use crate::helpers::matrices::*;
 
 /// `A`, for the matrix rounded to `F`.

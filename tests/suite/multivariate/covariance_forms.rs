@@ -8,25 +8,13 @@ use crate::common::families::extreme;
 use crate::common::families::{below, magnitude};
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::{seeded, stressful};
-use crate::distribution::parameters::assert_refused;
-use crate::helpers::matrices::{Matrix, gram, low_rank, product, square};
+use crate::helpers::assertions::assert_refused;
+use crate::helpers::matrices::{
+    Matrix, assert_covariance, factor, gram, low_rank, product, square,
+};
 
 fn as_given<F: Real>(matrix: &Matrix) -> Matrix {
     matrix.map(|&x| F::of(x).into())
-}
-
-pub fn factor<F: Real>(n: usize, covariance: Covariance<F>) -> Result<Matrix, Error> {
-    let it = MultivariateGaussian::try_with_covariance(&vec![F::of(0.0); n], covariance)?;
-    Ok(Matrix::from_shape_vec((n, n), it.factor()).unwrap())
-}
-
-/// `tolerance` is an error in a correlation.
-#[track_caller]
-pub fn assert_covariance(a: &Matrix, expected: &Matrix, tolerance: f64) {
-    for ((i, j), made) in a.dot(&a.t()).indexed_iter() {
-        let scale = (expected[[i, i]] * expected[[j, j]]).sqrt();
-        assert!((made - expected[[i, j]]).abs() <= tolerance * scale, "[{i}][{j}]\n{expected}");
-    }
 }
 
 fn random(rng: &mut impl Uniform, rows: usize, columns: usize) -> Matrix {

@@ -6,8 +6,7 @@ use rand_gauss::{ArrayGaussian, Covariance, Error};
 use crate::common::families::{below, magnitude};
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
-use crate::helpers::matrices::{Matrix, gram, square};
-use crate::multivariate::covariance_forms::factor;
+use crate::helpers::matrices::{Matrix, factor, gram, square};
 
 /// The bound that the manual gives for the least eigenvalue, at a unit diagonal.
 fn bound<F: Real>(n: usize) -> f64 {

@@ -6,10 +6,11 @@ use rand_gauss::{ArrayGaussian, Covariance, Error, Gaussian, MultivariateGaussia
 
 use crate::allocator::bytes_allocated_by;
 use crate::common::families::{FAMILIES, Family, Forms, magnitude, signed};
+use crate::common::panic_of;
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
+use crate::helpers::assertions::assert_close;
 use crate::helpers::matrices::{Matrix, product, square};
-use crate::{assert_close, panic_of};
 
 /// A chain with correlation `r` between neighbours, whose steps are independent.
 fn chain_density(r: f64, units: &[f64], x: &[f64]) -> [f64; 2] {

@@ -4,8 +4,7 @@ use ndarray::array;
 use rand_gauss::{ArrayGaussian, Covariance, Error, Stream};
 
 use crate::common::samplers::{Real, narrow};
-use crate::helpers::matrices::{Matrix, posterior, square};
-use crate::multivariate::covariance_forms::{assert_covariance, factor};
+use crate::helpers::matrices::{Matrix, assert_covariance, factor, posterior, square};
 
 #[track_caller]
 fn assert_advises<F: Real>(n: usize, form: Covariance<F>, advice: &str) -> Error {

@@ -5,10 +5,10 @@ use rand_gauss::{BoxMuller, Error, Gaussian, GaussianMethod, MultivariateGaussia
 
 use crate::allocator::bytes_allocated_by;
 use crate::common::families::extreme;
+use crate::common::panic_of;
 use crate::common::samplers::{Real, chain_covariance, narrow};
-use crate::common::sources::{from_fn, script, seeded, stressful};
-use crate::distribution::parameters::assert_refused;
-use crate::panic_of;
+use crate::common::sources::{counted, script, seeded, stressful};
+use crate::helpers::assertions::assert_refused;
 
 /// Takes each word as the bits of its value, so a test can choose `z`.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ fn columns<F: Real>(covariance: &[F]) -> Vec<Vec<f64>> {
     let it = MultivariateGaussian::new(&vec![F::of(0.0); n], covariance).with_method(Chosen);
     let mut identity = (0..).map(|index| f64::from(index % (n + 1) == 0).to_bits());
     let mut out = vec![F::of(0.0); n * n];
-    it.fill(&mut from_fn(|| identity.next().unwrap()), &mut out);
+    it.fill(&mut counted(|| identity.next().unwrap()), &mut out);
     out.chunks(n).map(|column| column.iter().map(|&x| x.into()).collect()).collect()
 }
 
@@ -277,7 +277,7 @@ fn sums_add_nothing_of_their_own() {
     for n in [2, 5] {
         let it = MultivariateGaussian::from_factor(&vec![-0.0; n], &vec![1.0; n * n]);
         let mut row = vec![1.0_f64; n];
-        it.with_method(Chosen).fill(&mut from_fn(|| (-0.0_f64).to_bits()), &mut row);
+        it.with_method(Chosen).fill(&mut counted(|| (-0.0_f64).to_bits()), &mut row);
         assert!(row.iter().all(|x| x.to_bits() == (-0.0_f64).to_bits()));
     }
 }

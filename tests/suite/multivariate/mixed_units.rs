@@ -3,12 +3,13 @@
 use ndarray::{Array1, array, s};
 use rand_gauss::{Covariance, Error, MultivariateGaussian, Stream, Uniform as _};
 
-use crate::assert_close;
 use crate::common::families::{below, magnitude, signed};
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
-use crate::helpers::matrices::{Matrix, kernel, low_rank, spaced, square};
-use crate::multivariate::covariance_forms::{assert_covariance, factor};
+use crate::helpers::assertions::assert_close;
+use crate::helpers::matrices::{
+    Matrix, assert_covariance, factor, kernel, low_rank, spaced, square,
+};
 
 #[derive(Clone, Copy, Debug)]
 enum Rule {

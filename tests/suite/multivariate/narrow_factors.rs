@@ -3,8 +3,8 @@
 use rand_gauss::{BoxMuller, Covariance, Error, Gaussian, MultivariateGaussian, Stream};
 
 use crate::allocator::bytes_allocated_by;
+use crate::common::panic_of;
 use crate::common::samplers::Real;
-use crate::panic_of;
 
 /// Coordinate `i` is `1 + i % 3` times standard value `i % k`.
 fn loadings<F: Real>(n: usize, k: usize) -> MultivariateGaussian<F> {

@@ -4,11 +4,11 @@ use rand::{Rng, RngExt, SeedableRng};
 use rand_gauss::{Gaussian, Scrambled, Stream, StreamRng, Uniform, from_fn};
 use rand_xoshiro::SplitMix64;
 
-use crate::common::samplers::Law;
+use crate::common::samplers::Expected;
 use crate::common::sources::{congruential, seeded};
 use crate::common::statistics::{FALSE_ALARM, mean_p};
+use crate::helpers::battery::failures;
 use crate::helpers::draws::COUNT;
-use crate::statistics::bins_tails_and_lags::failures;
 
 fn draw(mut source: impl Uniform, length: usize) -> Vec<f64> {
     let mut out = vec![0.0; length];
@@ -87,13 +87,13 @@ fn scrambling_repairs_the_columns_of_a_congruential_generator() {
 
 #[test]
 fn scrambling_repairs_words_with_constant_bits() {
-    let law = Law::Gaussian { mean: 0.0, std_dev: 1.0 };
+    let expected = Expected::Gaussian { mean: 0.0, std_dev: 1.0 };
     let weaknesses: [fn(u64) -> u64; 2] = [|word| word >> 11 << 11, |word| word >> 32];
     for weaken in weaknesses {
         let mut rng = seeded(1);
         let mut weak = from_fn(|| weaken(rng.next_u64()));
-        assert!(!failures(law, &draw(&mut weak, COUNT)).is_empty());
-        assert_eq!(failures(law, &draw(Scrambled::new(&mut weak), COUNT)), [""; 0]);
+        assert!(!failures(expected, &draw(&mut weak, COUNT)).is_empty());
+        assert_eq!(failures(expected, &draw(Scrambled::new(&mut weak), COUNT)), [""; 0]);
     }
 }
 

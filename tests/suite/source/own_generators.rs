@@ -4,18 +4,18 @@ use rand::{Rng, SeedableRng};
 use rand_gauss::{Gaussian, Points, Scrambled, Uniform, from_fn};
 use rand_xoshiro::SplitMix64;
 
+use crate::common::panic_of;
 use crate::common::samplers::{Sampler, bits, run, table, tables};
 use crate::common::sources::{congruential, doubles, seeded, singles};
 use crate::common::statistics::mean_p;
+use crate::helpers::battery::failures;
 use crate::helpers::draws::{COUNT, failed};
-use crate::helpers::quadrature::Density;
-use crate::panic_of;
-use crate::statistics::bins_tails_and_lags::failures;
+use crate::helpers::quadrature::Quadrature;
 
 /// The correlation of values at each lag, and that of their sizes. Both are of ranks, whose products
 /// are bounded, so that their mean is Gaussian even for the exponential.
-fn correlations(density: &Density, values: &[f64]) -> Vec<(String, f64)> {
-    let ranks: Vec<f64> = values.iter().map(|&x| 2.0 * density.cdf(x) - 1.0).collect();
+fn correlations(reference: &Quadrature, values: &[f64]) -> Vec<(String, f64)> {
+    let ranks: Vec<f64> = values.iter().map(|&x| 2.0 * reference.cdf(x) - 1.0).collect();
     let sizes: Vec<f64> = ranks.iter().map(|rank| 2.0 * rank.abs() - 1.0).collect();
     let mut checks = Vec::new();
     for (name, terms) in [("values", &ranks), ("sizes", &sizes)] {
@@ -34,8 +34,11 @@ fn correlations(density: &Density, values: &[f64]) -> Vec<(String, f64)> {
 /// The failed checks among moments, fits, tail counts and lagged correlations.
 fn flaws(sampler: &Sampler, source: &mut dyn Uniform) -> Vec<String> {
     let values = run(&sampler.fill, source, COUNT);
-    [failures(sampler.law, &values), failed(correlations, &Density::of(sampler.law), &values)]
-        .concat()
+    [
+        failures(sampler.expected, &values),
+        failed(correlations, &Quadrature::of(sampler.expected), &values),
+    ]
+    .concat()
 }
 
 fn assert_each_method_passes(source: &mut dyn Uniform) {

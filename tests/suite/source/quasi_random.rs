@@ -2,10 +2,10 @@
 
 use rand_gauss::{Gaussian, Points, Stream, TruncatedGaussian, Uniform};
 
-use crate::common::samplers::{Law, run, table};
+use crate::common::panic_of;
+use crate::common::samplers::{Expected, run, table};
+use crate::helpers::battery::failures;
 use crate::helpers::draws::COUNT;
-use crate::panic_of;
-use crate::statistics::bins_tails_and_lags::failures;
 
 fn strata(count: usize) -> Points<impl Iterator<Item = f64>> {
     Points::new((0..count).map(move |i| (i as f64 + 0.5) / count as f64))
@@ -22,14 +22,14 @@ fn ziggurats_refuse_points_before_drawing_one_and_other_methods_take_them() {
     let other_methods = ["box-muller", "polar", "inverse", "truncated", "exponential/"];
     for sampler in table() {
         let is_ziggurat = !other_methods.iter().any(|name| sampler.name.contains(name));
-        for verb in [&sampler.fill, &sampler.one_by_one].into_iter().chain(&sampler.samples) {
+        for call in [&sampler.fill, &sampler.one_by_one].into_iter().chain(&sampler.samples) {
             for length in [1, 200].map(|rows| rows * sampler.row_length) {
                 let mut points = strata(1 << 14);
                 if is_ziggurat {
-                    assert_names_the_remedy(|| run(verb, &mut points, length));
+                    assert_names_the_remedy(|| run(call, &mut points, length));
                     assert_eq!(points.next_word(), 1 << 49, "{}", sampler.name);
                 } else if !sampler.name.contains("polar") {
-                    assert!(run(verb, &mut points, length).iter().all(|x| x.is_finite()));
+                    assert!(run(call, &mut points, length).iter().all(|x| x.is_finite()));
                 }
             }
         }
@@ -60,6 +60,6 @@ fn a_users_source_can_ask_for_the_guard_and_pointers_keep_it() {
 fn truncation_by_rejection_keeps_its_law_on_points() {
     let mut values = vec![0.0; COUNT];
     TruncatedGaussian::new(0.0, 1.0, -2.0, 2.0).fill(&mut strata(COUNT), &mut values);
-    let law = Law::Truncated { mu: 0.0, sigma: 1.0, lower: -2.0, upper: 2.0 };
-    assert_eq!(failures(law, &values), [""; 0]);
+    let expected = Expected::Truncated { mu: 0.0, sigma: 1.0, lower: -2.0, upper: 2.0 };
+    assert_eq!(failures(expected, &values), [""; 0]);
 }

@@ -2,28 +2,19 @@
 
 use rand_gauss::Uniform as _;
 
-use crate::assert_close;
 use crate::common::sources::seeded;
 use crate::common::statistics::kolmogorov_smirnov_p;
+use crate::helpers::assertions::assert_close;
+use crate::helpers::battery::kolmogorov_smirnov;
 use crate::helpers::draws::{LANES, assert_caught, test_each_method};
-use crate::helpers::quadrature::Density;
 
-pub fn checks(density: &Density, values: &[f64]) -> Vec<(String, f64)> {
-    let uniforms: Vec<f64> = values.iter().map(|&x| density.cdf(x)).collect();
-    let p = |first: usize, step: usize| {
-        kolmogorov_smirnov_p(uniforms[first..].iter().step_by(step).copied())
-    };
-    let lanes = (0..LANES).map(|lane| (format!("fit of lane {lane}"), p(lane, LANES)));
-    lanes.chain([("Kolmogorov-Smirnov".into(), p(0, 1))]).collect()
-}
-
-test_each_method!(checks);
+test_each_method!(kolmogorov_smirnov);
 
 #[test]
 fn wrong_samplers_are_rejected() {
-    assert_caught(checks, |z| z.iter_mut().for_each(|z| *z *= 1.01), &["Kolmogorov"]);
+    assert_caught(kolmogorov_smirnov, |z| z.iter_mut().for_each(|z| *z *= 1.01), &["Kolmogorov"]);
     assert_caught(
-        checks,
+        kolmogorov_smirnov,
         |z| z[5..].iter_mut().step_by(LANES).for_each(|z| *z *= 1.05),
         &["fit of lane 5"],
     );
