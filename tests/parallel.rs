@@ -8,11 +8,12 @@ use std::time::Duration;
 
 use rand_gauss::{
     ArrayGaussian, BoxMuller, BrownianMotion, Covariance, Exponential, FixedWords, Gaussian,
-    GaussianMethod, InverseCdf, InverseTransform, LogNormal, MultivariateGaussian, Stream,
-    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
+    GaussianMethod, InverseTransform, LogNormal, MultivariateGaussian, Stream, TruncatedGaussian,
+    Uniform, Ziggurat32,
 };
 use rayon::ThreadPoolBuilder;
 
+use common::methods::{each_method, example};
 use common::panic_of;
 use common::samplers::{Real, chain_covariance};
 
@@ -38,21 +39,32 @@ fn assert_same<F: Real>(row_length: usize, fill: Fill<F>, par_fill: Fill<F>) {
     }
 }
 
+macro_rules! check {
+    ($row_length:expr; $($distribution:expr),+) => {$({
+        let it = $distribution;
+        assert_same($row_length, &|stream, out| it.fill(stream, out), &|stream, out| it.par_fill(stream, out));
+    })+};
+}
+
+macro_rules! test {
+    ($name:ident, $distribution:ident, $method:ident, TwoATry, $points:ident) => {};
+    ($name:ident, $distribution:ident, $method:ident, $words:ident, $points:ident) => {
+        #[test]
+        fn $name() {
+            fn check<F: Real>() {
+                check!(1; example!($distribution, $method));
+            }
+            check::<f64>();
+            check::<f32>();
+        }
+    };
+}
+
+each_method!(test);
+
 #[test]
-fn par_fill_gives_the_bits_and_position_of_fill() {
-    macro_rules! check {
-        ($row_length:expr; $($distribution:expr),+) => {$({
-            let it = $distribution;
-            assert_same($row_length, &|stream, out| it.fill(stream, out), &|stream, out| it.par_fill(stream, out));
-        })+};
-    }
-    let (gaussian, exponential) = (Gaussian::new(1.0, 2.0), Exponential::new(2.0_f32));
-    check!(1; gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(InverseCdf));
-    check!(1; exponential, exponential.with_method(Ziggurat), InverseTransform::new(f64::sqrt));
-    check!(1; LogNormal::new(0.0, 1.0), TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0));
-    check!(1; Gaussian::new(1.0_f32, 2.0).with_method(Ziggurat32));
+fn pairs_rows_and_paths() {
     check!(1; LogNormal::new(0.0_f32, 1.0).with_method(Ziggurat32));
-    check!(1; TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0).with_method(InverseCdf));
     let array = ArrayGaussian::with_covariance([0.0; 3], Covariance::new(&chain_covariance(3)));
     let array = array.with_method(Ziggurat32);
     assert_same(3, &|stream, out| array.fill(stream, out.as_chunks_mut().0), &|stream, out| {

@@ -5,6 +5,7 @@ pub mod families;
 pub mod kernels;
 pub mod laws;
 pub mod leftover;
+pub mod methods;
 pub mod samplers;
 pub mod sources;
 pub mod statistics;

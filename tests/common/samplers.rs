@@ -1,12 +1,12 @@
-//! The one table of samplers, which feeds the battery, the promises and the golden vectors.
+//! The samplers of `methods.rs` and some multivariate ones, as a table with their types erased. The
+//! statistical tests and the golden vectors run on it.
 
 use std::prelude::rust_2024::*;
 use std::{format, vec};
 
-use rand_gauss::{
-    BoxMuller, Exponential, Float, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar,
-    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
-};
+use rand_gauss::{Float, TruncatedGaussian, Uniform};
+
+use super::methods::{each_method, example};
 
 /// The correlation of neighbouring coordinates in the multivariate rows.
 pub const CORRELATION: f64 = 0.75;
@@ -37,6 +37,27 @@ pub enum Expected {
     Chain,
 }
 
+impl Expected {
+    /// For the parameters in `example!`.
+    fn of_example(distribution: &str) -> Self {
+        match distribution {
+            "Gaussian" => Self::Gaussian { mean: 0.25, std_dev: 1.5 },
+            "Exponential" => Self::Exponential { rate: 1.5 },
+            "InverseTransform" => Self::Ramp,
+            "LogNormal" => Self::LogNormal { mu: -1.0, sigma: 0.25 },
+            _ => std::panic!("add the parameters of {distribution} here"),
+        }
+    }
+}
+
+/// What a sampler does with a quasi-random source.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OnPoints {
+    Taken,
+    Refused,
+}
+
+/// How many words a sampler takes. With `TwoATry` the number varies, so there is no `par_fill`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Words {
     OneEach,
@@ -52,6 +73,7 @@ pub struct Sampler {
     pub name: String,
     pub expected: Expected,
     pub words: Words,
+    pub on_points: OnPoints,
     pub row_length: usize,
     pub fill: SamplingCall,
     /// The `samples` iterator, which multivariate rows do not have.
@@ -95,15 +117,30 @@ pub fn sampling_call<F: Real>(
     })
 }
 
+/// In standard units: each proposal, on both sides of the mean. The quantile has no proposals, so it
+/// runs only on the first four.
+const INTERVALS: [(f64, f64); 9] = [
+    (-0.5, 1.75),
+    (-f64::INFINITY, 0.0),
+    (-3.25, -3.0),
+    (-f64::INFINITY, -1.0),
+    (-2.0, 2.0),
+    (0.25, 2.0),
+    (0.5, 1.25),
+    (0.5, 2.0),
+    (5.5, 1e6),
+];
+
 fn table_of<F: Real>() -> Vec<Sampler> {
     let mut table = Vec::new();
-    macro_rules! add {
-        ($name:expr, $expected:expr, $words:ident, $distribution:expr) => {{
+    macro_rules! push {
+        ($name:ident, $suffix:expr, $expected:expr, $words:ident, $points:ident, $distribution:expr) => {{
             let it = $distribution;
             table.push(Sampler {
-                name: format!("{}/{}", $name, F::NAME),
+                name: format!("{}{}/{}", stringify!($name).replace('_', "-"), $suffix, F::NAME),
                 expected: $expected,
                 words: Words::$words,
+                on_points: OnPoints::$points,
                 row_length: 1,
                 fill: sampling_call(move |source, out| it.fill(source, out)),
                 samples: Some(sampling_call(move |source, out| {
@@ -113,58 +150,32 @@ fn table_of<F: Real>() -> Vec<Sampler> {
             });
         }};
     }
-
-    let (mean, std_dev) = (0.25, 1.5);
-    let (expected, it) =
-        (Expected::Gaussian { mean, std_dev }, Gaussian::new(F::of(mean), F::of(std_dev)));
-    add!("gaussian", expected, OneEach, it);
-    add!("gaussian-ziggurat32", expected, OneAPair, it.with_method(Ziggurat32));
-    add!("gaussian-box-muller", expected, TwoAPair, it.with_method(BoxMuller));
-    add!("gaussian-polar", expected, TwoATry, it.with_method(Polar));
-    add!("gaussian-inverse-cdf", expected, OneEach, it.with_method(InverseCdf));
-
-    let (expected, it) = (Expected::Exponential { rate: 1.5 }, Exponential::new(F::of(1.5)));
-    add!("exponential", expected, OneEach, it);
-    add!("exponential-ziggurat", expected, OneEach, it.with_method(Ziggurat));
-    add!("inverse-transform", Expected::Ramp, OneEach, InverseTransform::new(|u| F::of(u.sqrt())));
-
-    let (mu, sigma) = (-1.0, 0.25);
-    let (expected, it) =
-        (Expected::LogNormal { mu, sigma }, LogNormal::new(F::of(mu), F::of(sigma)));
-    add!("log-normal", expected, OneEach, it);
-    add!("log-normal-polar", expected, TwoATry, it.with_method(Polar));
-
-    // In standard units: each proposal, on both sides of the mean.
-    let open = f64::INFINITY;
-    let intervals = [
-        (-2.0, 2.0),
-        (-0.5, 1.75),
-        (0.25, 2.0),
-        (-open, 0.0),
-        (0.5, 1.25),
-        (-3.25, -3.0),
-        (0.5, 2.0),
-        (5.5, 1e6),
-        (-open, -1.0),
-    ];
-    for (from, to) in intervals {
-        let (mu, sigma) = (0.5, 2.0);
-        let (lower, upper) = (mu + sigma * from, mu + sigma * to);
-        let it = TruncatedGaussian::new(F::of(mu), F::of(sigma), F::of(lower), F::of(upper));
-        let expected = Expected::Truncated { mu, sigma, lower, upper };
-        add!(format!("truncated[{from},{to}]"), expected, OneEach, it);
-        if [-0.5, -3.25, -open].contains(&from) {
-            add!(
-                format!("truncated-inverse-cdf[{from},{to}]"),
-                expected,
-                OneEach,
-                it.with_method(InverseCdf)
-            );
-        }
+    macro_rules! add {
+        ($name:ident, TruncatedGaussian, $method:ident, $words:ident, $points:ident) => {
+            for (from, to) in &INTERVALS[..if stringify!($method) == "InverseCdf" { 4 } else { 9 }]
+            {
+                let (mu, sigma) = (0.5, 2.0);
+                let (lower, upper) = (mu + sigma * from, mu + sigma * to);
+                let it =
+                    TruncatedGaussian::new(F::of(mu), F::of(sigma), F::of(lower), F::of(upper));
+                let (it, expected) = (
+                    it.with_method(rand_gauss::$method),
+                    Expected::Truncated { mu, sigma, lower, upper },
+                );
+                push!($name, format!("[{from},{to}]"), expected, $words, $points, it);
+            }
+        };
+        ($name:ident, $distribution:ident, $method:ident, $words:ident, $points:ident) => {
+            let expected = Expected::of_example(stringify!($distribution));
+            push!($name, "", expected, $words, $points, example!($distribution, $method));
+        };
     }
+    each_method!(add);
 
     #[cfg(feature = "alloc")]
     {
+        use rand_gauss::{BoxMuller, Ziggurat, Ziggurat32};
+
         table.extend([1, 2, 3, 4, 13].map(|n| chain::<F>(n, "", Words::OneEach, Ziggurat)));
         table.extend([3, 5].map(|n| chain::<F>(n, "-box-muller", Words::TwoAPair, BoxMuller)));
         table.push(chain::<F>(5, "-ziggurat32", Words::OneAPair, Ziggurat32));
@@ -193,6 +204,7 @@ pub fn chain<F: Real>(
         name: format!("multivariate-{n}{suffix}/{}", F::NAME),
         expected: Expected::Chain,
         words,
+        on_points: if suffix == "-box-muller" { OnPoints::Taken } else { OnPoints::Refused },
         row_length: n,
         fill: sampling_call(move |source, out| it.fill(source, out)),
         samples: None,

@@ -1,11 +1,9 @@
 //! Each scalar distribution, method and float type, over generated parameters.
 
-use rand_gauss::{
-    BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar,
-    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
-};
+use rand_gauss::{Exponential, Gaussian, InverseTransform, LogNormal, TruncatedGaussian, Uniform};
 
 use crate::common::families::{below, magnitude, signed};
+use crate::common::methods::each_method;
 use crate::common::samplers::{Real, bits};
 use crate::common::sources::{seeded, stressful};
 use crate::{Vectors, digest};
@@ -41,27 +39,43 @@ fn vector<F: Real>(name: &str, draw: Draw<F>) -> (String, Vec<u64>) {
 fn vectors<F: Real>() -> Vectors {
     let mut vectors = Vec::new();
     macro_rules! add {
-        ($name:literal, |$parameters:pat_param| $made:expr, $($method:ident)+) => {$(
-            vectors.push(vector::<F>(concat!($name, "-", stringify!($method)), &|$parameters, source, out| {
-                let it = $made.ok()?.with_method($method);
-                out[0] = it.sample(source);
-                it.fill(source, &mut out[1..]);
-                Some(())
-            }));
-        )+};
+        ($name:literal, |$parameters:pat_param| $made:expr, $method:ident) => {
+            vectors.push(vector::<F>(
+                concat!($name, "-", stringify!($method)),
+                &|$parameters, source, out| {
+                    let it = $made.ok()?.with_method(rand_gauss::$method);
+                    out[0] = it.sample(source);
+                    it.fill(source, &mut out[1..]);
+                    Some(())
+                },
+            ));
+        };
     }
-    add!("gaussian", |[mu, sigma, ..]| Gaussian::try_new(mu, sigma),
-        Ziggurat Ziggurat32 BoxMuller Polar InverseCdf);
-    add!("log-normal", |[mu, sigma, ..]| LogNormal::try_new(mu, sigma),
-        Ziggurat Ziggurat32 BoxMuller Polar InverseCdf);
+    macro_rules! add_method {
+        ($name:ident, Gaussian, $method:ident, $($rest:tt)*) => {
+            add!("gaussian", |[mu, sigma, ..]| Gaussian::try_new(mu, sigma), $method);
+            add!("log-normal", |[mu, sigma, ..]| LogNormal::try_new(mu, sigma), $method);
+        };
+        ($name:ident, Exponential, $method:ident, $($rest:tt)*) => {
+            add!("exponential", |[_, rate, ..]| Exponential::try_new(rate), $method);
+        };
+        ($name:ident, TruncatedGaussian, $method:ident, $($rest:tt)*) => {
+            add!(
+                "truncated",
+                |[mu, sigma, a, b]| TruncatedGaussian::try_new(mu, sigma, a, b),
+                $method
+            );
+        };
+        // The log-normal gets every Gaussian method above, and the closure is pinned below.
+        ($name:ident, LogNormal, $($rest:tt)*) => {};
+        ($name:ident, InverseTransform, $($rest:tt)*) => {};
+    }
+    each_method!(add_method);
     add!(
         "log-normal-moments",
         |[mu, sigma, ..]| LogNormal::try_from_mean_std_dev(mu * mu, sigma),
         Ziggurat
     );
-    add!("exponential", |[_, rate, ..]| Exponential::try_new(rate), Ziggurat InverseCdf);
-    add!("truncated", |[mu, sigma, a, b]| TruncatedGaussian::try_new(mu, sigma, a, b),
-        Ziggurat InverseCdf);
     vectors.push(vector::<F>("inverse-transform", &|[_, scale, ..], source, out| {
         InverseTransform::new(|u| F::of(u / 2.0) * scale).fill(source, out);
         scale.into().is_finite().then_some(())

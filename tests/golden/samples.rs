@@ -28,7 +28,7 @@ pub fn samplers() -> Vectors {
 
 /// The heap type's lines, so they run without `alloc` too.
 pub fn arrays() -> Vectors {
-    use crate::common::samplers::{Expected, Words, chain_covariance, sampling_call};
+    use crate::common::samplers::{Expected, OnPoints, Words, chain_covariance, sampling_call};
     use rand_gauss::{ArrayGaussian, Covariance};
 
     fn chain<const N: usize, F: Real>() -> Sampler {
@@ -39,6 +39,7 @@ pub fn arrays() -> Vectors {
             name: format!("multivariate-{N}/{}", F::NAME),
             expected: Expected::Chain,
             words: Words::OneEach,
+            on_points: OnPoints::Refused,
             row_length: N,
             fill: sampling_call(move |source, out| it.fill(source, out.as_chunks_mut().0)),
             samples: None,

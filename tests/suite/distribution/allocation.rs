@@ -1,11 +1,10 @@
 //! Sampling allocates nothing, and needs little stack.
 
-use rand_gauss::{
-    BoxMuller, Exponential, Gaussian, InverseCdf, InverseTransform, LogNormal, Polar, Stream,
-    TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
-};
+use rand_gauss::{Stream, Uniform};
 
 use crate::allocator::bytes_allocated_by;
+use crate::common::methods::{each_method, example};
+use crate::common::samplers::Real;
 use crate::common::sources::counted;
 
 #[inline(never)]
@@ -14,8 +13,8 @@ fn stack_address() -> usize {
     std::hint::black_box(&raw const local).addr()
 }
 
-fn assert_frugal(fill: &dyn Fn(&mut dyn Uniform, &mut [f64])) {
-    let (mut stream, mut out) = (Stream::new(1), vec![0.0; 60_000]);
+fn assert_frugal<F: Real>(fill: &dyn Fn(&mut dyn Uniform, &mut [F])) {
+    let (mut stream, mut out) = (Stream::new(1), vec![F::of(0.0); 60_000]);
     assert_eq!(bytes_allocated_by(|| fill(&mut stream, &mut out)), 0);
 
     // Every buffer is live while words are drawn.
@@ -25,31 +24,59 @@ fn assert_frugal(fill: &dyn Fn(&mut dyn Uniform, &mut [f64])) {
         stream.next_word()
     });
     std::hint::black_box(fill)(&mut source, &mut out);
-    assert!(depth < 10 * 1024, "{depth} bytes of stack");
+    // In `f32` there is one more buffer, for the values before they are rounded.
+    let kib = if F::NAME == "f32" { 16 } else { 10 };
+    assert!(depth < kib * 1024, "{depth} bytes of stack");
+}
+
+macro_rules! check {
+    ($distribution:expr) => {{
+        let it = $distribution;
+        assert_frugal::<F>(&|source, out| it.fill(source, out));
+    }};
+}
+
+macro_rules! test {
+    ($name:ident, $distribution:ident, $method:ident, $($rest:tt)*) => {
+        #[test]
+        fn $name() {
+            fn check<F: Real>() {
+                check!(example!($distribution, $method));
+            }
+            check::<f64>();
+            check::<f32>();
+        }
+    };
+}
+
+each_method!(test);
+
+#[test]
+fn the_allocator_counts() {
+    assert_eq!(bytes_allocated_by(|| drop(std::hint::black_box(vec![0_u8; 9]))), 9);
 }
 
 #[test]
-fn fills_use_no_heap_and_a_few_kib_of_stack() {
-    assert_eq!(bytes_allocated_by(|| drop(std::hint::black_box(vec![0_u8; 9]))), 9);
-    macro_rules! check {
-        ($($distribution:expr),+) => {$({
-            let it = $distribution;
-            assert_frugal(&|source, out| it.fill(source, out));
-        })+};
+fn a_truncated_tail() {
+    type F = f64;
+    check!(rand_gauss::TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0));
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn rows_and_paths() {
+    use rand_gauss::{BrownianMotion, Covariance, MultivariateGaussian};
+
+    fn check<F: Real>() {
+        let ones = |length| vec![F::of(1.0); length];
+        for n in [3, 100, 600] {
+            check!(MultivariateGaussian::from_factor(&ones(n), &ones(n * n)));
+        }
+        let entries = ones(1200);
+        let narrow = Covariance::from_row_major_factor(&entries, 2);
+        check!(MultivariateGaussian::with_covariance(&ones(600), narrow));
+        check!(BrownianMotion::new(&ones(3)));
     }
-    let (gaussian, exponential) = (Gaussian::new(0.0, 1.0), Exponential::new(1.0));
-    check!(gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(Polar));
-    check!(gaussian.with_method(InverseCdf), exponential, exponential.with_method(Ziggurat));
-    check!(LogNormal::new(0.0, 1.0), TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0));
-    check!(InverseTransform::new(f64::sqrt), gaussian.with_method(Ziggurat32));
-    check!(TruncatedGaussian::new(0.0, 1.0, 1.0, 2.0).with_method(InverseCdf));
-    #[cfg(feature = "alloc")]
-    for n in [3, 100, 600] {
-        check!(rand_gauss::MultivariateGaussian::from_factor(&vec![0.0; n], &vec![1.0; n * n]));
-    }
-    #[cfg(feature = "alloc")]
-    {
-        let narrow = rand_gauss::Covariance::from_row_major_factor(&[1.0; 1200], 2);
-        check!(rand_gauss::MultivariateGaussian::with_covariance(&[0.0; 600], narrow));
-    }
+    check::<f64>();
+    check::<f32>();
 }

@@ -1,16 +1,16 @@
-//! Every sampling call gives the values of `fill`, and leaves the source where `fill` would.
+//! Every sampling call gives the values of `fill`, and leaves the source where `fill` would. Only
+//! `sample_vec` allocates.
 
 use std::mem::MaybeUninit;
 
 use ndarray::{Array2, s};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
-use rand_gauss::{
-    BoxMuller, Exponential, Gaussian, GaussianMethod, InverseCdf, InverseTransform, LogNormal,
-    Polar, Stream, TruncatedGaussian, Uniform, Ziggurat, Ziggurat32,
-};
+use rand_gauss::{Gaussian, GaussianMethod, InverseTransform, Stream, Uniform, Ziggurat32};
 
 use crate::allocator::bytes_allocated_by;
+use crate::common::methods::{each_method, example};
+use crate::common::samplers::Real;
 use crate::common::sources::{seeded, stressful};
 
 /// The values and the number of words drawn.
@@ -19,52 +19,80 @@ fn outcome<T>(draw: impl FnOnce(&mut dyn Uniform) -> Vec<T>) -> (Vec<T>, usize) 
     (draw(&mut source), source.count)
 }
 
-macro_rules! check {
-    ($($distribution:expr),+) => {$({
-        let it = $distribution;
-        let in_place = |length, write: &dyn Fn(&mut dyn Uniform, &mut [_])| {
-            outcome(|source| {
-                let mut out = vec![0.5; length];
-                assert_eq!(bytes_allocated_by(|| write(source, &mut out)), 0);
-                out
-            })
-        };
-        let filled = |length| in_place(length, &|source, out| it.fill(source, out));
-        for length in (0..=33).chain([63, 64, 95, 96, 127, 128, 191, 192, 255, 256, 511, 512, 513, 1024, 1301]) {
-            let (values, words) = filled(length);
-            let added = in_place(length, &|source, out| it.add_to(source, out));
-            assert!(added == (values.iter().map(|x| 0.5 + x).collect(), words), "{it:?} {length}");
-            // A plain generator takes other paths than a source behind `dyn`.
-            let (mut plain, mut again) = (vec![0.5; length], vec![0.5; length]);
-            it.add_to(&mut seeded(1), &mut plain);
-            it.add_to(&mut seeded(1) as &mut dyn Uniform, &mut again);
-            assert!(plain == again, "{it:?} {length}");
-            let zipped =
-                in_place(length, &|source, out| it.zip_with(source, out, |slot, x| *slot = x));
-            assert!(zipped == filled(length), "{it:?} {length}");
-            #[cfg(feature = "alloc")]
-            assert!(outcome(|source| it.sample_vec(source, length)) == zipped, "{it:?} {length}");
-        }
-        check!(@arrays it, filled, in_place: 0 1 2 3 8 9 17 601);
-    })+};
-    (@arrays $it:ident, $filled:ident, $in_place:ident: $($length:literal)+) => {$(
-        let array = $in_place($length, &|source, out| {
-            out.copy_from_slice(&$it.sample_array::<$length>(source));
-        });
-        assert!(array == $filled($length), "{:?} {}", $it, $length);
-    )+};
+type Call<'a, F> = &'a dyn Fn(&mut dyn Uniform, &mut [F]);
+
+/// The values that a call leaves in a slice of halves, with no allocation, and the words drawn.
+fn in_place<F: Real>(length: usize, write: Call<F>) -> (Vec<F>, usize) {
+    outcome(|source| {
+        let mut out = vec![F::of(0.5); length];
+        assert_eq!(bytes_allocated_by(|| write(source, &mut out)), 0);
+        out
+    })
 }
 
-#[test]
-fn every_call_is_fill_and_only_sample_vec_allocates() {
-    let gaussian = Gaussian::new(1.0_f64, 2.0);
-    check!(gaussian, gaussian.with_method(BoxMuller), gaussian.with_method(Polar));
-    let single = Gaussian::new(1.0_f32, 2.0);
-    check!(single.with_method(InverseCdf), single.with_method(Ziggurat32));
-    check!(Exponential::new(2.0_f64), Exponential::new(2.0_f32).with_method(Ziggurat));
-    check!(LogNormal::new(0.0_f32, 1.0).with_method(Polar), InverseTransform::new(f64::sqrt));
-    check!(TruncatedGaussian::new(0.0_f64, 1.0, -1.0, 2.0));
+/// One distribution's calls. They are behind `dyn`, so that the checks are compiled only once.
+struct Calls<'a, F> {
+    fill: Call<'a, F>,
+    add_to: Call<'a, F>,
+    add_from_generator: &'a dyn Fn(&mut [F]),
+    zip_with: Call<'a, F>,
+    #[cfg(feature = "alloc")]
+    sample_vec: &'a dyn Fn(&mut dyn Uniform, usize) -> Vec<F>,
+    sample_arrays: &'a [(usize, Call<'a, F>)],
 }
+
+fn assert_all_are_fill<F: Real>(name: &str, calls: Calls<F>) {
+    let filled = |length| in_place(length, calls.fill);
+    for length in
+        (0..=33).chain([63, 64, 95, 96, 127, 128, 191, 192, 255, 256, 511, 512, 513, 1024, 1301])
+    {
+        let (values, words) = filled(length);
+        let added = in_place(length, calls.add_to);
+        assert!(
+            added == (values.iter().map(|&x| F::of(0.5) + x).collect(), words),
+            "{name} {length}"
+        );
+        // A plain generator takes other paths than a source behind `dyn`.
+        let (mut plain, mut again) = (vec![F::of(0.5); length], vec![F::of(0.5); length]);
+        (calls.add_from_generator)(&mut plain);
+        (calls.add_to)(&mut seeded(1), &mut again);
+        assert!(plain == again, "{name} {length}");
+        let zipped = in_place(length, calls.zip_with);
+        assert!(zipped == filled(length), "{name} {length}");
+        #[cfg(feature = "alloc")]
+        assert!(outcome(|source| (calls.sample_vec)(source, length)) == zipped, "{name} {length}");
+    }
+    for &(length, sample_array) in calls.sample_arrays {
+        assert!(in_place(length, sample_array) == filled(length), "{name} {length}");
+    }
+}
+
+macro_rules! test {
+    ($name:ident, $distribution:ident, $method:ident, $($rest:tt)*) => {
+        #[test]
+        fn $name() {
+            fn check<F: Real>() {
+                let it = example!($distribution, $method);
+                assert_all_are_fill::<F>(F::NAME, Calls {
+                    fill: &|source, out| it.fill(source, out),
+                    add_to: &|source, out| it.add_to(source, out),
+                    add_from_generator: &|out| it.add_to(&mut seeded(1), out),
+                    zip_with: &|source, out| it.zip_with(source, out, |slot, x| *slot = x),
+                    #[cfg(feature = "alloc")]
+                    sample_vec: &|source, length| it.sample_vec(source, length),
+                    sample_arrays: test!(@arrays it: 0 1 2 3 8 9 17 601),
+                });
+            }
+            check::<f64>();
+            check::<f32>();
+        }
+    };
+    (@arrays $it:ident: $($length:literal)+) => {
+        &[$(($length, &|source, out| out.copy_from_slice(&$it.sample_array::<$length>(source)))),+]
+    };
+}
+
+each_method!(test);
 
 #[test]
 fn a_generator_with_a_buffer_gives_the_values_that_it_gives_behind_dyn() {

@@ -2,6 +2,7 @@
 
 use rand_gauss::{BoxMuller, Gaussian, Stream, Uniform};
 
+use crate::common::methods::each_method;
 use crate::common::samplers::{CORRELATION, Expected, Sampler, run, tables};
 use crate::common::sources::seeded;
 use crate::common::statistics::FALSE_ALARM;
@@ -72,26 +73,37 @@ pub fn assert_caught(checks: Checks, fault: fn(&mut Vec<f64>), catchers: &[&str]
     }
 }
 
+/// Makes a test of these checks for each method, and one for the multivariate samplers.
 macro_rules! test_each_method {
     ($checks:expr) => {
-        test_each_method!($checks =>
-            gaussian, gaussian_ziggurat32, gaussian_box_muller, gaussian_polar, gaussian_inverse_cdf,
-            exponential, exponential_ziggurat, inverse_transform, log_normal, log_normal_polar,
-            truncated, truncated_inverse_cdf, #[cfg(feature = "alloc")] multivariate
-        );
-    };
-    ($checks:expr => $($(#[$only:meta])? $group:ident),+) => {
-        $($(#[$only])? #[test] fn $group() {
-            crate::helpers::draws::assert_group_passes(stringify!($group), $checks);
-        })+
+        macro_rules! test {
+            ($group:ident, $_distribution:ident, $_method:ident, $_words:ident, $_points:ident) => {
+                #[test]
+                fn $group() {
+                    crate::helpers::draws::assert_group_passes(stringify!($group), $checks);
+                }
+            };
+        }
+        crate::common::methods::each_method!(test);
 
+        #[cfg(feature = "alloc")]
         #[test]
-        fn no_sampler_is_left_out() {
-            for sampler in crate::common::samplers::table() {
-                assert!([$(stringify!($group)),+].contains(&&*crate::helpers::draws::group(&sampler)));
-            }
+        fn multivariate() {
+            crate::helpers::draws::assert_group_passes("multivariate", $checks);
         }
     };
+}
+
+#[test]
+fn no_sampler_is_left_out() {
+    let mut groups = vec!["multivariate"];
+    macro_rules! add {
+        ($group:ident, $($rest:tt)*) => {
+            groups.push(stringify!($group))
+        };
+    }
+    each_method!(add);
+    assert!(tables().iter().flatten().all(|sampler| groups.contains(&&*group(sampler))));
 }
 
 pub(crate) use test_each_method;

@@ -3,7 +3,7 @@
 use rand_gauss::{Gaussian, Points, Stream, TruncatedGaussian, Uniform};
 
 use crate::common::panic_of;
-use crate::common::samplers::{Expected, run, table};
+use crate::common::samplers::{Expected, OnPoints, Words, run, table};
 use crate::helpers::battery::failures;
 use crate::helpers::draws::COUNT;
 
@@ -19,16 +19,14 @@ fn assert_names_the_remedy<T>(action: impl FnOnce() -> T) {
 
 #[test]
 fn ziggurats_refuse_points_before_drawing_one_and_other_methods_take_them() {
-    let other_methods = ["box-muller", "polar", "inverse", "truncated", "exponential/"];
     for sampler in table() {
-        let is_ziggurat = !other_methods.iter().any(|name| sampler.name.contains(name));
         for call in [&sampler.fill, &sampler.one_by_one].into_iter().chain(&sampler.samples) {
             for length in [1, 200].map(|rows| rows * sampler.row_length) {
                 let mut points = strata(1 << 14);
-                if is_ziggurat {
+                if sampler.on_points == OnPoints::Refused {
                     assert_names_the_remedy(|| run(call, &mut points, length));
                     assert_eq!(points.next_word(), 1 << 49, "{}", sampler.name);
-                } else if !sampler.name.contains("polar") {
+                } else if sampler.words != Words::TwoATry {
                     assert!(run(call, &mut points, length).iter().all(|x| x.is_finite()));
                 }
             }

@@ -11,6 +11,8 @@ use samplers::{bits, run, table};
 mod densities;
 #[path = "../../../../tests/common/families.rs"]
 mod families;
+#[path = "../../../../tests/common/methods.rs"]
+mod methods;
 #[path = "../../../../tests/common/samplers.rs"]
 mod samplers;
 #[path = "../../../../tests/common/sources.rs"]
