@@ -80,7 +80,7 @@ pub fn slices() -> Vectors {
 }
 
 /// Every distribution's slices, out to where they underflow.
-pub fn far_slices() -> Vectors {
+pub fn large_sweeps_of_slices() -> Vectors {
     let mut values = Vec::new();
     for it in sweeps::<f64>(2) {
         let functions = if it.name.starts_with("Truncated") { 2 } else { 4 };

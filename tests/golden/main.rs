@@ -103,7 +103,7 @@ golden_tests!(
     laws::extreme_laws,
     laws::intervals_and_moments,
     laws::slices,
-    laws::far_slices,
+    laws::large_sweeps_of_slices,
     #[cfg(feature = "alloc")]
     laws::densities_of_many_rows,
     laws::multivariate_densities,
