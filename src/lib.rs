@@ -1,19 +1,19 @@
-//! Fast Gaussian and exponential samplers, right in the far tails, with the same bits everywhere.
+//! Samples the normal (Gaussian) distribution. It is fast, right in the far tails, and gives the
+//! same bits everywhere.
 //!
 //! ```
 //! use rand_gauss::Gaussian;
 //!
+//! // A normal value with mean 10 and standard deviation 2, which is not the variance.
 //! let x = Gaussian::new(10.0, 2.0).sample(&mut rand::rng());
 //! ```
 //!
-//! For speed and reproducibility, fill a slice from a [`Stream`]:
+//! `new` panics on a bad parameter, and [`try_new`](Gaussian::try_new) returns an error instead.
+//! For a generator of your own, use [`Scrambled::from_fn`]. For many reproducible values,
+//! [`fill`](Gaussian::fill) a slice from a [`Stream`].
 //!
-//! ```
-//! use rand_gauss::{Gaussian, Stream};
-//!
-//! let mut noise = vec![0.0_f32; 16_384];
-//! Gaussian::new(0.0, 0.1).fill(&mut Stream::new(42), &mut noise);
-//! ```
+//! Our types implement rand's `Distribution`, so they go wherever `rand_distr::Normal` does. Keep
+//! `rand_distr` for gamma, Poisson and the rest, on the same generator.
 //!
 //! # Where to look
 //!
@@ -24,7 +24,7 @@
 //!
 //! | Layer | What it does | Types |
 //! |---|---|---|
-//! | Source | Gives *words*, which are uniform 64-bit integers | Any `rand` 0.10 generator, any other through [`from_fn`], [`Stream`], [`Points`], [`Scrambled`]. All are [`Uniform`]. |
+//! | Source | Gives *words*, which are uniform 64-bit integers | Any `rand` 0.10 generator, any other through [`Scrambled`] or [`from_fn`], [`Stream`], [`Points`]. All are [`Uniform`]. |
 //! | Method | Turns words into standard values | [`Ziggurat`], [`Ziggurat32`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
 //! | Distribution | Turns standard values into samples | [`Gaussian`], [`StandardGaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`] |
 //! | | Makes *rows* of correlated values | [`ArrayGaussian`] and `MultivariateGaussian`, from a [`Covariance`], and `BrownianMotion` |
@@ -32,15 +32,13 @@
 //!
 //! # Promises
 //!
-//! - `samples`, `sample_vec`, `sample_array`, `add_to` and `zip_with` give the values that `fill`
-//!   gives, and no call draws a word before it needs it.
-//! - The same words give the same bits on every CPU, build and release, except on x87-only x86. The
-//!   manual lists the [few exceptions](manual::reproducibility#upgrading) between releases.
-//! - Gaussian and exponential samples are finite for every word. No word makes a sampler hang, and
-//!   `fill` allocates nothing.
+//! - The default Gaussian has the right distribution out to 9 sigma, in `f32` too.
+//! - The same words give the same bits on every CPU, build and release, with a
+//!   [few exceptions](manual::reproducibility).
+//! - Gaussian and exponential samples are finite, no sampler hangs, and `fill` allocates nothing.
+//! - The calls for many samples give the values that `fill` gives, and draw no word ahead of need.
 //!
-//! A sample has at most 64 bits of entropy. The crate is not for cryptography or differential
-//! privacy.
+//! The crate is not for cryptography or differential privacy.
 //!
 //! # Features
 //!
