@@ -5,7 +5,7 @@ use rand_gauss::{Gaussian, Points, Scrambled, Uniform, from_fn};
 use rand_xoshiro::SplitMix64;
 
 use crate::common::panic_of;
-use crate::common::samplers::{Sampler, bits, run, table, tables};
+use crate::common::samplers::{OnPoints, Sampler, bits, run, table, tables};
 use crate::common::sources::{congruential, doubles, seeded, singles};
 use crate::common::statistics::mean_p;
 use crate::helpers::battery::failures;
@@ -41,36 +41,39 @@ fn flaws(sampler: &Sampler, source: &mut dyn Uniform) -> Vec<String> {
     .concat()
 }
 
-fn assert_each_method_passes(source: &mut dyn Uniform) {
-    let [samplers, _] = tables();
-    let is_method =
-        |it: &&Sampler| it.name.starts_with("gaussian") || it.name.starts_with("exponential");
-    assert!(samplers.iter().filter(is_method).count() >= 7);
-    for sampler in samplers.iter().filter(is_method) {
-        assert_eq!(flaws(sampler, source), [""; 0], "{}", sampler.name);
+/// Checks the Gaussian and exponential methods that do this on quasi-random points.
+fn assert_methods_pass_on_each_generator(on_points: OnPoints) {
+    let [mut samplers, _] = tables();
+    samplers.retain(|it| {
+        let is_method = it.name.starts_with("gaussian") || it.name.starts_with("exponential");
+        is_method && it.on_points == on_points
+    });
+    assert!(samplers.len() >= 3);
+    let (mut of_31_bits, mut of_32_bits) = (congruential(31), congruential(32));
+    let generators: [(&str, &mut dyn Uniform); 5] = [
+        ("f64", &mut Scrambled::from_fn(doubles())),
+        ("f32", &mut Scrambled::from_fn(singles())),
+        ("31 bits", &mut Scrambled::from_fn(|| of_31_bits() as u32)),
+        ("32 bits", &mut Scrambled::from_fn(|| of_32_bits() as u32)),
+        ("64 bits", &mut Scrambled::from_fn(congruential(64))),
+    ];
+    for (name, source) in generators {
+        for sampler in &samplers {
+            assert_eq!(flaws(sampler, source), [""; 0], "{} on {name}", sampler.name);
+        }
     }
 }
 
+/// They need a word's low bits, so they are the ones that a weak generator breaks.
 #[test]
-fn an_f64_generator_passes() {
-    assert_each_method_passes(&mut Scrambled::from_fn(doubles()));
+fn the_ziggurats_pass_on_each_generator() {
+    assert_methods_pass_on_each_generator(OnPoints::Refused);
 }
 
 #[test]
-fn an_f32_generator_passes() {
-    assert_each_method_passes(&mut Scrambled::from_fn(singles()));
-}
-
-#[test]
-fn congruential_generators_of_31_and_32_bits_pass() {
-    for mut next in [congruential(31), congruential(32)] {
-        assert_each_method_passes(&mut Scrambled::from_fn(|| next() as u32));
-    }
-}
-
-#[test]
-fn a_congruential_generator_of_64_bits_passes() {
-    assert_each_method_passes(&mut Scrambled::from_fn(congruential(64)));
+#[ignore = "a slow repeat, which .ci/run makes"]
+fn the_textbook_methods_pass_on_each_generator() {
+    assert_methods_pass_on_each_generator(OnPoints::Taken);
 }
 
 #[test]
