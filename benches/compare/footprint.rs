@@ -62,7 +62,7 @@ fn main() {
     let fill = stack_of(&mut || ours.fill(stream, out));
     let arrays = [array_stack::<3>(), array_stack::<15>(), array_stack::<50>()];
     println!(
-        "{:.2}x | {fill:.0} | {:.1} | {:.0} | {:.0} |",
+        "{:.2}x | {fill:.0} | {:.1} | {:.0} | {:.0}",
         ratios[50], arrays[0], arrays[1], arrays[2]
     );
 }

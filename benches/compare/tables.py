@@ -1,20 +1,25 @@
-"""Prints speed tables in Markdown: those named on the command line, or all.
+"""Measures the speed tables that are named on the command line, or all, and prints them.
 
-The timers of a row take turns for many rounds. A time is the median over rounds, and a ratio
-is the median of each round's ratio, so a noisy spell falls on both sides. With RUNS=5,
-every table is run five times, and each cell is the median of those.
+With RUNS=5 or more, each cell is the median of that many runs, and the tables are published.
+Each table's docstring is its title and its description.
 """
 
 import os
 import re
+import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from math import inf
+from pathlib import Path
 from statistics import median, mode
 
 import numpy as np
+from publish import Table, publish
 from timers import (
+    ALL_CPUS,
     LENGTH,
+    LEVEL,
     Timer,
     libstdcxx,
     mkl,
@@ -71,7 +76,14 @@ def gaussian_peers() -> dict[str, Timer]:
 
 
 def peers() -> Rows:
-    yield ["Ours", "ns", "Fastest peer", "ns", "Speed-up"]
+    """`fill` from a `Stream`
+
+    Each method faces the fastest library that we found for the same job. The first four rows face
+    the fastest of MKL, Randompack 0.1.10, NumPy 2.4 and `stochastic-rs-distributions` 3.0.0-rc.4.
+    We apply a mean and a scale, which the Python libraries do not. MKL spends 32 random bits on
+    each value, whereas all our methods but `Ziggurat32` spend 64.
+    """
+    yield ["Ours", "Fastest peer", "Its ns", "Speed-up"]
     singles = mkl("ICDF", np.float32) | mkl("BoxMuller2", np.float32)
     singles |= python_libraries("normal", np.float32) | stochastic("gaussian_f32")
     waits = mkl("exponential ICDF") | python_libraries("exponential") | stochastic("exponential")
@@ -88,22 +100,28 @@ def peers() -> Rows:
     for case, timers in rivals.items():
         ours, *rest = race(rust(f"{case} stream fill {LENGTH}"), *timers.values(), rounds=401)
         name, best = fastest(timers, rest)
-        yield [METHODS[case], ns(ours), name, ns(best), ratio(best, ours)]
+        yield [METHODS[case], name, ns(best), ratio(best, ours)]
 
 
 def calls() -> Rows:
+    """The other sampling calls
+
+    A `Gaussian` from a `Stream`. Here `zip_with` scales each value by its own sigma and adds it,
+    and `sample_array` makes three values.
+    """
     yield ["Call", "Against", "Time taken"]
-    fill, three = f"gaussian stream fill {LENGTH}", f"verbs stream three_samples {LENGTH}"
-    for verb in ("sample_vec", "add_to", "zip_with", "sample_array"):
-        name, line = ("three of `sample`", three) if verb == "sample_array" else ("`fill`", fill)
-        yield [f"`{verb}`", name, ratio(*race(rust(f"verbs stream {verb} {LENGTH}"), rust(line)))]
+    fill, three = f"gaussian stream fill {LENGTH}", f"calls stream three_samples {LENGTH}"
+    for call in ("sample_vec", "add_to", "zip_with", "sample_array"):
+        name, line = ("three of `sample`", three) if call == "sample_array" else ("`fill`", fill)
+        yield [f"`{call}`", name, ratio(*race(rust(f"calls stream {call} {LENGTH}"), rust(line)))]
 
 
 def scalar() -> Rows:
-    yield [
-        "Call",
-        *(f"{profile}: {it}" for profile in PROFILES.values() for it in ("peer, ns", "speed-up")),
-    ]
+    """Gaussians on your own generator
+
+    Against `rand_distr::Normal`, on `SmallRng` unless the row names another source.
+    """
+    yield ["Call", *PROFILES.values()]
     cases = {
         "`sample`": ("gaussian small sample", "rand_distr small sample"),
         "`sample` on `rand::rng()`": ("gaussian thread sample", "rand_distr thread sample"),
@@ -116,17 +134,21 @@ def scalar() -> Rows:
         row = [name]
         for build in PROFILES:
             ours, peer = race(*(rust(f"{line} {LENGTH}", build) for line in lines), rounds=101)
-            row += [ns(peer), ratio(peer, ours)]
+            row.append(ratio(peer, ours))
         yield row
     loops = [rust(f"rand_distr small sample {LENGTH}", build) for build in PROFILES]
     others = gaussian_peers()
     laps = race(*loops, *others.values(), rounds=51)
     name, best = fastest(others, laps[len(loops) :])
-    cells = (cell for peer in laps[: len(loops)] for cell in (ns(peer), ratio(peer, best)))
+    cells = (ratio(peer, best) for peer in laps[: len(loops)])
     yield [f"the fastest peer: {name}", *cells]
 
 
 def exponential() -> Rows:
+    """One exponential sample
+
+    On `SmallRng`, with fat LTO.
+    """
     yield ["`sample`", "ns", "`rand_distr::Exp`, ns", "Speed-up"]
     for case in ("exponential", "exponential_ziggurat"):
         timers = (rust(f"{it} small sample {LENGTH}", "lto") for it in (case, "rand_distr_exp"))
@@ -134,40 +156,113 @@ def exponential() -> Rows:
         yield [METHODS[case], ns(ours), ns(peer), ratio(peer, ours)]
 
 
+def single_draws() -> Rows:
+    """One draw from other sources
+
+    Fat LTO. The generator of `f64` is `SmallRng`'s `random::<f64>()`, and the polar method by hand
+    keeps its spare value. Every other peer draws from `SmallRng`.
+    """
+    yield ["Ours", "Peer", "Speed-up"]
+    polar = ("the polar method by hand", "polar_by_hand")
+    direct = ("our `sample`", "gaussian")
+    cases = [
+        ("`sample`, `Scrambled::from_fn` on `f64`", "scrambled small sample", *polar),
+        ("`fill`, the same", "scrambled small fill", *polar),
+        ("`sample`, `from_fn`", "from_fn small sample", *direct),
+        ("`sample`, `Stream`", "gaussian stream sample", *direct),
+        ("`sample`, `Stream`", "gaussian stream sample", "`rand_distr`", "rand_distr"),
+        (
+            "`LogNormal::sample`, `SmallRng`",
+            "log_normal small sample",
+            "`rand_distr`",
+            "rand_distr_log_normal",
+        ),
+    ]
+    for name, line, peer_name, case in cases:
+        timers = (rust(f"{it} {LENGTH}", "lto") for it in (line, f"{case} small sample"))
+        ours, peer = race(*timers, rounds=21)
+        yield [name, peer_name, ratio(peer, ours)]
+
+
 def particles() -> Rows:
+    """A stream for each particle
+
+    The time for `Stream::with_id` and three samples.
+    """
     yield [f"{profile}, ns" for profile in PROFILES.values()]
     yield [*map(ns, race(*(rust("particles own sample 1024", it) for it in PROFILES), rounds=21))]
 
 
-def short(build: str = "short") -> Rows:
-    yield ["Distribution", "Source", "Worst from 5 values", "Worst from 1,000"]
-    yield from (line.split("|") for line in output_of(build).splitlines())
+def short() -> Rows:
+    """Short calls
+
+    The worst speed-up over a loop of `sample`, among six sampling calls, on `SmallRng`, `StdRng`
+    and `Stream`, at about 70 lengths. Where the compiler happens to place a loop can move one of
+    these figures by a tenth or more. Now and then, one call at one length runs at about 0.6x, and
+    we do not know why. Run the program `short` itself to see each method's worst call and length.
+    """
+    yield ["Methods", "Build", "From 5 values", "From 1,000"]
+    plain, lto = (
+        [line.split("|") for line in output_of(it).splitlines()] for it in ("short", "short_lto")
+    )
+    for name, build, rows in [
+        ("The ziggurats", "default", plain[: len(lto)]),
+        ("The ziggurats", "lto", lto),
+        ("All others", "default", plain[len(lto) :]),
+    ]:
+        yield [name, PROFILES[build], *(min(row[i].split(",")[0] for row in rows) for i in (2, 3))]
 
 
-def short_lto() -> Rows:
-    return short("short_lto")
+def baseline_fill() -> Rows:
+    """A `Stream` against `SmallRng`
+
+    A Gaussian's `fill` from each, with fat LTO. It is meant for `LEVEL=baseline`.
+    """
+    yield ["Speed-up of the `Stream`"]
+    timers = (rust(f"gaussian {on} fill {LENGTH}", "lto") for on in ("small", "stream"))
+    yield [ratio(*race(*timers, rounds=21))]
 
 
 def lengths() -> Rows:
+    """Lengths of `fill`
+
+    A Gaussian from a `Stream`. There is a small step where the slice outgrows the caches.
+    """
     yield ["Length", *(f"1e{power}" for power in range(9))]
     timers = [rust(f"gaussian stream fill {10**power}") for power in range(9)]
     yield ["ns", *map(ns, race(*timers, rounds=11))]
 
 
 def threads() -> Rows:
-    yield ["Calls in a row", "`fill`, ns", "`par_fill`, ns", "Speed-up"]
+    """Threads
+
+    Two threads fill 1e6 Gaussian samples. That takes well under a millisecond, so the gain depends
+    on how promptly the system wakes the second thread. For a lone call it varies widely between
+    runs.
+    """
+    yield ["Calls in a row", "Speed-up of `par_fill` over `fill`"]
     for count in (20, 1):
-        lines = (f"repeated stream {verb} 1000000 {count}" for verb in ("fill", "par_fill"))
+        lines = (f"repeated stream {call} 1000000 {count}" for call in ("fill", "par_fill"))
         serial, parallel = race(*(rust(line, "threads") for line in lines))
-        yield [str(count), ns(serial), ns(parallel), ratio(serial, parallel)]
+        yield [str(count), ratio(serial, parallel)]
 
 
 def seek() -> Rows:
+    """Seeking
+
+    A seek replays at most one block of the stream.
+    """
     yield ["Slowest `seek`, ns"]
     yield [*map(ns, race(rust("seek stream fill 100")))]
 
 
 def truncated() -> Rows:
+    """Truncated Gaussians
+
+    The peer draws from `rand_distr` on `SmallRng` until a value is inside the interval, in the
+    faster of the two profiles. Each interval holds half of the mass or more, which is the best case
+    for such a loop. Our `sample` draws from `SmallRng` too.
+    """
     yield ["Interval", "Retry loop, ns", "`fill` from `Stream`", "`sample`, fat LTO"]
     wide = [
         (-5, 5),
@@ -190,6 +285,10 @@ def truncated() -> Rows:
 
 
 def quantiles() -> Rows:
+    """Truncated Gaussians by both methods
+
+    `fill` from a `Stream`, against the quantile function of SciPy 1.17.
+    """
     yield [
         "Interval",
         "Default, ns",
@@ -206,6 +305,12 @@ def quantiles() -> Rows:
 
 
 def sweep() -> Rows:
+    """The slowest truncated Gaussian
+
+    The default method's worst case among 132 intervals, from 3 sigma below the mean to a million
+    sigma above, on `SmallRng`. A Gibbs sampler, which has new bounds for every draw, pays the
+    second row.
+    """
     yield ["Call", "Worst interval", "ns", "Time / `Gaussian::sample`"]
     starts = [-3, -1.25, -0.5, -0.001, 0, 0.29, 0.31, 1, 3, 10, 1e3, 1e6]
     widths = [1e-9, 0.1, 0.5, 1, 1.25, 1.35, 2, 2.49, 2.51, 5, inf]
@@ -222,6 +327,12 @@ def sweep() -> Rows:
 
 
 def multivariate() -> Rows:
+    """Many correlated rows
+
+    `MultivariateGaussian::fill`. statrs 0.19 draws from `SmallRng`, with the faster of its
+    fixed-size and heap matrices. NumPy runs `standard_normal(..) @ L.T` on one thread, with the
+    factor already made, and with its own choice of BLAS kernel, which may use AVX-512.
+    """
     yield ["Dimension", "Rows a call", "Source", "ns a row", "Over `statrs`", "Over NumPy"]
     for n, rows in [(3, 4096), (100, 1024)]:
         sources = {"stream": "`Stream`", "small": "`SmallRng`"}
@@ -240,6 +351,10 @@ def multivariate() -> Rows:
 
 
 def one_row() -> Rows:
+    """One correlated row a call
+
+    Our speed-up over statrs and our time, on `SmallRng`.
+    """
     dimensions = [2, 3, 4, 100]
     yield ["Build", *(f"n = {n}" for n in dimensions)]
     for build, name in PROFILES.items():
@@ -252,6 +367,12 @@ def one_row() -> Rows:
 
 
 def correlated() -> Rows:
+    """Small covariances
+
+    Our speed-up and our time for one row, with fat LTO and `SmallRng` on both sides. The peer is
+    nalgebra's Cholesky with `rand_distr`. It uses `SMatrix`, or `DMatrix` in the last row. It reads
+    only one triangle and checks only its pivots, whereas we check every entry.
+    """
     dimensions = [2, 3, 4, 6, 9, 15]
     yield ["Job", *(f"N = {n}" for n in dimensions)]
     jobs = {
@@ -268,6 +389,11 @@ def correlated() -> Rows:
 
 
 def brownian() -> Rows:
+    """Brownian paths
+
+    The peer is a running sum of `rand_distr` values on `SmallRng`, in the faster of the two
+    profiles. The dates are weekdays, and every time is for one date.
+    """
     yield ["Dates", "Running sum, ns", "From a `Stream`", "From `SmallRng`", "`new`, ns"]
     for dates, paths, rounds in [(252, 64, 101), (100_000, 4, 11), (1_000_000, 2, 5)]:
         tail = f"{dates * paths} {dates}"
@@ -281,21 +407,90 @@ def brownian() -> Rows:
 
 
 def law() -> Rows:
-    yield ["Gaussian, a slice", "ns", "Peer", "ns", "Speed-up", "MKL, ns", "Over MKL"]
-    peers = {
-        "ln_pdf": "by hand",
-        "pdf": "by hand",
-        "cdf": "`libm::erfc`",
-        "inverse_cdf": "`distrs`",
-    }
-    for function, name in peers.items():
-        timers = [rust(f"gaussian {side} {function} 1", "law") for side in ("slice", "peer")]
-        ours, peer, *others = race(*timers, *mkl_vector_function(function), rounds=101)
-        over_mkl = [ns(others[0]), ratio(others[0], ours)] if others else ["", ""]
-        yield [f"`{function}_into`", ns(ours), name, ns(peer), ratio(peer, ours), *over_mkl]
+    """Densities of slices
+
+    Fat LTO. The peer is the textbook formula in a loop that stores, with its constants and
+    `1 / sigma` worked out beforehand, `libm::erfc` for a `cdf` and `distrs` for a quantile. There
+    are 65,536 arguments, too many for the CPU to learn their branches. They are samples of the
+    distribution unless the row says otherwise. A spread is their standard deviation, in sigma.
+    """
+    yield ["Distribution", "Call", "Arguments or peer", "ns", "Speed-up"]
+    functions = ["pdf", "ln_pdf", "cdf", "inverse_cdf"]
+    spreads = [(f"spread {it}", f"{it}") for it in (1, 35, 700)]
+    plain, outside, far = ("", "1"), ("half outside", "1 -2"), ("half far out", "1 1e4")
+    cases = [
+        *(("gaussian", function, *it) for function in ("pdf", "cdf") for it in spreads),
+        ("gaussian", "ln_pdf", *plain),
+        ("gaussian", "inverse_cdf", "uniform `u`", "1"),
+        ("gaussian", "inverse_cdf", "`u^30`", "30"),
+        ("gaussian", "pdf", *far),
+        *(("subnormal", it, "all results subnormal", "1") for it in ("pdf", "cdf")),
+        *(("f32", "pdf", *it) for it in spreads),
+        ("f32", "ln_pdf", *plain),
+        *(("log_normal", function, *plain) for function in functions),
+        ("log_normal", "pdf", *outside),
+        *(("exponential", "pdf", *it) for it in (plain, outside, far)),
+        ("exponential", "cdf", "against `exp_m1`", "1"),
+        ("exponential", "cdf", "the same, half far out", "1 1e4"),
+        ("exponential", "cdf", "against `1 - exp`", "1"),
+        ("exponential", "inverse_cdf", "against `ln_1p`", "1"),
+        ("exponential", "inverse_cdf", "against `ln(1 - p)`", "1"),
+        *(("truncated", "pdf", *it) for it in (plain, outside)),
+    ]
+    names = {"subnormal": "Gaussian", "f32": "Gaussian, `f32`", "log_normal": "Log-normal"}
+    for case, function, label, numbers in cases:
+        # The shortest formulas lose their digits near 0, but users write them.
+        sides = ("ours", "short" if "1 - " in label else "peer")
+        timers = (rust(f"slice_{case} {side} {function} {numbers}", "law") for side in sides)
+        ours, peer = race(*timers, rounds=15)
+        name = names.get(case, case.capitalize())
+        yield [name, f"`{function}_into`", label, ns(ours), ratio(peer, ours)]
+
+
+def law_mkl() -> Rows:
+    """Gaussian slices against MKL
+
+    Fat LTO. MKL's functions are `vdCdfNorm` and `vdCdfNormInv` at their default accuracy, and they
+    apply no mean or scale.
+    """
+    yield ["Call", "MKL, ns", "Speed-up"]
+    for function in ("cdf", "inverse_cdf"):
+        timer = rust(f"slice_gaussian ours {function} 1", "law")
+        ours, peer = race(timer, *mkl_vector_function(function), rounds=41)
+        yield [f"`{function}_into`", ns(peer), ratio(peer, ours)]
+
+
+def law_short() -> Rows:
+    """Short slices of densities
+
+    A Gaussian's `pdf_into` against our own single calls, with fat LTO.
+    """
+    lengths = [2, 5, 12, 32]
+    yield ["Length", *map(str, lengths)]
+    lines = ([f"short {side} pdf {n}" for side in ("peer", "ours")] for n in lengths)
+    pairs = (race(*(rust(it, "law") for it in pair), rounds=15) for pair in lines)
+    yield ["Speed-up", *(ratio(*pair) for pair in pairs)]
+
+
+def kernel_density() -> Rows:
+    """A kernel density estimate
+
+    The sum of narrow Gaussians at 256 points, through `pdf_into` and by hand, with fat LTO. Their
+    sigma is their average spacing. A time is for one kernel at one point.
+    """
+    yield ["Kernels", "ns", "By hand, ns", "Speed-up"]
+    for count in (20, 2000):
+        timers = (rust(f"kernel_density {it} pdf {count}", "law") for it in ("ours", "peer"))
+        ours, peer = race(*timers, rounds=21)
+        yield [f"{count:,}", ns(ours), ns(peer), ratio(peer, ours)]
 
 
 def law_single() -> Rows:
+    """Single calls of densities
+
+    Our speed-up and our time, with fat LTO, in a loop that stores. The mixture is the logarithm of
+    a sum of 200 densities. The truncated Gaussian runs from 1.2 sigma below the mean to 1.8 above.
+    """
     yield ["Call", "Peer", "ns", "On the distribution", "On its `Density`"]
     cases = [
         ("Gaussian `ln_pdf`", "gaussian {} ln_pdf", "statrs", "statrs"),
@@ -319,6 +514,10 @@ def law_single() -> Rows:
 
 
 def law_intervals() -> Rows:
+    """The mass of an interval
+
+    `probability` needs only the two tails unless they cancel, as they do for a narrow interval.
+    """
     yield ["Width of the interval", "`probability`, ns", "Time over one `cdf`"]
     for function, name in {"probability": "1.2 sigma", "narrow": "0.0006 sigma"}.items():
         timers = (rust(f"gaussian single {it} 1", "law") for it in (function, "cdf"))
@@ -327,6 +526,12 @@ def law_intervals() -> Rows:
 
 
 def law_rows() -> Rows:
+    """Densities of many rows
+
+    Our speed-up and our time for each of 2,048 rows of a `MultivariateDensity`, with fat LTO. The
+    peer is ndarray's matrix product with the inverse factor, into a buffer that it keeps. We
+    compute in `f64` for both types, and the peer uses fused multiply-add.
+    """
     dimensions = [5, 16, 32, 64, 128]
     yield ["`ln_pdf_into`", *(f"n = {n}" for n in dimensions)]
     for real in ("f64", "f32"):
@@ -336,6 +541,10 @@ def law_rows() -> Rows:
 
 
 def law_points() -> Rows:
+    """The density of one row
+
+    With fat LTO. The peer is the faster of statrs's two matrix types.
+    """
     yield ["Dimension", "statrs, ns", "`ArrayDensity`", "`MultivariateDensity`"]
     kinds = ("array", "heap")
     for n, rounds in [(3, 41), (15, 21), (100, 5)]:
@@ -346,13 +555,17 @@ def law_points() -> Rows:
 
 
 def large() -> Rows:
+    """Large covariances
+
+    512 rows in `f64` from a `Stream`. The last row is construction, against NumPy's `cholesky`.
+    """
     yield ["Call", "Dimension", "ms", "NumPy, ms", "Speed-up"]
-    cases = [(verb, n, 512 * n) for verb in ("sample_vec", "fill", "add_to") for n in (500, 2000)]
-    for verb, n, length in [*cases, ("new", 2000, 2000**2)]:
-        peer = numpy_cholesky(n) if verb == "new" else numpy_rows(n, 512)
-        ours, numpy = race(rust(f"multivariate stream {verb} {length} {n}"), peer, rounds=7)
+    cases = [(call, n, 512 * n) for call in ("sample_vec", "fill", "add_to") for n in (500, 2000)]
+    for call, n, length in [*cases, ("new", 2000, 2000**2)]:
+        peer = numpy_cholesky(n) if call == "new" else numpy_rows(n, 512)
+        ours, numpy = race(rust(f"multivariate stream {call} {length} {n}"), peer, rounds=7)
         yield [
-            f"`{verb}`",
+            f"`{call}`",
             str(n),
             ns(ours, length / 1e6),
             ns(numpy, length / 1e6),
@@ -361,11 +574,51 @@ def large() -> Rows:
 
 
 def large_threads() -> Rows:
+    """Large covariances on two threads
+
+    512 rows in 2,000 dimensions.
+    """
     yield ["`sample_vec`, ms", "`par_fill`, ms", "Speed-up"]
     length = 512 * 2000
-    lines = (f"multivariate stream {verb} {length} 2000" for verb in ("sample_vec", "par_fill"))
+    lines = (f"multivariate stream {call} {length} 2000" for call in ("sample_vec", "par_fill"))
     serial, parallel = race(*(rust(line, "threads") for line in lines), rounds=7)
     yield [ns(serial, length / 1e6), ns(parallel, length / 1e6), ratio(serial, parallel)]
+
+
+@cache
+def rows_of_script(command: str) -> list[list[str]]:
+    """For a script that takes the median of five runs by itself, so that one run of it is enough."""
+    os.sched_setaffinity(0, ALL_CPUS)
+    lines = subprocess.check_output(f"benches/compare/{command}".split(), text=True).splitlines()
+    return [[cell.strip() for cell in line.split("|")] for line in lines]
+
+
+def wasm() -> Rows:
+    """WebAssembly
+
+    On wasm32 with simd128, under node, with fat LTO and `SmallRng` on both sides.
+    """
+    yield from rows_of_script("wasm")
+
+
+def profiles() -> Rows:
+    """Debug builds and stack
+
+    The speed of `Gaussian::fill` on `SmallRng`, the stack that it uses from a `Stream`, and the
+    most stack that the constructor of an `ArrayGaussian<N>` can use.
+    """
+    yield from rows_of_script("footprint profiles")
+
+
+def footprint() -> Rows:
+    """Size and build time
+
+    The size that each call adds to a stripped release program, and the CPU time to rebuild that
+    program. The unit of time is the rebuild of a program that factorises a 15 by 15 matrix with
+    nalgebra, and draws one row with `rand_distr`. The calls draw from `SmallRng`, on which
+    `Gaussian::fill` is a plain loop.
+    """
+    yield from rows_of_script("footprint calls")
 
 
 def middle(cells: tuple[str, ...]) -> str:
@@ -375,23 +628,26 @@ def middle(cells: tuple[str, ...]) -> str:
     return ranked[(len(ranked) - 1) // 2][1] if all(numbers) else mode(cells)
 
 
+TABLES: list[Callable[[], Rows]] = [scalar, single_draws, exponential, wasm, peers, calls, lengths]
+TABLES += [baseline_fill, short, threads, seek, particles, truncated, quantiles, sweep]
+TABLES += [correlated, multivariate]
+TABLES += [one_row, large, large_threads, brownian, law, law_mkl, law_short, kernel_density]
+TABLES += [law_single, law_intervals, law_rows, law_points, footprint, profiles]
+
+
 def main() -> None:
-    every: list[Callable[[], Rows]] = [peers, calls, scalar, exponential, particles]
-    every += [short, short_lto, lengths, threads, seek]
-    every += [truncated, quantiles, sweep, correlated, multivariate, one_row, large, large_threads]
-    every += [brownian, law, law_single, law_intervals, law_rows, law_points]
-    tables = {table.__name__: table for table in every}
+    tables = {table.__name__: table for table in TABLES}
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")
-    names = sys.argv[1:] or list(tables)
-    runs = [[list(tables[name]()) for name in names] for _ in range(int(os.getenv("RUNS", "1")))]
+    names, count = sys.argv[1:] or list(tables), int(os.getenv("RUNS", "1"))
+    model = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())[0]
+    runs = [[list(tables[name]()) for name in names] for _ in range(count)]
     for name, *versions in zip(names, *runs, strict=True):
-        print(f"\n{name}\n")
-        for index, rows in enumerate(zip(*versions, strict=True)):
-            row = [middle(cells) for cells in zip(*rows, strict=True)]
-            print("|", " | ".join(row), "|")
-            if index == 0:
-                print("|" + "---|" * len(row))
+        rows = [list(map(middle, zip(*it, strict=True))) for it in zip(*versions, strict=True)]
+        table = Table(name, LEVEL, os.getenv("CPU", model), count, tables[name].__doc__ or "", rows)
+        print(table.markdown())
+        if count >= 5:
+            publish(table)
 
 
 if __name__ == "__main__":

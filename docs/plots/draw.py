@@ -91,7 +91,7 @@ def draw_tails(counts: dict[str, Counts]) -> None:
 def draw_speed() -> None:
     """The fat LTO column of the table `scalar`, in which `rand_distr` is at its best."""
     page = (HERE.parent / "performance.md").read_text().replace("`", "")
-    table = page[page.index("| Call | default release") :].split("\n\n")[0].splitlines()[2:]
+    table = page[page.index("| Call | default release |") :].split("\n\n")[0].splitlines()[2:]
     rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in table]
     speed_ups = {row[0]: float(row[-1].removesuffix("x")) for row in rows}
     peer = rows[-1][0]
