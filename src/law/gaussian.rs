@@ -165,10 +165,10 @@ impl Continuous for GaussianFormulas {
         self.density_for_any_sigma(x, offset_in(self.sigma, self.mu, x))
     }
 
-    #[inline(always)]
+    #[inline]
     fn ln_pdf(&self, x: f64) -> f64 {
         if is_ordinary(self.sigma) {
-            return self.ln_density_at(self.standardise(x));
+            return self.ln_density_at((x - self.mu) / self.sigma);
         }
         cold_path();
         self.ln_density_at(offset_in(self.sigma, self.mu, x))

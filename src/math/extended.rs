@@ -78,8 +78,9 @@ pub(crate) fn ln_as_sum(x: f64) -> [f64; 2] {
     ln_over_power(x, 0)
 }
 
-/// `ln(x / 2^shift)` as such a sum, for `x` from 1e-300 to 1e300. It has no branch.
-#[inline(always)]
+/// `ln(x / 2^shift)` as such a sum, for `x` from 1e-300 to 1e300. It has no branch, and is small
+/// enough for a kernel to inline. Forcing that would halve the speed of a loop of Gaussian `ln_pdf`.
+#[inline]
 pub(crate) fn ln_over_power(x: f64, shift: i32) -> [f64; 2] {
     // x = c (1 + r), where c = 2^k (1 + j / ENTRIES) is x rounded to a few bits.
     let leading = x.to_bits().wrapping_add(1 << (51 - BITS)) >> (52 - BITS);
