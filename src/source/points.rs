@@ -17,7 +17,7 @@ use super::Uniform;
 ///
 /// Use it with [`InverseCdf`](crate::InverseCdf) or [`InverseTransform`](crate::InverseTransform).
 /// On quasi-random points, **`Polar` samples the wrong distribution, and so does `BoxMuller` if a
-/// point has an odd number of coordinates**, because their pairs of words straddle two points.
+/// point has an odd number of coordinates**, because a row then mixes different points.
 ///
 /// A multivariate row or a Brownian path of length `n` takes the next `n` numbers, so give it
 /// points with exactly `n` coordinates, even if its factor has fewer than `n` columns. With any
