@@ -1,5 +1,6 @@
 //! A `Density`, and each call on a slice, gives the bits of the single call at every vector level.
 
+use core::f64::consts::LN_2;
 use std::vec;
 use std::vec::Vec;
 
@@ -134,6 +135,31 @@ fn check_sweeps<F: Real>() {
 fn large_sweeps_to_60_sigma_give_the_bits_of_single_calls() {
     check_sweeps::<f64>();
     check_sweeps::<f32>();
+}
+
+/// Generated arguments never land exactly where one formula gives way to another.
+#[test]
+fn slices_change_formula_where_single_calls_do() {
+    let around = |x: f64| [x.next_down(), x, x.next_up()];
+    let ps = [1.0 / 1024.0, crate::math::power_of_two(-65), 1e-100, 0.5].map(around).concat();
+    let tiny = core::iter::successors(Some(5e-324), |x| Some(x * 1.9).filter(|&x| x < 1e-280));
+    let edges = [0.0, 1e-300, 0.5 * LN_2, LN_2, 700.0].map(around).concat();
+    let xs = Vec::from_iter(tiny.chain(edges));
+    let assert_same = |arguments: &[f64], slice: Slice<f64>, single: &dyn Fn(f64) -> f64| {
+        let expected = bits_or_nan(&Vec::from_iter(arguments.iter().map(|&x| single(x))));
+        on_each_level(|level| {
+            let mut out = vec![7.0; arguments.len()];
+            slice(arguments, &mut out);
+            assert!(bits_or_nan(&out) == expected, "{level:?}");
+        });
+    };
+    let gaussian = Gaussian::new(0.0, 1.0).density();
+    assert_same(&ps, &|ps, out| gaussian.inverse_cdf_into(ps, out), &|p| gaussian.inverse_cdf(p));
+    for it in [1.0, 1e-5, 0.37, 3.3e7].map(|rate| Exponential::new(rate).density()) {
+        assert_same(&xs, &|xs, out| it.pdf_into(xs, out), &|x| it.pdf(x));
+        assert_same(&xs, &|xs, out| it.cdf_into(xs, out), &|x| it.cdf(x));
+        assert_same(&ps, &|ps, out| it.inverse_cdf_into(ps, out), &|p| it.inverse_cdf(p));
+    }
 }
 
 fn assert_same_rows<F: Real>(n: usize, single: &dyn Fn(&[F]) -> F, slice: Slice<F>) {
