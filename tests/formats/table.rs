@@ -45,6 +45,13 @@ fn text(error: impl ToString) -> String {
     error.to_string()
 }
 
+/// The fixtures have sorted keys, but `bson` turns on the feature of serde_json that keeps their order.
+fn sorted_value(value: &impl Serialize) -> Outcome<serde_json::Value> {
+    let mut value = serde_json::to_value(value)?;
+    value.sort_all_objects();
+    Ok(value)
+}
+
 fn erased<'de, T: DeserializeOwned>(format: impl serde::Deserializer<'de>) -> Outcome<T> {
     Ok(erased_serde::deserialize(&mut <dyn erased_serde::Deserializer>::erase(format))?)
 }
@@ -80,8 +87,8 @@ impl Format {
             ReadableMessagePack => {
                 value.serialize(&mut rmp_serde::Serializer::new(&mut out).with_human_readable())?;
             }
-            ValueCbor => ciborium::into_writer(&serde_json::to_value(value)?, &mut out)?,
-            ValueMessagePack => out = rmp_serde::to_vec(&serde_json::to_value(value)?)?,
+            ValueCbor => ciborium::into_writer(&sorted_value(value)?, &mut out)?,
+            ValueMessagePack => out = rmp_serde::to_vec(&sorted_value(value)?)?,
         }
         Ok(out)
     }
