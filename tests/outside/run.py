@@ -32,7 +32,6 @@ HINTS = {
     "it.with_method(InverseTransform::new(|u| u))": "`InverseCdf` for inverse transform",
     "Exponential::new(1.0).with_method(Polar)": "`InverseCdf` for inverse transform",
     "TruncatedGaussian::new(0.0, 1.0, 0.0, 1.0).with_method(Polar)": "`InverseCdf` for inverse",
-    "it.sample_pair(&mut Stream::new(1))": "Gaussian<F, BoxMuller>",
 }
 
 
