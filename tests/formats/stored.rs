@@ -145,6 +145,10 @@ fn reading_validates_as_the_constructors_do() {
         "mean has length 2, but an ArrayGaussian<1> needs 1",
     );
     assert_unreadable::<ArrayGaussian<2>>(r#"{"mean":[0,0],"factor":[1]}"#, "factor has length 1");
+    assert_unreadable::<ArrayGaussian<2>>(
+        r#"{"mean":[0,0],"factor":1}"#,
+        "a sequence of 4 numbers",
+    );
     for json in [
         r#"{"mean":[0,0],"factor":[1,2,3]}"#,
         r#"{"mean":[0,0],"factor":[1,2,3,4,5,6]}"#,
