@@ -18,7 +18,7 @@ use super::{Internal, Uniform};
 /// a float or a `u32` to `u64`, even if the compiler suggests `.into()`. Such a word has bits that
 /// are not random, so the samples have the wrong distribution.
 #[inline]
-pub fn from_fn<W: FnMut() -> u64>(next_word: W) -> FromFn<W> {
+pub const fn from_fn<W: FnMut() -> u64>(next_word: W) -> FromFn<W> {
     FromFn(next_word)
 }
 

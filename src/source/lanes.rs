@@ -19,7 +19,7 @@ pub(super) struct Lanes {
 }
 
 impl Lanes {
-    pub(super) fn new(key: [u64; 2]) -> Self {
+    pub(super) const fn new(key: [u64; 2]) -> Self {
         Self { key, state: Aligned([[0; LANES]; 4]) }
     }
 

@@ -30,7 +30,7 @@ impl Stream {
 
     /// Turns the stream into a generator that can be owned, and that draws as
     /// [`as_rng`](Self::as_rng) does.
-    pub fn into_rng(self) -> StreamRng {
+    pub const fn into_rng(self) -> StreamRng {
         StreamRng(self)
     }
 }

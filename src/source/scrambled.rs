@@ -46,14 +46,14 @@ impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
     ///
     /// Drawing panics if a float is NaN, or outside 0 to 1.
     #[inline]
-    pub fn from_fn(generator: W) -> Self {
+    pub const fn from_fn(generator: W) -> Self {
         Self(FromFn(generator))
     }
 }
 
 impl<S: Uniform> Scrambled<S> {
     /// Takes the source, or a `&mut` to it.
-    pub fn new(source: S) -> Self {
+    pub const fn new(source: S) -> Self {
         Self(source)
     }
 }

@@ -45,12 +45,12 @@ pub struct Stream {
 
 impl Stream {
     /// The stream with this seed and id 0, at position 0.
-    pub fn new(seed: u64) -> Self {
+    pub const fn new(seed: u64) -> Self {
         Self::with_id(seed, 0)
     }
 
     /// One of a seed's 2^64 independent streams, at position 0.
-    pub fn with_id(seed: u64, id: u64) -> Self {
+    pub const fn with_id(seed: u64, id: u64) -> Self {
         Self { lanes: Lanes::new([seed, id]), group: Aligned([0; GROUP]), position: 0 }
     }
 

@@ -1,7 +1,7 @@
 //! Closures, pointers, weak generators and the owned stream.
 
 use rand::{Rng, RngExt, SeedableRng};
-use rand_gauss::{Gaussian, Scrambled, Stream, StreamRng, Uniform, from_fn};
+use rand_gauss::{FromFn, Gaussian, Scrambled, Stream, StreamRng, Uniform, from_fn};
 use rand_xoshiro::SplitMix64;
 
 use crate::common::samplers::Expected;
@@ -113,4 +113,20 @@ fn an_owned_stream_is_the_lent_one() {
     let bytes = std::array::from_fn(|index| index as u8);
     let expected = Stream::with_id(0x0706_0504_0302_0100, 0x0f0e_0d0c_0b0a_0908);
     assert_eq!(StreamRng::from_seed(bytes), expected.into_rng());
+}
+
+#[test]
+fn a_source_that_is_made_while_compiling_gives_the_same_values() {
+    type Generator = fn() -> u64;
+    static STREAM: Stream = Stream::new(1);
+    static RNG: StreamRng = Stream::with_id(1, 2).into_rng();
+    static SCRAMBLED: Scrambled<Stream> = Scrambled::new(Stream::new(1));
+    static CLOSURE: FromFn<Generator> = from_fn(|| 7);
+    static SCRAMBLED_CLOSURE: Scrambled<FromFn<Generator>> = Scrambled::from_fn(|| 7);
+
+    assert_eq!(draw(STREAM.clone(), 300), draw(Stream::new(1), 300));
+    assert_eq!(draw(RNG.clone(), 300), draw(Stream::with_id(1, 2), 300));
+    assert_eq!(draw(SCRAMBLED.clone(), 300), draw(Scrambled::new(Stream::new(1)), 300));
+    assert_eq!(CLOSURE.clone().next_word(), 7);
+    assert_eq!(SCRAMBLED_CLOSURE.clone().next_word(), SplitMix64::seed_from_u64(7).next_u64());
 }
