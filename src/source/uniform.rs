@@ -41,11 +41,13 @@ use crate::math::unit;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a source of words for rand_gauss",
-    label = "neither a rand 0.10 generator nor a `rand_gauss::Uniform`",
-    note = "for a generator of your own that gives floats from 0 to 1, `u32` or `u64`, pass \
-            `&mut rand_gauss::Scrambled::from_fn(|| rng.next())`, with no cast",
-    note = "for a generator from an older rand, pass `&mut rand_gauss::from_fn(|| rng.next_u64())`",
-    note = "the features `rand_0_8` and `rand_0_9` also allow `rng.sample(distribution)`"
+    label = "implements neither rand 0.10's `Rng` nor `rand_gauss::Uniform`",
+    note = "for the guard of a lock or a cell, pass `&mut *guard`",
+    note = "for a generator that can fail, such as `SysRng`, pass \
+            `&mut rand::rand_core::UnwrapErr(rng)`",
+    note = "for a generator of rand 0.8 or 0.9, pass `&mut rand_gauss::from_fn(|| rng.next_u64())`",
+    note = "for any other generator, pass `&mut rand_gauss::Scrambled::from_fn(|| rng.next())`. \
+            Return its own `u32` or `u64` if you can, or else its float from 0 to 1"
 )]
 pub trait Uniform {
     /// The next word. For a generator, this is one call of `next_u64`.

@@ -33,6 +33,11 @@ HINTS = {
     "Exponential::new(1.0).with_method(Polar)": "`InverseCdf` for inverse transform",
     "TruncatedGaussian::new(0.0, 1.0, 0.0, 1.0).with_method(Polar)": "`InverseCdf` for inverse",
 }
+GUARDS = [
+    "std::sync::Mutex::new(Stream::new(1)).lock().unwrap()",
+    "std::sync::RwLock::new(Stream::new(1)).write().unwrap()",
+    "std::cell::RefCell::new(Stream::new(1)).borrow_mut()",
+]
 
 
 def blocks(text, language):
@@ -55,6 +60,17 @@ def assert_hint(folder, code, hint):
     errors = cargo(folder, "check", code).stderr
     if hint not in errors or "DerefMut" in errors:
         sys.exit(f"the compiler should suggest {hint}, but said:\n{errors}")
+
+
+def assert_guards_come_first(folder):
+    """A guard that is wrapped as a later note says compiles too, but gives other seeded values."""
+    for guard in GUARDS:
+        code = f"use rand_gauss::*; Gaussian::new(0.0, 1.0).sample(&mut {guard});"
+        notes = re.findall(r"= note: (for .*)", cargo(folder, "check", code).stderr)
+        if len(notes) != 4 or "`&mut *guard`" not in notes[0]:
+            sys.exit(f"the first of four notes should be about a guard, but they are:\n{notes}")
+        if errors := cargo(folder, "check", code.replace("&mut ", "&mut *")).stderr:
+            sys.exit(errors)
 
 
 def check(section, patterns, crate, folder):
@@ -87,6 +103,10 @@ def check(section, patterns, crate, folder):
     if "from_fn" in set_up:
         misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rng);"
         assert_hint(folder, set_up + misuse, FROM_FN_HINT)
+    else:
+        misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rand::rngs::SysRng);"
+        assert_hint(folder, misuse, "`&mut rand::rand_core::UnwrapErr(rng)`")
+        assert_guards_come_first(folder)
     print(f"{title}: {len(parts)} blocks ran, and the compiler gave its hints")
 
 
