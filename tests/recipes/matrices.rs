@@ -1,9 +1,11 @@
 //! The recipes for correlated draws, on random walks, whose answers are known at any size.
 
 use nalgebra::{DMatrix, DVector};
-use rand_gauss::MultivariateGaussian;
+use rand_gauss::*;
 
-use crate::recipes::{gibbs_step, given, principal_components, sobol, summing_to_zero};
+use crate::checks::cdf;
+
+recipes!(gibbs_step, given, principal_components, sobol, summing_to_zero);
 
 fn walk_covariance(n: usize) -> DMatrix<f64> {
     DMatrix::from_fn(n, n, |i, j| (i.min(j) + 1) as f64)
@@ -63,7 +65,7 @@ fn the_first_principal_component_is_evenly_spread() {
         let first = DVector::from_iterator(n, it.factor().into_iter().step_by(n));
         let cell = |row: &[f64]| {
             let z = first.dot(&DVector::from_column_slice(row)) / first.norm_squared();
-            (block as f64 * 0.5 * libm::erfc(-z / 2_f64.sqrt())) as usize
+            (block as f64 * cdf(z)) as usize
         };
         let mut cells = Vec::from_iter(it.sample_vec(&mut sobol(n, 1), rows).chunks(n).map(cell));
         for cells in cells.chunks_mut(block) {

@@ -3,7 +3,7 @@
 use nalgebra::{DMatrix, dmatrix};
 use rand_gauss::{Covariance, MultivariateGaussian};
 
-use crate::recipes::nearest_correlation;
+recipes!(nearest_correlation);
 
 /// The correlations that are sampled after the recipe, in both float types.
 fn sampled(given: &DMatrix<f64>) -> DMatrix<f64> {

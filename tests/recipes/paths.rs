@@ -2,18 +2,16 @@
 
 use std::collections::HashSet;
 
-use rand_gauss::{BrownianMotion, Gaussian, InverseCdf, Stream, Uniform};
+use rand_gauss::*;
 
-use crate::recipes::{into_prices, sobol};
+use crate::checks::{cdf, has_mean};
+
+recipes!(correlated_paths, into_prices, sobol);
 
 const RATE: f64 = 0.05;
 const VOLATILITY: f64 = 0.3;
 /// Student's t on 63 or more degrees of freedom is this far out at most once in 1e7 times.
 const LARGEST_T: f64 = 6.02;
-
-fn cdf(z: f64) -> f64 {
-    0.5 * libm::erfc(-z / 2_f64.sqrt())
-}
 
 /// The mean payoff of a call on `100 e^X`, for a Gaussian `X`.
 fn call(mu: f64, variance: f64) -> f64 {
@@ -147,4 +145,22 @@ fn a_theta_on_one_grid_has_little_noise() {
     // Moving the dates themselves gives a standard error of about 8.
     assert!(assert_mean(thetas.take(100_000), exact) < 0.25);
     assert!((exact + 11.9).abs() < LARGEST_T * 0.18, "{exact}");
+}
+
+/// Two levels have the covariance of their assets, times the earlier of their times.
+#[test]
+fn correlated_paths_have_each_covariance() {
+    let (times, correlations) =
+        ([0.0, 0.25, 0.3, 1.0, 4.0], [1., 0.6, -1., 0.6, 1., -0.6, -1., -0.6, 1.]);
+    let motion = BrownianMotion::new(&times);
+    let assets = MultivariateGaussian::new(&[0.0; 3], &correlations).with_method(InverseCdf);
+    let stream = &mut Stream::new(1);
+    let runs = Vec::from_iter((0..100_000).map(|_| correlated_paths(&motion, &assets, stream)));
+    assert!(runs.iter().flatten().all(|path| path[0] == 0.0));
+    let levels = Vec::from_iter((0..3).flat_map(|asset| (1..5).map(move |date| (asset, date))));
+    for (&(a, s), &(b, t)) in levels.iter().flat_map(|x| levels.iter().map(move |y| (x, y))) {
+        let covariance = correlations[3 * a + b] * times[s.min(t)];
+        let products = runs.iter().map(|paths| paths[a][s] * paths[b][t]);
+        assert!(has_mean(products, covariance, times[s] * times[t] + covariance * covariance));
+    }
 }

@@ -1,0 +1,29 @@
+//! The assertions that the recipes' tests share. Each statistical one has the false-alarm rate
+//! `FALSE_ALARM`.
+
+use crate::statistics::{FALSE_ALARM, gaussian_beyond, kolmogorov_smirnov_p, mean_p};
+
+pub const COUNT: usize = 1_000_000;
+
+/// The standard Gaussian's.
+pub fn cdf(z: f64) -> f64 {
+    0.5 * gaussian_beyond(-z)
+}
+
+#[track_caller]
+pub fn assert_fits(values: &[f64], cdf: impl Fn(f64) -> f64) {
+    let uniforms = Vec::from_iter(values.iter().map(|&x| cdf(x)));
+    let p = kolmogorov_smirnov_p(uniforms.into_iter());
+    assert!(p > FALSE_ALARM, "p = {p:e}");
+}
+
+#[track_caller]
+pub fn assert_gaussian(values: &[f64], mean: f64, std_dev: f64) {
+    assert_fits(values, |x| cdf((x - mean) / std_dev));
+}
+
+/// Whether uncorrelated terms, each with this variance, could have this expected value.
+pub fn has_mean(terms: impl IntoIterator<Item = f64>, expected: f64, variance: f64) -> bool {
+    let (count, sum) = terms.into_iter().fold((0, 0.0), |(count, sum), x| (count + 1, sum + x));
+    mean_p(sum / count as f64, expected, variance, count) > FALSE_ALARM
+}
