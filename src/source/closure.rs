@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{Internal, Uniform};
 
-/// Makes a source from a closure that gives 64 random bits, such as `next_u64` of an older `rand`.
+/// Makes a source from the `next_u64` of an older `rand`'s generator, whose 64 bits are all random.
 ///
 /// ```
 /// use rand::Rng;

@@ -5,8 +5,8 @@ use super::{FromFn, SplitMix64, Uniform};
 
 /// Mixes each word of a source, one-to-one, so that every bit depends on all the others.
 ///
-/// **For a generator of your own, use [`Scrambled::from_fn`].** [`Scrambled::new`] is for one that
-/// is a source already.
+/// **For any generator but rand's own, use [`Scrambled::from_fn`].** [`Scrambled::new`] is for one
+/// that is a source already.
 ///
 /// The ziggurats pick a layer with a word's low bits. Those repeat quickly in a linear congruential
 /// generator, and are constant in a scaled `f64`, while a widened `u32` has constant high bits.
@@ -16,8 +16,9 @@ use super::{FromFn, SplitMix64, Uniform};
 pub struct Scrambled<S>(S);
 
 impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
-    /// Makes a source from a closure that returns a `u64`, a `u32`, or an `f64` or `f32` from 0 to
-    /// 1. It needs no cast, and every method is right on it.
+    /// Makes a source from a closure that returns a `u64`, a `u32`, or a float from 0 to 1.
+    /// **If the generator makes its float from an integer of 32 bits or fewer, as C's
+    /// `rand() / RAND_MAX` does, return that integer as a `u32`.** The float has too few values.
     ///
     /// ```
     /// use rand_gauss::{Gaussian, Scrambled};
@@ -39,8 +40,8 @@ impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
     /// 53, 7.9 for two `f32`s of 24, and 6.3 for 32. A generator's whole state limits `b` too, so
     /// one with a state of 32 bits ends near 6.3 sigma however often it is called.
     ///
-    /// With 15 bits the tails end near 4.2 sigma, and the mean is off by about 0.005 sigma. So
-    /// return such a generator's integer as a `u32`, which takes two calls, and not as an `f64`.
+    /// As an `f64`, the 15 bits of some `rand()`s end the tails near 4.2 sigma and distort the
+    /// histogram, and 32 bits repeat values. As a `u32` they take two calls, which doubles `b`.
     ///
     /// # Panics
     ///

@@ -23,11 +23,12 @@ KINDS = {
 }
 FOR_PATTERNS = 'half = "2"\nnum-complex = "0.4"\n'
 FROM_FN_HINT = "from_fn(|| rng.next_u64())"
+SCRAMBLED_HINT = "Scrambled::from_fn(|| rng.next())"
 # Mistakes, and the cure that the compiler's error must name.
 HINTS = {
     "Gaussian::new(0, 1)": "as in `Gaussian::new(0.0, 1.0)`",
     "Covariance::new(&[[1.0_f64; 2]; 2])": "as_flattened()",
-    "it.sample(&mut || 0.5)": "Scrambled::from_fn(|| rng.next())",
+    "it.sample(&mut || 0.5)": SCRAMBLED_HINT,
     "Scrambled::from_fn(|| 1_i32)": "`rand() as u32`",
     "it.with_method(InverseTransform::new(|u| u))": "`InverseCdf` for inverse transform",
     "Exponential::new(1.0).with_method(Polar)": "`InverseCdf` for inverse transform",
@@ -102,7 +103,7 @@ def check(section, patterns, crate, folder):
         assert_hint(folder, f"use rand_gauss::*; let it = Gaussian::new(0.0, 1.0); {code};", hint)
     if "from_fn" in set_up:
         misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rng);"
-        assert_hint(folder, set_up + misuse, FROM_FN_HINT)
+        assert_hint(folder, set_up + misuse, FROM_FN_HINT if "rand" in versions else SCRAMBLED_HINT)
     else:
         misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rand::rngs::SysRng);"
         assert_hint(folder, misuse, "`&mut rand::rand_core::UnwrapErr(rng)`")

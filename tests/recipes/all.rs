@@ -5,6 +5,14 @@ macro_rules! recipes {
     ($($name:ident),+) => {$(include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));)+};
 }
 
+/// Runs an expression, and fails unless the page has the same one.
+macro_rules! quoted {
+    ($page:expr, $code:expr) => {
+        // A block would drop the expression's temporaries too early.
+        (crate::checks::assert_on_page($page, stringify!($code)), $code).1
+    };
+}
+
 #[allow(dead_code, reason = "the main suite uses the rest")]
 #[path = "../common/statistics.rs"]
 mod statistics;
@@ -14,3 +22,4 @@ mod complex;
 mod matrices;
 mod nearest;
 mod paths;
+mod wrappers;

@@ -27,3 +27,16 @@ pub fn has_mean(terms: impl IntoIterator<Item = f64>, expected: f64, variance: f
     let (count, sum) = terms.into_iter().fold((0, 0.0), |(count, sum), x| (count + 1, sum + x));
     mean_p(sum / count as f64, expected, variance, count) > FALSE_ALARM
 }
+
+/// Layout does not count, and neither does the backslash before a `|` in a table.
+#[track_caller]
+pub fn assert_on_page(page: &str, code: &str) {
+    let squeeze = |text: &str| text.replace(|c: char| c.is_whitespace() || ",\\".contains(c), "");
+    assert!(squeeze(page).contains(&squeeze(code)), "the page does not have {code}");
+}
+
+/// The rows of the first table after this text, without its header.
+pub fn table_after<'a>(page: &'a str, text: &str) -> Vec<&'a str> {
+    let lines = page.split_once(text).unwrap().1.lines().skip_while(|it| !it.starts_with('|'));
+    lines.take_while(|it| it.starts_with('|')).skip(2).collect()
+}

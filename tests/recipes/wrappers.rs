@@ -1,0 +1,93 @@
+//! The rules for wrapping a generator, as the README and the table in methods.md give them.
+
+use std::collections::HashSet;
+
+use rand_gauss::*;
+
+use crate::checks::{COUNT, assert_gaussian, cdf, table_after};
+use crate::statistics::{ChiSquare, FALSE_ALARM};
+
+const PAGE: &str = include_str!("../../docs/methods.md");
+
+/// The `rand()` of Microsoft's C library, whose `RAND_MAX` is 32,767.
+fn c_rand() -> impl FnMut() -> i32 {
+    let mut state = 1_u32;
+    move || {
+        state = state.wrapping_mul(214_013).wrapping_add(2_531_011);
+        (state >> 16 & 0x7fff) as i32
+    }
+}
+
+#[test]
+fn each_row_of_the_table_compiles_and_is_right() {
+    #[track_caller]
+    fn check(source: &mut impl Uniform) {
+        assert_gaussian(&Gaussian::new(0.0, 1.0).sample_vec(source, COUNT), 0.0, 1.0);
+    }
+    let [current, older, other, integers, floats, chosen] =
+        table_after(PAGE, "## A generator of your own").try_into().expect("a row for each test");
+
+    let mut rng = Stream::new(1).into_rng();
+    check(quoted!(current, &mut rng));
+    {
+        // `.ci/usage` runs the same line on the generators of rand 0.8 and 0.9 themselves.
+        use rand::Rng;
+        check(quoted!(older, &mut from_fn(|| rng.next_u64())));
+    }
+    let mut rng = fastrand::Rng::with_seed(1);
+    check(quoted!(other, &mut Scrambled::from_fn(|| rng.u64(..))));
+    check(quoted!(floats, &mut Scrambled::from_fn(|| rng.f64())));
+    let mut rand = c_rand();
+    check(quoted!(integers, &mut Scrambled::from_fn(|| rand() as u32)));
+
+    let points = (0..COUNT).map(|i| (i as f64 + 0.5) / COUNT as f64);
+    let by_quantile = Gaussian::new(0.0, 1.0).with_method(InverseCdf);
+    let values = by_quantile.sample_vec(quoted!(chosen, &mut Points::new(points)), COUNT);
+    assert_gaussian(&values, 0.0, 1.0);
+}
+
+/// On 24 bins from -3 to 3, and one beyond each end.
+fn has_gaussian_histogram<F: Float>(method: impl GaussianMethod, source: &mut dyn Uniform) -> bool {
+    let mut counts = [0; 26];
+    for z in Gaussian::<F>::default().with_method(method).sample_vec(source, COUNT) {
+        counts[(4.0 * z.into() + 13.0).clamp(0.0, 25.0) as usize] += 1;
+    }
+    let below = |bin: i32| match bin {
+        0 => 0.0,
+        26 => 1.0,
+        _ => cdf(f64::from(bin - 13) / 4.0),
+    };
+    ChiSquare::new(&counts, (0..26).map(|bin| below(bin + 1) - below(bin))).p() > FALSE_ALARM
+}
+
+#[test]
+fn the_integer_of_cs_rand_gives_the_right_histogram_and_its_float_does_not() {
+    fn check(method: impl GaussianMethod) {
+        let mut rand = c_rand();
+        let source = &mut Scrambled::from_fn(|| rand() as u32);
+        assert!(has_gaussian_histogram::<f64>(method, source));
+        assert!(has_gaussian_histogram::<f32>(method, source));
+    }
+    check(Ziggurat);
+    check(Ziggurat32);
+    check(Polar);
+    check(BoxMuller);
+    check(InverseCdf);
+
+    let mut rand = c_rand();
+    let floats = &mut Scrambled::from_fn(|| f64::from(rand()) / 32767.0);
+    assert!(!has_gaussian_histogram::<f64>(Ziggurat, floats));
+}
+
+/// Among 5e6 values, about `25e12 / 2^(b + 1)` repeat if a word has `b` bits. That is 2,900 for 32.
+/// For 64, with the rounding to `f64`, it is below 0.001.
+#[test]
+fn the_integer_of_a_mersenne_twister_repeats_no_value_and_its_float_does() {
+    fn repeats(source: &mut impl Uniform) -> usize {
+        let values = Gaussian::new(0.0_f64, 1.0).sample_vec(source, 5_000_000);
+        values.len() - HashSet::<u64>::from_iter(values.iter().map(|it| it.to_bits())).len()
+    }
+    let mut mt = rand_mt::Mt::new(2024);
+    assert!(repeats(&mut Scrambled::from_fn(|| mt.next_u32())) <= 1);
+    assert!(repeats(&mut Scrambled::from_fn(|| f64::from(mt.next_u32()) / 4294967296.0)) > 2000);
+}
