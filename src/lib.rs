@@ -5,15 +5,16 @@
 //! use rand_gauss::Gaussian;
 //!
 //! // A normal value with mean 10 and standard deviation 2, which is not the variance.
-//! let x = Gaussian::new(10.0, 2.0).sample(&mut rand::rng());
+//! let x: f64 = Gaussian::new(10.0, 2.0).sample(&mut rand::rng());
 //! ```
 //!
 //! `new` panics on a bad parameter, and [`try_new`](Gaussian::try_new) returns an error instead.
 //! For a generator of your own, use [`Scrambled::from_fn`]. For many reproducible values,
 //! [`fill`](Gaussian::fill) a slice from a [`Stream`].
 //!
-//! Our types implement rand's `Distribution`, so they go wherever `rand_distr::Normal` does. Keep
-//! `rand_distr` for gamma, Poisson and the rest, on the same generator.
+//! Our types implement rand 0.10's `Distribution`, so they go wherever `rand_distr::Normal` does. On
+//! rand 0.8 or 0.9, enable its [feature](#features), and write `rng.sample(d)` for
+//! `d.sample(&mut rng)`. Keep `rand_distr` for gamma, Poisson and the rest, on the same generator.
 //!
 //! # Where to look
 //!

@@ -19,7 +19,7 @@ use crate::source::{Erased, Internal, Uniform};
 ///
 /// let mut rng = rand::rng();
 /// let height = Gaussian::new(170.0, 8.0);
-/// let one = height.sample(&mut rng);
+/// let one: f64 = height.sample(&mut rng);
 ///
 /// let mut many = vec![0.0; 1000];
 /// height.fill(&mut rng, &mut many);

@@ -22,7 +22,7 @@ fn box_muller([u1, u2]: [u64; 2]) -> [f64; 2] {
 /// ```
 /// use rand_gauss::{BoxMuller, Gaussian};
 ///
-/// let (x, y) = Gaussian::new(0.0, 1.0).with_method(BoxMuller).sample_pair(&mut rand::rng());
+/// let (x, y) = Gaussian::new(0.0_f64, 1.0).with_method(BoxMuller).sample_pair(&mut rand::rng());
 /// assert!(f64::hypot(x, y) < 9.5);
 /// ```
 ///

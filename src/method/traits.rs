@@ -25,7 +25,7 @@ pub(crate) const EXPONENTIAL_RANGE: [f64; 2] = [2.7e-20, 56.0];
 ///     }
 /// }
 ///
-/// let x = Gaussian::new(10.0, 0.5).with_method(SumOfTwelve).sample(&mut rand::rng());
+/// let x: f64 = Gaussian::new(10.0, 0.5).with_method(SumOfTwelve).sample(&mut rand::rng());
 /// assert!(7.0 < x && x < 13.0);
 /// ```
 ///

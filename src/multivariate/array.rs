@@ -23,7 +23,7 @@ use crate::source::Uniform;
 /// use rand_gauss::ArrayGaussian;
 ///
 /// let noise = ArrayGaussian::new([0.0; 2], [[4.0, 1.5], [1.5, 1.0]]);
-/// let [dx, dy] = noise.sample(&mut rand::rng());
+/// let [dx, dy]: [f64; 2] = noise.sample(&mut rand::rng());
 ///
 /// let mut particles = [[10.0, 20.0]; 100];
 /// noise.add_to(&mut rand::rng(), &mut particles);

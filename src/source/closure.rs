@@ -11,7 +11,7 @@ use super::{Internal, Uniform};
 /// use rand_gauss::{Gaussian, from_fn};
 ///
 /// let mut rng = rand::rng();
-/// let x = Gaussian::new(0.0, 1.0).sample(&mut from_fn(|| rng.next_u64()));
+/// let x: f64 = Gaussian::new(0.0, 1.0).sample(&mut from_fn(|| rng.next_u64()));
 /// ```
 ///
 /// **For any other generator, use [`Scrambled::from_fn`](crate::Scrambled::from_fn).** Do not cast

@@ -28,7 +28,7 @@ impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
     ///     state = state.wrapping_mul(6364136223846793005).wrapping_add(1);
     ///     (state >> 11) as f64 / (1_u64 << 53) as f64
     /// };
-    /// let x = Gaussian::new(0.0, 1.0).sample(&mut Scrambled::from_fn(rnd));
+    /// let x: f64 = Gaussian::new(0.0, 1.0).sample(&mut Scrambled::from_fn(rnd));
     /// ```
     ///
     /// A word takes one call of a 64-bit type, or two of a 32-bit one with the first as its upper

@@ -29,7 +29,7 @@ pub use halves::Ziggurat32;
 /// use rand_gauss::{Exponential, Gaussian, Ziggurat};
 ///
 /// assert_eq!(Gaussian::new(0.0, 1.0), Gaussian::new(0.0, 1.0).with_method(Ziggurat));
-/// let wait = Exponential::new(4.0).with_method(Ziggurat).sample(&mut rand::rng());
+/// let wait: f64 = Exponential::new(4.0).with_method(Ziggurat).sample(&mut rand::rng());
 /// assert!(wait > 0.0);
 /// ```
 ///

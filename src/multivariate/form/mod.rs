@@ -27,7 +27,7 @@ pub(super) type Factoriser =
 ///
 /// let covariance = Covariance::from_correlation(&[0.2, 0.3], &[1.0, -0.4, -0.4, 1.0]);
 /// let returns = ArrayGaussian::try_with_covariance([0.05, 0.07], covariance)?;
-/// let [first, second] = returns.sample(&mut rand::rng());
+/// let [first, second]: [f64; 2] = returns.sample(&mut rand::rng());
 /// # Ok::<(), rand_gauss::Error>(())
 /// ```
 ///
