@@ -18,10 +18,10 @@
 //!
 //! # Where to look
 //!
-//! The [`manual`] has guides to [choosing a method](manual::methods),
-//! [moving from `rand_distr`](manual::from_rand_distr), [correlated draws](manual::covariances),
-//! [densities](manual::densities), [Brownian motion](manual::brownian_motion) and
-//! [reproducibility](manual::reproducibility).
+//! The [`manual`] has recipes for [everyday jobs](manual::everyday), and guides to
+//! [choosing a method](manual::methods), [moving from `rand_distr`](manual::from_rand_distr),
+//! [correlated draws](manual::covariances), [densities](manual::densities),
+//! [Brownian motion](manual::brownian_motion) and [reproducibility](manual::reproducibility).
 //!
 //! | Layer | What it does | Types |
 //! |---|---|---|

@@ -1,6 +1,6 @@
 //! The manual: guides and recipes, and the figures for speed and accuracy.
 //!
-//! Start with [`methods`], or with [`from_rand_distr`] if you are porting a program. These modules
+//! Start with [`everyday`], or with [`from_rand_distr`] if you are porting a program. These modules
 //! hold only documentation. They are the same pages as the folder `docs/` of the source.
 
 /// Makes a module of a page. The page's own links point to files, so a file of definitions that
@@ -13,6 +13,7 @@ macro_rules! page {
     };
 }
 
+page!(everyday, "everyday.md");
 page!(methods, "methods.md");
 page!(from_rand_distr, "from-rand-distr.md");
 page!(covariances, "covariances.md");

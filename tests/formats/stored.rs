@@ -164,6 +164,23 @@ fn reading_validates_as_the_constructors_do() {
     assert_unreadable::<Stream>(r#"{"seed":1,"id":2}"#, "missing field `position`");
 }
 
+/// The manual warns of this. It cannot change, because what was stored must still open.
+#[test]
+fn every_other_form_ignores_an_unknown_field() {
+    fn check<T: Serialize + DeserializeOwned + PartialEq + Debug>(it: T) {
+        let mut form = serde_json::to_value(&it).unwrap();
+        form["max"] = 8.into();
+        assert_eq!(through_json::<T>(&form), it);
+    }
+    check(Gaussian::new(5.0, 2.0));
+    check(Exponential::new(2.0));
+    check(LogNormal::new(5.0, 2.0));
+    check(ArrayGaussian::new([5.0], [[4.0]]));
+    check(MultivariateGaussian::new(&[5.0], &[4.0]));
+    check(BrownianMotion::new(&[1.0]));
+    check(Stream::new(1));
+}
+
 #[test]
 fn a_claimed_length_reserves_little() {
     /// Claims any number of elements, and has none.

@@ -17,8 +17,12 @@ macro_rules! quoted {
 #[path = "../common/statistics.rs"]
 mod statistics;
 
+#[path = "../common/panics.rs"]
+mod panics;
+
 mod checks;
 mod complex;
+mod everyday;
 mod matrices;
 mod nearest;
 mod paths;

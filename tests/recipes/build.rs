@@ -4,9 +4,10 @@
 use std::collections::HashMap;
 use std::{env, fs, path::Path};
 
-const PAGES: [&str; 3] = [
+const PAGES: [&str; 4] = [
     include_str!("../../docs/brownian-motion.md"),
     include_str!("../../docs/covariances.md"),
+    include_str!("../../docs/everyday.md"),
     include_str!("../../docs/from-rand-distr.md"),
 ];
 const KEYWORDS: [&str; 4] = ["fn", "struct", "impl", "static"];

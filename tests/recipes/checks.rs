@@ -10,6 +10,10 @@ pub fn cdf(z: f64) -> f64 {
     0.5 * gaussian_beyond(-z)
 }
 
+pub fn draws<T>(draw: impl FnMut() -> T) -> Vec<T> {
+    std::iter::repeat_with(draw).take(COUNT).collect()
+}
+
 #[track_caller]
 pub fn assert_fits(values: &[f64], cdf: impl Fn(f64) -> f64) {
     let uniforms = Vec::from_iter(values.iter().map(|&x| cdf(x)));
