@@ -2,8 +2,9 @@
 
 use super::Uniform;
 
-/// Feeds points in [0, 1], such as a Sobol or Halton sequence, to a sampler. For a random generator
-/// of floats, use [`Scrambled::from_fn`](crate::Scrambled::from_fn) instead.
+/// Feeds points in [0, 1], such as a Sobol or Halton sequence, to a sampler. For a random generator,
+/// use [`Scrambled::from_fn`](crate::Scrambled::from_fn) instead, unless you must
+/// [match another program](crate::manual::everyday#the-same-sequence-as-java-numpy-c-or-python).
 ///
 /// ```
 /// use rand_gauss::{Gaussian, InverseCdf, Points};
@@ -16,8 +17,9 @@ use super::Uniform;
 /// ```
 ///
 /// Use it with [`InverseCdf`](crate::InverseCdf) or [`InverseTransform`](crate::InverseTransform).
-/// On quasi-random points, **`Polar` samples the wrong distribution, and so does `BoxMuller` if a
-/// point has an odd number of coordinates**, because a row then mixes different points.
+/// `Polar` and `BoxMuller` are right on random points. On quasi-random ones, **`Polar` samples the
+/// wrong distribution, and so does `BoxMuller` if a point has an odd number of coordinates**,
+/// because a row then mixes different points.
 ///
 /// A multivariate row or a Brownian path of length `n` takes the next `n` numbers, so give it
 /// points with exactly `n` coordinates, even if its factor has fewer than `n` columns. With any

@@ -33,7 +33,8 @@ impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
     ///
     /// A word takes one call of a 64-bit type, or two of a 32-bit one with the first as its upper
     /// half. A float gives its `to_bits`. The word is then scrambled, so a larger number does not
-    /// make a larger sample. To feed in chosen uniform values, use [`Points`](crate::Points).
+    /// make a larger sample. To feed in chosen uniform values, or to match the samples of another
+    /// program, use [`Points`](crate::Points).
     ///
     /// Scrambling cannot add bits. If a word can take only `2^b` values, so can a sample, and the
     /// Gaussian's tails end about where their mass is `2^-b`. That is 9 sigma for 64 bits, 8.3 for

@@ -108,9 +108,9 @@ pub struct Internal;
 pub(crate) fn assert_random<S: Uniform + ?Sized>(source: &S) {
     assert!(
         !source.is_quasi_random(),
-        "the source is quasi-random, but a ziggurat needs every bit of a word to be random. If \
-         the points come from a random generator, replace `Points` with `Scrambled::from_fn`. \
-         Otherwise use `.with_method(InverseCdf)`"
+        "the source is quasi-random, but a ziggurat needs every bit of a word to be random. To \
+         match another program, use its method, such as `Polar`. For any other random generator, \
+         replace `Points` with `Scrambled::from_fn`. Otherwise use `.with_method(InverseCdf)`"
     );
 }
 

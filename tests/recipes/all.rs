@@ -26,4 +26,5 @@ mod everyday;
 mod matrices;
 mod nearest;
 mod paths;
+mod textbook;
 mod wrappers;

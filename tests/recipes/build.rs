@@ -11,6 +11,12 @@ const PAGES: [&str; 4] = [
     include_str!("../../docs/from-rand-distr.md"),
 ];
 const KEYWORDS: [&str; 4] = ["fn", "struct", "impl", "static"];
+/// The changes that the table of other languages asks for in `Textbook`: a name for the result, the
+/// old text and the new.
+const CHANGES: [[&str; 3]; 2] = [
+    ["Textbook_swapped", "let (first, second)", "let (second, first)"],
+    ["Textbook_by_box_muller", "Polar", "BoxMuller"],
+];
 
 /// An item starts with a keyword or an attribute, and ends at the first line that closes it without
 /// being indented.
@@ -40,6 +46,9 @@ fn main() {
     let mut files = HashMap::<String, String>::new();
     for item in blocks.flat_map(items) {
         *files.entry(name_of(&item)).or_default() += &item;
+    }
+    for [name, old, new] in CHANGES {
+        files.insert(name.into(), files["Textbook"].replace(old, new));
     }
     for (name, code) in files {
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name + ".rs"), code).unwrap();
