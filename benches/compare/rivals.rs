@@ -3,12 +3,12 @@
 use std::hint::black_box;
 
 use nalgebra::{Const, DMatrix, DVector, DimMin, SMatrix, SVector};
-use rand::RngExt;
 use rand::distr::Distribution;
 use rand::rngs::SmallRng;
 use rand_distr::{Exp, LogNormal, Normal, StandardNormal};
 use statrs::distribution::MultivariateNormal;
 
+use crate::by_hand::{polar, with_spare};
 use crate::timing::{Request, time};
 use crate::{covariance, time_new, trading_days};
 
@@ -38,22 +38,6 @@ where
     rows!(fixed).min(rows!(heap))
 }
 
-/// The polar method as users write it, on a generator of `f64`.
-#[inline]
-fn polar_by_hand(rng: &mut SmallRng, spare: &mut Option<f64>) -> f64 {
-    spare.take().unwrap_or_else(|| {
-        loop {
-            let [v1, v2] = [(); 2].map(|()| 2.0 * rng.random::<f64>() - 1.0);
-            let s = v1 * v1 + v2 * v2;
-            if 0.0 < s && s < 1.0 {
-                let factor = (-2.0 * s.ln() / s).sqrt();
-                *spare = Some(v2 * factor);
-                break v1 * factor;
-            }
-        }
-    })
-}
-
 pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
     let (length, normal) = (request.length, black_box(Normal::new(0.0, 1.0).unwrap()));
     Some(match request.case {
@@ -71,7 +55,7 @@ pub fn measure(request: &Request, rng: &mut SmallRng) -> Option<f64> {
         }
         "polar_by_hand" => time(rng, length, |rng, out| {
             let mut spare = None;
-            out.fill_with(|| normal.from_zscore(polar_by_hand(rng, &mut spare)));
+            out.fill_with(|| normal.from_zscore(with_spare(&mut spare, || polar(rng))));
         }),
         "rand_distr_new" => {
             time_new(request, rng, |rng, mu, sigma| Normal::new(mu, sigma).unwrap().sample(rng))

@@ -184,6 +184,34 @@ def single_draws() -> Rows:
         yield [name, peer_name, ratio(peer, ours)]
 
 
+def textbook() -> Rows:
+    """The textbook methods, one call at a time
+
+    Fat LTO, with `SmallRng` on both sides. The peer is the formula by hand, with the functions of
+    `std`. `Textbook` is the manual's recipe, and it and its peer get new parameters at each call.
+    Where it has a wrapper, that takes the generator's `random::<f64>()`, as the peer does.
+    """
+    yield ["Ours", "By hand", "Its ns", "Speed-up"]
+    spare = "with its spare kept"
+    cases = [
+        ("`Exponential::sample`", "`-ln(1 - u) / rate`", "exponential", "sample"),
+        ("`InverseCdf`, `sample`", "the quantile of `distrs`", "inverse_cdf", "sample"),
+        ("`BoxMuller`, `sample_pair`", "a pair, with `sin_cos`", "box_muller", "pair"),
+        ("`BoxMuller`, `samples`", spare, "box_muller", "samples"),
+        ("`BoxMuller`, a loop of `sample`", spare, "box_muller", "sample"),
+        ("`Polar`, `sample_pair`", "a pair", "polar", "pair"),
+        ("`Polar`, `samples`", spare, "polar", "samples"),
+        ("`Polar`, a loop of `sample`", spare, "polar", "sample"),
+        ("`Textbook`", spare, "recipe", "direct"),
+        ("`Textbook`, on `Scrambled::from_fn`", spare, "recipe", "scrambled"),
+        ("`Textbook`, on `Points`", spare, "recipe", "points"),
+    ]
+    for name, formula, case, call in cases:
+        timers = (rust(f"{case} {side} {call} {LENGTH}", "textbook") for side in ("ours", "peer"))
+        ours, peer = race(*timers, rounds=41)
+        yield [name, formula, ns(peer), ratio(peer, ours)]
+
+
 def particles() -> Rows:
     """A stream for each particle
 
@@ -630,7 +658,7 @@ def middle(cells: tuple[str, ...]) -> str:
 
 TABLES: list[Callable[[], Rows]] = [scalar, single_draws, exponential, wasm, peers, calls, lengths]
 TABLES += [baseline_fill, short, threads, seek, particles, truncated, quantiles, sweep]
-TABLES += [correlated, multivariate]
+TABLES += [textbook, correlated, multivariate]
 TABLES += [one_row, large, large_threads, brownian, law, law_mkl, law_short, kernel_density]
 TABLES += [law_single, law_intervals, law_rows, law_points, footprint, profiles]
 

@@ -37,6 +37,7 @@ BUILDS = {
     "threads": ("worker", "--release", ""),
     "lto": ("worker", "--profile fat-lto", ""),
     "correlated": ("correlated", "--profile fat-lto", ""),
+    "textbook": ("textbook", "--profile fat-lto", ""),
     "law": ("law", "--profile fat-lto", ""),
     "short": ("short", "--release --target-dir target/short", ALIGNED),
     "short_lto": (

@@ -1,5 +1,6 @@
 //! Times this crate's cases, and those in `rivals.rs`.
 
+mod by_hand;
 mod rivals;
 mod timing;
 
