@@ -22,7 +22,9 @@ mod panics;
 
 mod checks;
 mod complex;
+mod components;
 mod everyday;
+mod generated;
 mod matrices;
 mod nearest;
 mod paths;

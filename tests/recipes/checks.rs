@@ -1,6 +1,7 @@
 //! The assertions that the recipes' tests share. Each statistical one has the false-alarm rate
 //! `FALSE_ALARM`.
 
+use crate::panics::panic_of;
 use crate::statistics::{FALSE_ALARM, gaussian_beyond, kolmogorov_smirnov_p, mean_p};
 
 pub const COUNT: usize = 1_000_000;
@@ -30,6 +31,12 @@ pub fn assert_gaussian(values: &[f64], mean: f64, std_dev: f64) {
 pub fn has_mean(terms: impl IntoIterator<Item = f64>, expected: f64, variance: f64) -> bool {
     let (count, sum) = terms.into_iter().fold((0, 0.0), |(count, sum), x| (count + 1, sum + x));
     mean_p(sum / count as f64, expected, variance, count) > FALSE_ALARM
+}
+
+#[track_caller]
+pub fn assert_panics<T>(action: impl FnOnce() -> T, cause: &str) {
+    let message = panic_of(action);
+    assert!(message.contains(cause), "{message}");
 }
 
 /// Layout does not count, and neither does the backslash before a `|` in a table.

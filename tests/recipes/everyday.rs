@@ -6,19 +6,12 @@ use std::time::Duration;
 use rand::rand_core::{TryRng, UnwrapErr};
 use rand_gauss::*;
 
-use crate::checks::{COUNT, assert_fits, assert_gaussian, cdf, draws, has_mean};
-use crate::panics::panic_of;
+use crate::checks::{COUNT, assert_fits, assert_gaussian, assert_panics, cdf, draws, has_mean};
 use crate::statistics::{ChiSquare, FALSE_ALARM, count_p};
 
 recipes!(whole_number, add_noise, delay, Config, load, STREAM, noise, height, World, gust, wobble);
 
 const PAGE: &str = include_str!("../../docs/everyday.md");
-
-#[track_caller]
-fn assert_refused<T>(action: impl FnOnce() -> T, cause: &str) {
-    let message = panic_of(action);
-    assert!(message.contains(cause), "{message}");
-}
 
 const NEGATIVE: &str = "(std_dev) = -1.0 must not be negative";
 
@@ -60,10 +53,10 @@ fn a_whole_number_never_leaves_its_range() {
             assert_eq!(whole_number(f64::from(k) + 0.4, 0.0, min, max, stream), k);
         }
         for mean in [f64::from(min) - 0.5, f64::from(max) + 0.5] {
-            assert_refused(|| whole_number(mean, 0.0, min, max, stream), "beyond the bound");
+            assert_panics(|| whole_number(mean, 0.0, min, max, stream), "beyond the bound");
         }
-        assert_refused(|| whole_number(0.0, -1.0, min, max, stream), NEGATIVE);
-        assert_refused(|| whole_number(0.0, 1.0, max + 1, max, stream), "no real number lies");
+        assert_panics(|| whole_number(0.0, -1.0, min, max, stream), NEGATIVE);
+        assert_panics(|| whole_number(0.0, 1.0, max + 1, max, stream), "no real number lies");
     }
 }
 
@@ -87,7 +80,7 @@ fn noisy_pixels_keep_their_mean_and_stop_at_black_and_white() {
     let mut pixels = Vec::from_iter(0..=255);
     add_noise(&mut pixels, 0.0, stream);
     assert!(pixels.iter().copied().eq(0..=255));
-    assert_refused(|| add_noise(&mut pixels, -1.0, stream), NEGATIVE);
+    assert_panics(|| add_noise(&mut pixels, -1.0, stream), NEGATIVE);
 }
 
 #[test]
@@ -163,7 +156,7 @@ fn a_unit_test_can_choose_its_value_but_not_by_a_stub() {
 
 #[test]
 fn threads_share_one_stream_and_a_bad_parameter_does_not_poison_it() {
-    assert_refused(|| noise(-1.0), NEGATIVE);
+    assert_panics(|| noise(-1.0), NEGATIVE);
     let mut values = std::thread::scope(|scope| {
         let threads = [(); 2].map(|()| scope.spawn(|| draws(|| noise(2.0))));
         threads.map(|thread| thread.join().unwrap()).concat()
@@ -197,7 +190,7 @@ fn a_fallible_generator_is_right_until_it_fails() {
 
     let (gaussian, rng) = (Gaussian::new(-1.0, 2.0), &mut UnwrapErr(Fallible(Stream::new(1))));
     assert_gaussian(&draws(|| gaussian.sample(rng)), -1.0, 2.0);
-    assert_refused(|| gaussian.sample(rng), "UnwrapErr");
+    assert_panics(|| gaussian.sample(rng), "UnwrapErr");
 }
 
 fn is_uncorrelated(standard: &[f64], lag: usize) -> bool {

@@ -3,13 +3,9 @@
 use nalgebra::{DMatrix, DVector};
 use rand_gauss::*;
 
-use crate::checks::cdf;
+use crate::generated::walk_covariance;
 
-recipes!(gibbs_step, given, principal_components, sobol, summing_to_zero);
-
-fn walk_covariance(n: usize) -> DMatrix<f64> {
-    DMatrix::from_fn(n, n, |i, j| (i.min(j) + 1) as f64)
-}
+recipes!(gibbs_step, given, summing_to_zero);
 
 /// The precision of a walk that may start anywhere.
 fn walk_precision(n: usize) -> DMatrix<f64> {
@@ -53,24 +49,5 @@ fn a_centred_walk_has_its_variance_in_any_units() {
         let it = summing_to_zero(&(walk_precision(n) / unit));
         let expected = unit * ((n - 1) * (2 * n - 1)) as f64 / (6 * n) as f64;
         assert!((variances(&it)[0] / expected - 1.0).abs() < 1e-8);
-    }
-}
-
-/// Each row is made from its own point, so the first component is as evenly spread as Sobol points
-/// are: in each block, it falls once into each cell of equal probability.
-#[test]
-fn the_first_principal_component_is_evenly_spread() {
-    for (n, rows, block) in [(16, 2 << 16, 1 << 16), (300, 1024, 1024)] {
-        let it = principal_components(walk_covariance(n), 3);
-        let first = DVector::from_iterator(n, it.factor().into_iter().step_by(n));
-        let cell = |row: &[f64]| {
-            let z = first.dot(&DVector::from_column_slice(row)) / first.norm_squared();
-            (block as f64 * cdf(z)) as usize
-        };
-        let mut cells = Vec::from_iter(it.sample_vec(&mut sobol(n, 1), rows).chunks(n).map(cell));
-        for cells in cells.chunks_mut(block) {
-            cells.sort();
-            assert!(cells.iter().copied().eq(0..block));
-        }
     }
 }

@@ -5,8 +5,7 @@ use std::iter::repeat_with;
 use rand_gauss::{Exponential, Gaussian, Points, Polar, Stream, Uniform};
 use rand_mt::Mt;
 
-use crate::checks::{COUNT, assert_gaussian, has_mean, table_after};
-use crate::panics::panic_of;
+use crate::checks::{COUNT, assert_gaussian, assert_panics, has_mean, table_after};
 
 recipes!(Textbook, double);
 
@@ -49,7 +48,7 @@ fn the_spare_outlasts_a_uniform_draw_a_refusal_and_a_copy() {
     let (mut it, stream) = (Textbook::default(), &mut Stream::new(1));
     assert_eq!(it.gaussian(-7.0, 0.0, stream), -7.0);
     stream.next_f64();
-    assert!(panic_of(|| it.gaussian(0.0, -1.0, stream)).contains("-1.0 must not be negative"));
+    assert_panics(|| it.gaussian(0.0, -1.0, stream), "-1.0 must not be negative");
     let position = stream.position();
     assert_eq!(it.clone().gaussian(-3.0, 2.0, stream), second);
     assert_eq!(stream.position(), position);
