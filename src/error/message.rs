@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::remedy::FOR_A_POSTERIOR;
-use super::{Error, Parameter, Remedy};
+use super::Remedy::*;
+use super::remedy::{FOR_A_MISTAKE, FOR_A_POSTERIOR};
+use super::{Error, Parameter};
 
 /// A parameter's remedy as a further sentence, or nothing if it has none.
 struct Advice<'a>(&'a Parameter);
@@ -45,8 +46,7 @@ impl fmt::Display for Error {
             ),
             Self::Asymmetric(entry, mirror) => write!(
                 f,
-                "the matrix is not symmetric: {entry}, but {mirror}, a misfit of {:.2e}. Fill in \
-                 both triangles alike{}",
+                "the matrix is not symmetric: {entry}, but {mirror}, a misfit of {:.2e}{}",
                 (entry.value - mirror.value).abs(),
                 Advice(entry)
             ),
@@ -75,7 +75,7 @@ impl fmt::Display for Error {
                 };
                 write!(f, "{p} {rule}")?;
                 match p.remedy {
-                    Some(Remedy::RelativeTolerance) => Advice(p).fmt(f),
+                    Some(RelativeTolerance) => Advice(p).fmt(f),
                     _ if is_diagonal => write!(
                         f,
                         ". If the matrix is a covariance, give it alone to `Covariance::new`"
@@ -86,7 +86,7 @@ impl fmt::Display for Error {
             Self::NotDefinite(p) => {
                 f.write_str("the matrix is not positive definite: ")?;
                 match p.remedy {
-                    Some(Remedy::SingularCovariance | Remedy::SingularPrecision) => {
+                    Some(SingularCovariance | SingularPrecision) => {
                         write!(f, "the other coordinates explain all of {p}, to rounding")
                     }
                     _ => write!(f, "factorising it failed at {p}"),
@@ -123,11 +123,20 @@ impl fmt::Display for Error {
                  not the steps between them"
             ),
         }?;
-        let may_be_a_posterior = match self {
-            Self::Asymmetric(p, _) | Self::NotDefinite(p) => {
-                p.remedy == Some(Remedy::NotACovariance)
-            }
-            _ => matches!(self, Self::Indefinite(_)),
+        let (Self::Asymmetric(p, _) | Self::Indefinite(p) | Self::NotDefinite(p)) = self else {
+            return Ok(());
+        };
+        let is_mistake = matches!(p.remedy, Some(NotACovariance | NotCorrelations | NotAPrecision));
+        f.write_str(match self {
+            // The nearest correlation matrix would halve a triangle that was given alone.
+            Self::Asymmetric(..) if is_mistake => ". Fill in both triangles alike",
+            Self::Asymmetric(..) => ". Otherwise fill in both triangles alike",
+            _ if matches!(p.remedy, Some(NotACovariance | NotCorrelations)) => FOR_A_MISTAKE,
+            _ => "",
+        })?;
+        let may_be_a_posterior = match p.remedy {
+            Some(RelativeTolerance | AbsoluteTolerance) => matches!(self, Self::Indefinite(_)),
+            remedy => remedy == Some(NotACovariance),
         };
         f.write_str(if may_be_a_posterior { FOR_A_POSTERIOR } else { "" })
     }

@@ -147,6 +147,7 @@ impl<'a> Symmetric<'a> {
     pub(super) fn remedy(&self, is_explained: bool) -> Remedy {
         match (is_explained, unscalable(self.n(), self.entry)) {
             (false, _) => self.mistake,
+            (true, _) if self.mistake == Remedy::NotCorrelations => Remedy::RoundedCorrelations,
             (true, None) => Remedy::RelativeTolerance,
             (true, Some(_)) => Remedy::AbsoluteTolerance,
         }

@@ -55,7 +55,7 @@ pub(super) fn factor<'a>(
     (0..n).try_for_each(|i| (0..n).try_for_each(|j| check(i, j, entry(i, j).abs() - 1.0)))?;
 
     let correlations =
-        Symmetric::new(matrix, &entry, input.tolerance(), Remedy::NotACovariance, &mut scratch)?;
+        Symmetric::new(matrix, &entry, input.tolerance(), Remedy::NotCorrelations, &mut scratch)?;
     factorise(&correlations, input.fallback(), &mut scratch)?;
     scratch.scale_rows(std_devs);
     check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;

@@ -18,9 +18,10 @@ pub(super) fn factor<'a>(
 ) -> Result<Matrix<'a>, Error> {
     let (n, matrix) = (mean.len(), input.matrix("covariance", mean.len())?);
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
+    let is_correlations = (0..n).all(|i| (matrix.at(i, i) - 1.0).abs() < 1e-6);
+    let mistake = if is_correlations { Remedy::NotCorrelations } else { Remedy::NotACovariance };
     let factor_of = |entry: &dyn Fn(usize, usize) -> f64, scratch: &mut Scratch| {
-        let covariance =
-            Symmetric::new(matrix, entry, input.tolerance(), Remedy::NotACovariance, scratch)?;
+        let covariance = Symmetric::new(matrix, entry, input.tolerance(), mistake, scratch)?;
         factorise(&covariance, input.fallback(), scratch)
     };
     if input.is_definite || !matches!(input.tolerance, Tolerance::Relative(_)) {

@@ -219,12 +219,13 @@ fn sound_coordinates_in_tiny_units_survive_a_repair() {
     }
 }
 
-/// Any other refusal must point to the recipe.
+/// Any other refusal must point to the recipe, or to the triangles if they differ.
 #[track_caller]
 fn offers_tolerance(error: Error) -> bool {
     let message = error.to_string();
-    let is_no_covariance =
-        message.contains("not a covariance") && message.contains("nearest correlation");
+    let is_asymmetric = matches!(error, Error::Asymmetric(..));
+    let remedy = if is_asymmetric { "Fill in both triangles" } else { "nearest correlation" };
+    let is_no_covariance = message.contains("not a covariance") && message.contains(remedy);
     // The advice for a posterior is sized by other matrices, so it offers nothing for this misfit.
     let message = message.split(". If it is a difference of much larger").next().unwrap();
     assert_ne!(message.contains("tolerance"), is_no_covariance, "{message}");

@@ -122,13 +122,56 @@ fn a_refused_posterior_is_told_the_tolerance_that_works() {
 
 #[test]
 fn the_advice_for_a_posterior_hides_no_mistake() {
-    for entries in [[1.0, 1.1, 1.1, 1.0], [1.0, 0.0, 0.5, 1.0], [1.0, 0.0, 0.0, -0.01]] {
+    for entries in [[2.0, 2.2, 2.2, 2.0], [2.0, 0.0, 1.0, 2.0], [1.0, 0.0, 0.0, -0.01]] {
         let form = Covariance::new(&entries);
         assert_advises(2, form, "1e-14 of their largest variance");
         assert!(factor(2, form.with_tolerance(1e-14 * 2500.0)).is_err());
     }
-    let skewed = Covariance::new(&[1.0, 0.5, 0.501, 1.0]);
+    let skewed = Covariance::new(&[2.0, 1.0, 1.002, 2.0]);
     assert!(!assert_advises(2, skewed, RELATIVE).to_string().contains("posterior"));
+}
+
+/// Correlations may also come as a covariance with a unit diagonal.
+#[test]
+fn refused_correlations_get_one_remedy_and_no_word_of_a_posterior() {
+    const RECIPE: &str = "a recipe for the nearest correlation matrix";
+    const TRIANGLES: &str = "Fill in both triangles alike";
+    const SINGULAR: &str = "in place of `definite`";
+    fn check<F: Real>(entries: [f64; 9], remedy: &str, under_definite: &str) {
+        let (std_devs, entries) = ([2.0, 3.0, 1e-3].map(F::of), entries.map(F::of));
+        for form in [Covariance::from_correlation(&std_devs, &entries), Covariance::new(&entries)] {
+            let tolerance = F::of(1e-6);
+            for (form, remedy) in [
+                (form, remedy),
+                (form.with_tolerance(tolerance), remedy),
+                (form.with_relative_tolerance(tolerance), remedy),
+                (form.definite(), under_definite),
+            ] {
+                let message = assert_advises(3, form, remedy).to_string();
+                let all = [RELATIVE, RECIPE, TRIANGLES, SINGULAR, "posterior", "with_tolerance"];
+                assert_eq!(all.iter().filter(|it| message.contains(*it)).count(), 1, "{message}");
+            }
+        }
+    }
+    for (entries, remedy, under_definite) in [
+        ([1.0, 0.71, 0.0, 0.71, 1.0, 0.71, 0.0, 0.71, 1.0], RELATIVE, SINGULAR),
+        ([1.0, 0.9, 0.9, 0.9, 1.0, -0.9, 0.9, -0.9, 1.0], RECIPE, RECIPE),
+        ([1.0, 0.9, 0.9, 0.9, 1.0 - 1e-15, -0.9, 0.9, -0.9, 1.0], RECIPE, RECIPE),
+        ([1.0, 0.0, 0.0, 0.5, 1.0, 0.0, 0.3, 0.2, 1.0], TRIANGLES, TRIANGLES),
+        ([1.0, 0.5, 0.3, 0.0, 1.0, 0.2, 0.0, 0.0, 1.0], TRIANGLES, TRIANGLES),
+        ([1.0, 0.51, 0.3, 0.5, 1.0, 0.2, 0.3, 0.2, 1.0], RELATIVE, RELATIVE),
+    ] {
+        check::<f64>(entries, remedy, under_definite);
+        check::<f32>(entries, remedy, under_definite);
+    }
+}
+
+#[test]
+fn singular_correlations_under_definite_are_told_to_shrink() {
+    let with = |entries| Covariance::from_correlation(&[2.0, 3.0], entries).definite();
+    assert_advises(2, with(&[1.0; 4]), "shrink their other entries");
+    let a = factor(2, with(&[1.0, 0.999_999, 0.999_999, 1.0])).unwrap();
+    assert_covariance(&a, &array![[4.0, 6.0], [6.0, 9.0]], 2e-6);
 }
 
 #[test]

@@ -125,15 +125,16 @@ fn check_refusals<F: Real>() {
         let covariance = narrow::<F>(covariance);
         MultivariateGaussian::try_new(&vec![F::of(0.0); covariance.len().isqrt()], &covariance)
     };
-    let remedy = "That is more than the usual rounding of its entries, so as it stands the matrix is \
-                  not a covariance. For the usual causes, and a recipe for the nearest correlation \
+    let verdict = "That is more than the usual rounding of its entries, so as it stands the matrix is \
+                   not a covariance";
+    let remedy = "For the usual causes, and a recipe for the nearest correlation \
                   matrix, see `rand_gauss::manual::covariances` in the API pages. If it is a difference \
-                  of much larger matrices, as a posterior is, it has their errors: use only \
+                  of much larger matrices, as a posterior is, it has their errors: instead, use only \
                   `Covariance::new(..).with_tolerance(t)`, where `t` is 1e-14 of their largest \
                   variance, or 5e-6 of it in `f32`";
     let indefinite = |covariance: &[f64], cause: &str| {
         let fault = "the matrix is indefinite, not positive semi-definite";
-        assert_refused(made(covariance), &format!("{fault}: {cause}. {remedy}"));
+        assert_refused(made(covariance), &format!("{fault}: {cause}. {verdict}. {remedy}"));
     };
     let negative = "covariance[1][1] = -0.5 is a negative variance, a misfit of 5.00e-1";
     indefinite(&[-0.1, 0.0, 0.0, -0.5], negative);
@@ -150,7 +151,7 @@ fn check_refusals<F: Real>() {
     }
     let asymmetric = format!(
         "the matrix is not symmetric: covariance[0][2] = 0.3, but covariance[2][0] = 0.1, a misfit \
-         of 2.00e-1. Fill in both triangles alike. {remedy}"
+         of 2.00e-1. {verdict}. Fill in both triangles alike"
     );
     assert_refused(made(&[1.0, 0.2, 0.3, 0.1, 1.0, 0.2, 0.1, 0.1, 1.0]), &asymmetric);
     assert_refused(made(&[1.0, f64::NAN, 0.0, 1.0]), "covariance[0][1] = NaN must be finite");

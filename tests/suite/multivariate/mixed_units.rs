@@ -273,8 +273,8 @@ fn a_precision_cannot_hide_asymmetry_among_its_small_entries() {
         assert_eq!(
             factor(3, form).unwrap_err().to_string(),
             "the matrix is not symmetric: precision[1][2] = 0.0, but precision[2][1] = -0.99, a misfit \
-             of 9.90e-1. Fill in both triangles alike. That is more than the usual rounding of its \
-             entries, so as it stands the matrix is not a precision"
+             of 9.90e-1. That is more than the usual rounding of its entries, so as it stands the \
+             matrix is not a precision. Fill in both triangles alike"
         );
         assert!(factor(3, form.with_tolerance(F::of(1.0))).is_ok());
         assert!(factor(3, Covariance::from_precision(&with(-0.98))).is_ok());
