@@ -33,8 +33,9 @@ use crate::source::Uniform;
 /// same stored form. Every sample is finite. It is cheap enough to construct for each draw.
 ///
 /// A value takes about `8 N^2` bytes. In an optimised build, its constructor can use 8 times that
-/// much stack, plus 4 KiB, and reading one from JSON takes 9 times. Above about 20 dimensions,
-/// `MultivariateGaussian` fills faster and needs less stack.
+/// much stack, plus 4 KiB, and reading one from JSON takes 9 times. Unoptimised, they take 25 and 43
+/// times, so the constructor can overflow a test's 2 MiB from about 100 dimensions. Above about 20
+/// dimensions, use `MultivariateGaussian`, which fills faster and lives on the heap.
 ///
 /// `N` cannot be 0:
 ///

@@ -18,4 +18,12 @@
     values.resize(1000, 0.0);
     gaussian.add_to(boxed, &mut values[600..]);
     assert_eq!(values, expected);
+
+    // This build is unoptimised, and a singular matrix takes the deepest way through a constructor.
+    // The array stays within the stack that its API page states, and the heap type needs little.
+    let on_stack = |bytes: usize, call: fn()| {
+        std::thread::Builder::new().stack_size(bytes).spawn(call).unwrap().join().unwrap();
+    };
+    on_stack(2 << 20, || _ = rand_gauss::ArrayGaussian::new([0.0; 95], [[1.0; 95]; 95]));
+    on_stack(256 << 10, || _ = rand_gauss::MultivariateGaussian::new(&[0.0; 300], &vec![1.0; 90_000]));
 }
