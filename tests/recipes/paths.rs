@@ -63,19 +63,30 @@ fn no_sobol_point_or_coordinate_repeats() {
     assert_eq!(HashSet::<_>::from_iter(columns).len(), 4000);
 }
 
+/// The squared error in the mean of `count` Sobol points, summed over seeds. A bounded function keeps
+/// the errors Gaussian.
+fn squared_error(seeds: std::ops::Range<u32>, count: usize) -> f64 {
+    let error = |seed| {
+        let mut points = sobol(1, seed);
+        (0..count).map(|_| points.next_f64() - 0.5).sum::<f64>() / count as f64
+    };
+    seeds.map(|seed| error(seed).powi(2)).sum()
+}
+
 /// Sixteen blocks should have a sixteenth of the squared error, and repeated ones would have all of
 /// it. To reach a quarter, a ratio with the distribution F(64, 64) would have to exceed 4, which it
-/// does less than once in 1e7 times. A bounded function keeps the errors Gaussian.
+/// does less than once in 1e7 times.
 #[test]
 fn the_sobol_error_keeps_falling() {
-    let squared_error = |seeds: std::ops::Range<u32>, count: usize| -> f64 {
-        let error = |seed| {
-            let mut points = sobol(1, seed);
-            (0..count).map(|_| points.next_f64() - 0.5).sum::<f64>() / count as f64
-        };
-        seeds.map(|seed| error(seed).powi(2)).sum()
-    };
     assert!(squared_error(0..64, 16 << 16) < 0.25 * squared_error(64..128, 1 << 16));
+}
+
+/// If the errors were alike, a ratio above 4 would be as rare as in the test above.
+#[test]
+fn a_few_points_beyond_a_power_of_two_raise_the_error() {
+    for (power, more) in [(1024, 1100), (65_536, 70_000)] {
+        assert!(squared_error(0..64, more) > 4.0 * squared_error(64..128, power));
+    }
 }
 
 #[test]
