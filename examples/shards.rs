@@ -12,7 +12,7 @@ const SHARD_LENGTH: u64 = 1_000_000;
 
 fn rank_and_size() -> Result<(u64, usize), String> {
     // Slurm sets `SLURM_PROCID` and `SLURM_NTASKS` in a batch script too, where this process is the
-    // only one. Only a step that `srun` started has `SLURM_STEP_NUM_TASKS`.
+    // only one. `SLURM_STEP_NUM_TASKS` comes from a step that `srun` started.
     let launchers = [
         ["OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"],
         ["PMI_RANK", "PMI_SIZE"],
@@ -33,8 +33,12 @@ fn rank_and_size() -> Result<(u64, usize), String> {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (rank, size) = rank_and_size()?;
+    let shards = Vec::from_iter((rank..SHARDS).step_by(size));
+    // A process can inherit a rank from a launcher that did not start it, as in a shell under
+    // `srun --pty`. It cannot tell, so it says which part of the job it does.
+    eprintln!("rank {rank} of {size} does {} of {SHARDS} shards: {shards:?}", shards.len());
     let (loss, mut stream) = (Gaussian::new(0.0_f64, 1.0), Stream::new(2026));
-    for shard in (rank..SHARDS).step_by(size) {
+    for shard in shards {
         // One word makes one sample, so a shard's place in the stream is its place in the job.
         stream.seek(shard * SHARD_LENGTH);
         let (mut large, mut checksum) = (0_u64, 0_u64);
