@@ -52,6 +52,25 @@ fn bson_holds_any_stream_as_a_document() {
     }
 }
 
+/// The recipe also opens what was written without it, and what was written through a document.
+#[test]
+fn bson_holds_any_stream_in_a_human_readable_field() {
+    for stream in streams() {
+        let bare = Job { stream: stream.clone(), step: 3 };
+        let wrapped = Job { stream: bson::serde_helpers::HumanReadable(stream.clone()), step: 3 };
+        let wrapped_3 = Job { stream: bson_3::serde_helpers::HumanReadable(stream), step: 3 };
+        let with_recipe = [
+            bson::to_vec(&wrapped).unwrap(),
+            bson_3::serialize_to_vec(&wrapped_3).unwrap(),
+            bson::to_vec(&bson::to_document(&bare).unwrap()).unwrap(),
+        ];
+        for bytes in with_recipe.into_iter().chain(bson::to_vec(&bare).ok()) {
+            assert_eq!(wrapped, bson::from_slice(&bytes).unwrap());
+            assert_eq!(wrapped_3, bson_3::deserialize_from_slice(&bytes).unwrap());
+        }
+    }
+}
+
 /// Format version 1 has a bare `u64` for each field.
 #[test]
 fn formats_that_cannot_read_two_spellings_keep_bare_numbers() {
