@@ -1,4 +1,4 @@
-//! A `Stream` checkpoint survives the tools that people pass text through. Needs `jq` and `node`.
+//! A `Stream` checkpoint survives the tools that people pass text through.
 
 use std::process::Command;
 
@@ -24,6 +24,7 @@ fn output_of(program: &str, arguments: &[&str]) -> String {
 }
 
 #[test]
+#[ignore = "needs jq and node, which .ci/run installs"]
 fn json_survives_javascript_and_jq() {
     for stream in streams() {
         let json = serde_json::to_string(&stream).unwrap();
