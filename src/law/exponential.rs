@@ -38,6 +38,8 @@ impl ExponentialFormulas {
 }
 
 impl Branchless for ExponentialFormulas {
+    const HAS_TAILS: bool = true;
+
     #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {
         let z = self.rate * x;

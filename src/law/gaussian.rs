@@ -70,6 +70,8 @@ pub(super) fn mass_of(interval: Interval) -> Scaled {
 }
 
 impl Branchless for GaussianFormulas {
+    const HAS_TAILS: bool = true;
+
     #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {
         (x - self.mu) / if is_ordinary(self.sigma) { self.sigma } else { f64::NAN }

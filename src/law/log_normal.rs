@@ -52,6 +52,8 @@ impl LogNormalFormulas {
 }
 
 impl Branchless for LogNormalFormulas {
+    const HAS_TAILS: bool = true;
+
     /// If sigma and `x` are both ordinary, the density's factor is a normal number.
     #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {

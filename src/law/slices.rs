@@ -25,7 +25,7 @@ pub(super) type Scratch = [[f64; RUN]; 4];
 /// be `#[inline(always)]`, and have no branch on its argument.
 pub trait Branchless: Continuous {
     /// Whether the last three functions are supplied. If not, `cdf` and the quantile are plain loops.
-    const HAS_TAILS: bool = true;
+    const HAS_TAILS: bool;
 
     /// The `z` that `density_at` and `tail_at` take. It is infinite outside the support, which
     /// gives an exponent of minus infinity. NaN asks for the single call.
@@ -41,16 +41,19 @@ pub trait Branchless: Continuous {
 
     /// The tail that holds at most half of the mass.
     fn tail_at(&self, _z: f64) -> (Tail, Scaled) {
+        const { assert!(!Self::HAS_TAILS, "`HAS_TAILS` is true, so supply this function") };
         unreachable!()
     }
 
     /// Leaves in `scratch[0]` the quantile of each of `count` tails, before any parameters.
     fn standard_quantiles(&self, _count: usize, _: impl Fn(usize) -> (Tail, f64), _: &mut Scratch) {
+        const { assert!(!Self::HAS_TAILS, "`HAS_TAILS` is true, so supply this function") };
         unreachable!()
     }
 
     /// Applies the parameters to a standard quantile.
     fn point(&self, _: Tail, _standard: f64) -> f64 {
+        const { assert!(!Self::HAS_TAILS, "`HAS_TAILS` is true, so supply this function") };
         unreachable!()
     }
 }
