@@ -98,14 +98,15 @@ fn noise_in_a_variance_of_zero_is_offered_an_absolute_tolerance() {
 /// The prior's variance is 2,500, and the posterior's is a rounding error of that.
 #[test]
 fn a_refused_posterior_is_told_the_tolerance_that_works() {
-    const ADVICE: &str =
-        "with_tolerance(t)`, where `t` is 1e-14 of their largest variance, or 5e-6 of";
+    // Without "instead", it would contradict the remedy that comes before it.
+    const ADVICE: &str = "instead, use only `Covariance::new(..).with_tolerance(t)`, where `t` is \
+                          1e-14 of their largest variance, or 5e-6 of";
     for (training, n) in [(15, 60), (40, 200)] {
         let matrix = posterior(training, n, 2e-14) * 2500.0;
         let entries = narrow::<f64>(&matrix);
         let form = Covariance::new(&entries);
         for refused in [form, form.with_relative_tolerance(1e-9), form.with_tolerance(1e-14)] {
-            assert!(!assert_advises(n, refused, ADVICE).to_string().contains("No rounding"));
+            assert_advises(n, refused, ADVICE);
         }
         let a = factor(n, form.with_tolerance(1e-14 * 2500.0)).unwrap();
         assert!((a.dot(&a.t()) - &matrix).iter().all(|error| error.abs() <= 2.501e-11));
