@@ -19,7 +19,8 @@ pub(super) enum Known {
     Xdr,
 }
 
-/// The start of each format's type name. The first match counts.
+/// The start of each format's type name. The first match counts. Add no format to this list, since
+/// that could change what is stored. Another format gets the manual's recipe `Own`.
 const KNOWN: [(&str, Known); 11] = [
     ("serde_json_core::", Known::NumbersOnly),
     ("serde_xml_rs::", Known::NumbersOnly),
