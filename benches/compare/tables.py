@@ -56,6 +56,8 @@ def race(*timers: Timer, rounds: int = 201) -> list[Times]:
 
 def ns(times: Times, scale: float = 1) -> str:
     value = median(times) * scale
+    if value < 0.1:
+        return f"{value:#.2g}"
     return f"{value:.2f}" if value < 10 else f"{value:.1f}" if value < 100 else f"{value:.0f}"
 
 
