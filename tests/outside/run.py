@@ -7,6 +7,7 @@ import os
 import re
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 HERE = Path(__file__).parent
@@ -74,19 +75,28 @@ def assert_guards_come_first(folder):
             sys.exit(errors)
 
 
-def check(section, patterns, crate, folder):
-    title, [toml], [set_up] = (
-        section.split("\n")[0],
-        *(blocks(section, x) for x in ("toml", "rust")),
-    )
-    versions = dict(line.split(" = ", 1) for line in toml.splitlines())
-    if version := versions.get("ndarray-rand"):
-        toml += f'ndarray = "{NDARRAY_OF_NDARRAY_RAND[version.strip(chr(34))]}"\n'
-    toml = toml.replace("../rand_gauss", str(crate))
+def make_crate(commands, crate, folder):
+    """Runs a set-up's commands in a crate that has ours already. Returns the dependencies."""
+    manifest = folder / "Cargo.toml"
     (folder / "src").mkdir(parents=True)
-    (folder / "Cargo.toml").write_text(
-        f'[package]\nname = "outside"\nedition = "2021"\n[dependencies]\n{toml}{FOR_PATTERNS}'
+    (folder / "src/main.rs").touch()
+    manifest.write_text(
+        '[package]\nname = "outside"\nedition = "2021"\n[dependencies]\n'
+        f'rand_gauss = {{ path = "{crate}" }}\n{FOR_PATTERNS}'
     )
+    for version in re.findall(r"ndarray-rand@(\S+)", commands):
+        commands += f"cargo add ndarray@{NDARRAY_OF_NDARRAY_RAND[version]}\n"
+    for command in commands.splitlines():
+        subprocess.run([*command.split(), "--quiet"], cwd=folder, check=True)
+    return tomllib.loads(manifest.read_text())["dependencies"]
+
+
+def check(section, patterns, crate, folder):
+    title, [commands], [set_up] = (
+        section.split("\n")[0],
+        *(blocks(section, x) for x in ("sh", "rust")),
+    )
+    versions = make_crate(commands, crate, folder)
 
     parts = []
     for block in patterns:
