@@ -18,6 +18,7 @@ impl fmt::Display for Advice<'_> {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const INDEFINITE: &str = "the matrix is indefinite, not positive semi-definite";
+        const FILL_IN: &str = ". Fill in both triangles alike";
         match self {
             Self::NotFinite(p) => write!(f, "{p} must be finite"),
             Self::Negative(p) => write!(f, "{p} must not be negative"),
@@ -126,18 +127,17 @@ impl fmt::Display for Error {
         let (Self::Asymmetric(p, _) | Self::Indefinite(p) | Self::NotDefinite(p)) = self else {
             return Ok(());
         };
-        let is_mistake = matches!(p.remedy, Some(NotACovariance | NotCorrelations | NotAPrecision));
-        f.write_str(match self {
+        match (self, p.remedy) {
             // The nearest correlation matrix would halve a triangle that was given alone.
-            Self::Asymmetric(..) if is_mistake => ". Fill in both triangles alike",
-            Self::Asymmetric(..) => ". Otherwise fill in both triangles alike",
-            _ if matches!(p.remedy, Some(NotACovariance | NotCorrelations)) => FOR_A_MISTAKE,
-            _ => "",
-        })?;
-        let may_be_a_posterior = match p.remedy {
-            Some(RelativeTolerance | AbsoluteTolerance) => matches!(self, Self::Indefinite(_)),
-            remedy => remedy == Some(NotACovariance),
-        };
-        f.write_str(if may_be_a_posterior { FOR_A_POSTERIOR } else { "" })
+            (Self::Asymmetric(..), Some(NotACovariance)) => write!(f, "{FILL_IN}{FOR_A_POSTERIOR}"),
+            (Self::Asymmetric(..), Some(NotCorrelations | NotAPrecision)) => f.write_str(FILL_IN),
+            (Self::Asymmetric(..), _) => f.write_str(". Otherwise fill in both triangles alike"),
+            (_, Some(NotACovariance)) => write!(f, "{FOR_A_MISTAKE}{FOR_A_POSTERIOR}"),
+            (_, Some(NotCorrelations)) => f.write_str(FOR_A_MISTAKE),
+            (Self::Indefinite(_), Some(RelativeTolerance | AbsoluteTolerance)) => {
+                f.write_str(FOR_A_POSTERIOR)
+            }
+            _ => Ok(()),
+        }
     }
 }
