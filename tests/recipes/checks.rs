@@ -2,7 +2,7 @@
 //! `FALSE_ALARM`.
 
 use crate::panics::panic_of;
-use crate::statistics::{FALSE_ALARM, gaussian_beyond, kolmogorov_smirnov_p, mean_p};
+use crate::statistics::{ChiSquare, FALSE_ALARM, gaussian_beyond, kolmogorov_smirnov_p, mean_p};
 
 pub const COUNT: usize = 1_000_000;
 
@@ -31,6 +31,22 @@ pub fn assert_gaussian(values: &[f64], mean: f64, std_dev: f64) {
 pub fn has_mean(terms: impl IntoIterator<Item = f64>, expected: f64, variance: f64) -> bool {
     let (count, sum) = terms.into_iter().fold((0, 0.0), |(count, sum), x| (count + 1, sum + x));
     mean_p(sum / count as f64, expected, variance, count) > FALSE_ALARM
+}
+
+pub fn is_uncorrelated(standard: &[f64], lag: usize) -> bool {
+    has_mean(standard.iter().zip(&standard[lag..]).map(|(a, b)| a * b), 0.0, 1.0)
+}
+
+/// Whether these could be counts of standard Gaussian values, if each bin starts at `lower_edge` of
+/// its index. The first and the last bin also hold the tails.
+pub fn is_gaussian_histogram(counts: &[u64], lower_edge: impl Fn(f64) -> f64) -> bool {
+    let below = |bin: usize| match bin {
+        0 => 0.0,
+        _ if bin == counts.len() => 1.0,
+        _ => cdf(lower_edge(bin as f64)),
+    };
+    ChiSquare::new(counts, (0..counts.len()).map(|bin| below(bin + 1) - below(bin))).p()
+        > FALSE_ALARM
 }
 
 #[track_caller]

@@ -6,8 +6,11 @@ use std::time::Duration;
 use rand::rand_core::{TryRng, UnwrapErr};
 use rand_gauss::*;
 
-use crate::checks::{COUNT, assert_fits, assert_gaussian, assert_panics, cdf, draws, has_mean};
-use crate::statistics::{ChiSquare, FALSE_ALARM, count_p};
+use crate::checks::{
+    COUNT, assert_fits, assert_gaussian, assert_panics, cdf, draws, has_mean,
+    is_gaussian_histogram, is_uncorrelated,
+};
+use crate::statistics::{FALSE_ALARM, count_p};
 
 recipes!(whole_number, add_noise, delay, Config, load, STREAM, noise, height, World, gust, wobble);
 
@@ -67,13 +70,7 @@ fn noisy_pixels_keep_their_mean_and_stop_at_black_and_white() {
         let (mut pixels, mut counts) = (vec![level; COUNT], [0; 256]);
         add_noise(&mut pixels, 8.0, stream);
         pixels.iter().for_each(|&it| counts[usize::from(it)] += 1);
-        let below = |k: i32| match k {
-            0 => 0.0,
-            256 => 1.0,
-            _ => cdf((f64::from(k) - 0.5 - f64::from(level)) / 8.0),
-        };
-        let shares = (0..256).map(|k| below(k + 1) - below(k));
-        assert!(ChiSquare::new(&counts, shares).p() > FALSE_ALARM, "{level}");
+        assert!(is_gaussian_histogram(&counts, |k| (k - 0.5 - f64::from(level)) / 8.0), "{level}");
         let is_kept = has_mean(pixels.into_iter().map(f64::from), level.into(), 64.0 + 1.0 / 12.0);
         assert_eq!(is_kept, level == 128);
     }
@@ -191,10 +188,6 @@ fn a_fallible_generator_is_right_until_it_fails() {
     let (gaussian, rng) = (Gaussian::new(-1.0, 2.0), &mut UnwrapErr(Fallible(Stream::new(1))));
     assert_gaussian(&draws(|| gaussian.sample(rng)), -1.0, 2.0);
     assert_panics(|| gaussian.sample(rng), "UnwrapErr");
-}
-
-fn is_uncorrelated(standard: &[f64], lag: usize) -> bool {
-    has_mean(standard.iter().zip(&standard[lag..]).map(|(a, b)| a * b), 0.0, 1.0)
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::iter::repeat_with;
 use rand_gauss::{Exponential, Gaussian, Points, Polar, Stream, Uniform};
 use rand_mt::Mt;
 
-use crate::checks::{COUNT, assert_gaussian, assert_panics, has_mean, table_after};
+use crate::checks::{COUNT, assert_gaussian, assert_panics, is_uncorrelated, table_after};
 
 recipes!(Textbook, double);
 
@@ -37,7 +37,7 @@ fn each_call_has_its_own_mean_and_standard_deviation() {
         parameters.map(|(mean, std_dev)| (it.gaussian(mean, std_dev, stream) - mean) / std_dev),
     );
     assert_gaussian(&standard, 0.0, 1.0);
-    assert!(has_mean(standard.windows(2).map(|pair| pair[0] * pair[1]), 0.0, 1.0));
+    assert!(is_uncorrelated(&standard, 1));
 }
 
 #[test]

@@ -4,8 +4,7 @@ use std::collections::HashSet;
 
 use rand_gauss::*;
 
-use crate::checks::{COUNT, assert_gaussian, cdf, table_after};
-use crate::statistics::{ChiSquare, FALSE_ALARM};
+use crate::checks::{COUNT, assert_gaussian, is_gaussian_histogram, table_after};
 
 const PAGE: &str = include_str!("../../docs/methods.md");
 
@@ -52,12 +51,7 @@ fn has_gaussian_histogram<F: Float>(method: impl GaussianMethod, source: &mut dy
     for z in Gaussian::<F>::default().with_method(method).sample_vec(source, COUNT) {
         counts[(4.0 * z.into() + 13.0).clamp(0.0, 25.0) as usize] += 1;
     }
-    let below = |bin: i32| match bin {
-        0 => 0.0,
-        26 => 1.0,
-        _ => cdf(f64::from(bin - 13) / 4.0),
-    };
-    ChiSquare::new(&counts, (0..26).map(|bin| below(bin + 1) - below(bin))).p() > FALSE_ALARM
+    is_gaussian_histogram(&counts, |bin| (bin - 13.0) / 4.0)
 }
 
 #[test]
