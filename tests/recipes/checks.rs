@@ -1,5 +1,7 @@
-//! The assertions that the recipes' tests share. Each statistical one has the false-alarm rate
-//! `FALSE_ALARM`.
+//! What the recipes' tests share. Each statistical check has the false-alarm rate `FALSE_ALARM`.
+
+use nalgebra::DMatrix;
+use rand_gauss::{GaussianMethod, MultivariateGaussian};
 
 use crate::panics::panic_of;
 use crate::statistics::{ChiSquare, FALSE_ALARM, gaussian_beyond, kolmogorov_smirnov_p, mean_p};
@@ -13,6 +15,16 @@ pub fn cdf(z: f64) -> f64 {
 
 pub fn draws<T>(draw: impl FnMut() -> T) -> Vec<T> {
     std::iter::repeat_with(draw).take(COUNT).collect()
+}
+
+pub fn factor_of(it: &MultivariateGaussian<f64, impl GaussianMethod>) -> DMatrix<f64> {
+    DMatrix::from_row_slice(it.dimension(), it.dimension(), &it.factor())
+}
+
+/// The covariance that is sampled, which may differ from the one that was given.
+pub fn covariance_of(it: &MultivariateGaussian) -> DMatrix<f64> {
+    let a = factor_of(it);
+    &a * a.transpose()
 }
 
 #[track_caller]

@@ -3,14 +3,13 @@
 use nalgebra::{DMatrix, DVector, dmatrix};
 use rand_gauss::*;
 
-use crate::checks::{assert_gaussian, assert_panics, cdf};
+use crate::checks::{assert_gaussian, assert_panics, cdf, factor_of};
 use crate::generated::{covariances, walk_covariance};
 
 recipes!(principal_components, sobol);
 
 fn factor(covariance: &DMatrix<f64>, k: usize) -> DMatrix<f64> {
-    let n = covariance.nrows();
-    DMatrix::from_row_slice(n, n, &principal_components(covariance.clone(), k).factor())
+    factor_of(&principal_components(covariance.clone(), k))
 }
 
 /// Orthogonal columns with `A A^T = C` are eigenvectors of `C`, and their squared lengths are its
@@ -22,7 +21,8 @@ fn the_components_are_orthogonal_and_sorted_and_add_up_to_the_covariance() {
         let is_small = |error: &f64| error.abs() <= 1e-12 * covariance.trace();
         assert!((&a * a.transpose() - &covariance).iter().all(is_small), "{name}");
 
-        let (products, variances) = (a.tr_mul(&a), a.tr_mul(&a).diagonal());
+        let products = a.tr_mul(&a);
+        let variances = products.diagonal();
         assert!((products - DMatrix::from_diagonal(&variances)).iter().all(is_small), "{name}");
         let rises = variances.as_slice().windows(2).map(|pair| (pair[1] - pair[0]).max(0.0));
         assert!(Vec::from_iter(rises).iter().all(is_small), "{name}");

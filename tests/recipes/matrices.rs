@@ -4,6 +4,7 @@
 use nalgebra::{DMatrix, DVector, dmatrix, dvector};
 use rand_gauss::*;
 
+use crate::checks::covariance_of;
 use crate::generated::{covariances, walk_covariance};
 
 recipes!(gibbs_step, given, summing_to_zero);
@@ -71,10 +72,6 @@ fn small_cases_are_right_to_rounding() {
 /// These three recipes use our own factorisation. Adding the identity makes each matrix definite.
 #[test]
 fn generated_matrices_meet_each_recipes_equations() {
-    let covariance_of = |it: &MultivariateGaussian| {
-        let a = DMatrix::from_row_slice(it.dimension(), it.dimension(), &it.factor());
-        &a * a.transpose()
-    };
     for (name, matrix) in covariances().into_iter().filter(|(_, it)| it.nrows() > 1) {
         let (n, identity) = (matrix.nrows(), DMatrix::identity(matrix.nrows(), matrix.nrows()));
         let q = &matrix / matrix.amax().max(f64::MIN_POSITIVE) + &identity;
@@ -83,10 +80,11 @@ fn generated_matrices_meet_each_recipes_equations() {
         let b = DVector::from_fn(n, |i, _| (i as f64).cos());
         let (mean, noise) = gibbs_step(&q, &b);
         assert_zero(DMatrix::from_columns(&[&q * mean - &b]));
-        assert_zero(&q * covariance_of(&noise) - &identity);
+        let covariance = covariance_of(&noise);
+        assert_zero(&q * &covariance - &identity);
 
         // Given its first `k` coordinates, a draw keeps the rest of its precision.
-        let (k, covariance) = (n / 2, covariance_of(&noise));
+        let k = n / 2;
         let rest = given(&b.as_slice()[..k], &vec![0.0; n], covariance.as_slice()).unwrap();
         let whole = DMatrix::from_vec(n, 1, [&b.as_slice()[..k], rest.mean()].concat());
         assert_zero(q.rows(k, n - k) * whole);

@@ -3,6 +3,7 @@
 use nalgebra::{DMatrix, DVector, dmatrix};
 use rand_gauss::{Covariance, MultivariateGaussian};
 
+use crate::checks::covariance_of;
 use crate::generated::covariances;
 
 recipes!(nearest_correlation);
@@ -16,11 +17,11 @@ fn repaired(given: &DMatrix<f64>) -> DMatrix<f64> {
         Covariance::from_correlation(&ones, single.as_slice()),
     );
 
-    let a = DMatrix::from_row_slice(n, n, &with_correlations(&nearest).unwrap().factor());
+    let correlations = covariance_of(&with_correlations(&nearest).unwrap());
     // This shows that it is symmetric and positive semi-definite, whoever found the factor.
-    assert!((&a * a.transpose() - &nearest).iter().all(|error| error.abs() < 1e-8));
+    assert!((&correlations - &nearest).iter().all(|error| error.abs() < 1e-8));
     assert!(nearest.diagonal().iter().all(|&it| it == 1.0));
-    &a * a.transpose()
+    correlations
 }
 
 fn with_correlations(it: &DMatrix<f64>) -> Result<MultivariateGaussian, rand_gauss::Error> {
