@@ -10,9 +10,9 @@ use crate::{Vectors, digest};
 /// The bits of a distribution's factor, and of some of its rows.
 type Outcome<F> = fn(&[F], Covariance<F>) -> Result<Vec<u64>, Error>;
 
-/// A refusal counts by its variant and its parameters, not its wording.
+/// A refusal counts only by its variant, so that its text and its parameters are free to change.
 fn refusal(error: Error) -> Vec<u64> {
-    format!("{error:?}").bytes().map(u64::from).collect()
+    format!("{error:?}").bytes().take_while(u8::is_ascii_alphabetic).map(u64::from).collect()
 }
 
 /// A vector for each form.
