@@ -2,23 +2,11 @@
 
 use core::fmt;
 
-use super::Remedy::*;
-use super::remedy::{FOR_A_MISTAKE, FOR_A_POSTERIOR};
-use super::{Error, Parameter};
-
-/// A parameter's remedy as a further sentence, or nothing if it has none.
-struct Advice<'a>(&'a Parameter);
-
-impl fmt::Display for Advice<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.remedy.map_or(Ok(()), |remedy| write!(f, ". {remedy}"))
-    }
-}
+use super::Error;
+use super::matrix::explain;
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const INDEFINITE: &str = "the matrix is indefinite, not positive semi-definite";
-        const FILL_IN: &str = ". Fill in both triangles alike";
         match self {
             Self::NotFinite(p) => write!(f, "{p} must be finite"),
             Self::Negative(p) => write!(f, "{p} must not be negative"),
@@ -45,55 +33,10 @@ impl fmt::Display for Error {
                 "{name} has length {length}, but a mean of length {dimension} needs \
                  {dimension} x {columns} entries"
             ),
-            Self::Asymmetric(entry, mirror) => write!(
-                f,
-                "the matrix is not symmetric: {entry}, but {mirror}, a misfit of {:.2e}{}",
-                (entry.value - mirror.value).abs(),
-                Advice(entry)
-            ),
-            Self::Indefinite(p) if p.value < 0.0 => write!(
-                f,
-                "{INDEFINITE}: {p} is a negative variance, a misfit of {:.2e}{}",
-                -p.value,
-                Advice(p)
-            ),
-            Self::Indefinite(p) if !p.is_misfit => {
-                write!(f, "{INDEFINITE}: {p}, but its covariances are not 0{}", Advice(p))
-            }
-            Self::Indefinite(misfit) => write!(
-                f,
-                "{INDEFINITE}: the best repair of the {} has a misfit of {:.2e}{}",
-                misfit.name(),
-                misfit.value,
-                Advice(misfit)
-            ),
-            Self::NotACorrelation(p) => {
-                let is_diagonal = p.indices[0] == p.indices[1];
-                let rule = if is_diagonal {
-                    "is on the diagonal, so it must be 1"
-                } else {
-                    "must be from -1 to 1"
-                };
-                write!(f, "{p} {rule}")?;
-                match p.remedy {
-                    Some(RelativeTolerance) => Advice(p).fmt(f),
-                    _ if is_diagonal => write!(
-                        f,
-                        ". If the matrix is a covariance, give it alone to `Covariance::new`"
-                    ),
-                    _ => Ok(()),
-                }
-            }
-            Self::NotDefinite(p) => {
-                f.write_str("the matrix is not positive definite: ")?;
-                match p.remedy {
-                    Some(SingularCovariance | SingularPrecision) => {
-                        write!(f, "the other coordinates explain all of {p}, to rounding")
-                    }
-                    _ => write!(f, "factorising it failed at {p}"),
-                }?;
-                Advice(p).fmt(f)
-            }
+            Self::Asymmetric(p, _)
+            | Self::Indefinite(p)
+            | Self::NotACorrelation(p)
+            | Self::NotDefinite(p) => explain(self, p, f),
             Self::NotTriangular(below, above) => write!(
                 f,
                 "a Cholesky factor is triangular, but {below} and {above} are on opposite sides of \
@@ -123,21 +66,6 @@ impl fmt::Display for Error {
                 "{later} must not be less than {earlier}. Give the times themselves in rising order, \
                  not the steps between them"
             ),
-        }?;
-        let (Self::Asymmetric(p, _) | Self::Indefinite(p) | Self::NotDefinite(p)) = self else {
-            return Ok(());
-        };
-        match (self, p.remedy) {
-            // The nearest correlation matrix would halve a triangle that was given alone.
-            (Self::Asymmetric(..), Some(NotACovariance)) => write!(f, "{FILL_IN}{FOR_A_POSTERIOR}"),
-            (Self::Asymmetric(..), Some(NotCorrelations | NotAPrecision)) => f.write_str(FILL_IN),
-            (Self::Asymmetric(..), _) => f.write_str(". Otherwise fill in both triangles alike"),
-            (_, Some(NotACovariance)) => write!(f, "{FOR_A_MISTAKE}{FOR_A_POSTERIOR}"),
-            (_, Some(NotCorrelations)) => f.write_str(FOR_A_MISTAKE),
-            (Self::Indefinite(_), Some(RelativeTolerance | AbsoluteTolerance)) => {
-                f.write_str(FOR_A_POSTERIOR)
-            }
-            _ => Ok(()),
         }
     }
 }

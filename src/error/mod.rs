@@ -1,11 +1,11 @@
 //! What a constructor says about a bad parameter.
 
+mod matrix;
 mod message;
 mod parameter;
-mod remedy;
 
+pub(crate) use matrix::{Cause, MatrixKind};
 pub use parameter::Parameter;
-pub(crate) use remedy::Remedy;
 
 /// Why a distribution or a density could not be built. The message names each parameter at fault
 /// and its value.
@@ -52,9 +52,9 @@ pub enum Error {
     Asymmetric(Parameter, Parameter),
     /// The covariance has a negative eigenvalue beyond the tolerance.
     ///
-    /// If one variance is to blame, the parameter is that variance. Otherwise its value is the
-    /// *misfit*: a tolerance that would accept the matrix, which is relative if the tolerance given
-    /// was. The message offers a tolerance of that size only if rounding the entries could explain it.
+    /// If one variance is to blame, the parameter is that variance. Otherwise it is the entry where a
+    /// repair fails, and its value is the *misfit*: a tolerance that would accept the matrix, which is
+    /// relative if the one given was. The message offers it only if rounding could explain it.
     Indefinite(Parameter),
     /// This entry of the correlations is on the diagonal and not 1, or is outside -1 to 1.
     NotACorrelation(Parameter),

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Error, Remedy};
+use super::{Cause, Error, MatrixKind};
 use crate::float::{Float, Floats};
 
 /// A constructor's argument, or one entry of it, as an [`Error`] reports it.
@@ -14,12 +14,12 @@ pub struct Parameter {
     pub(super) indices: [Option<u32>; 2],
     pub(super) value: f64,
     /// Printed as an `f64`, `0.1_f32` would show digits that the caller never wrote.
-    is_f32: bool,
-    /// Whether the value is not an argument at all, but how far a matrix is from being valid.
-    pub(super) is_misfit: bool,
+    pub(super) is_f32: bool,
+    /// How far the entry's matrix is from the nearest valid one that was found, or else 0.
+    pub(super) misfit: f64,
     /// Only the errors about a matrix have one. It is kept here because the variants of `Error` are
     /// public, and cannot gain a field.
-    pub(super) remedy: Option<Remedy>,
+    pub(super) diagnosis: Option<(MatrixKind, Cause)>,
 }
 
 impl Parameter {
@@ -30,18 +30,18 @@ impl Parameter {
 
     /// The value that was passed, or the misfit that [`Error::Indefinite`] reports.
     pub fn value(&self) -> f64 {
-        self.value
+        if self.misfit > 0.0 { self.misfit } else { self.value }
     }
 
     pub(crate) fn new<F: Float>(label: &'static str, value: F) -> Self {
         let is_f32 = size_of::<F>() == size_of::<f32>();
         Self {
             label,
-            is_misfit: false,
+            misfit: 0.0,
             indices: [None; 2],
             value: value.into(),
             is_f32,
-            remedy: None,
+            diagnosis: None,
         }
     }
 
@@ -50,9 +50,8 @@ impl Parameter {
         Self { is_f32: matches!(like, Floats::F32(_)), ..Self::new(label, value) }
     }
 
-    /// How far a matrix is from the nearest valid one that was found.
-    pub(crate) fn misfit(label: &'static str, size: f64) -> Self {
-        Self { is_misfit: true, ..Self::new(label, size) }
+    pub(crate) fn with_misfit(self, misfit: f64) -> Self {
+        Self { misfit, ..self }
     }
 
     /// One entry of a vector.
@@ -65,8 +64,8 @@ impl Parameter {
         Self { indices: [self.indices[1], u32::try_from(index).ok()], ..self }
     }
 
-    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
-        Self { remedy: Some(remedy), ..self }
+    pub(crate) fn because(self, kind: MatrixKind, cause: Cause) -> Self {
+        Self { diagnosis: Some((kind, cause)), ..self }
     }
 
     #[inline]
@@ -87,7 +86,7 @@ impl Parameter {
 
 impl fmt::Display for Parameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.label, if self.is_misfit { " misfit" } else { "" })?;
+        f.write_str(self.label)?;
         for index in self.indices.iter().flatten() {
             write!(f, "[{index}]")?;
         }

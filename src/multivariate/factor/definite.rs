@@ -9,7 +9,7 @@ use core::f64::consts::E;
 
 use super::symmetric::{Symmetric, unscalable};
 use super::tolerance::few_digits_error;
-use crate::error::{Error, Remedy};
+use crate::error::{Cause, Error};
 use crate::multivariate::scratch::Cholesky;
 use crate::multivariate::{Matrix, Scratch};
 
@@ -94,27 +94,22 @@ pub(super) fn factor(matrix: &Symmetric, scratch: &mut Scratch) -> Result<(), Er
     let kept = 1.0 - least_eigenvalue(matrix.n(), matrix.epsilon());
     with_diagonal(matrix, scratch, &|variance| variance * kept)
         .and_then(|()| with_diagonal(matrix, scratch, &|variance| variance))
-        .map_err(|i| not_definite(matrix, scratch, i, Remedy::SingularCovariance))
+        .map_err(|i| not_definite(matrix, scratch, i))
 }
 
-/// The error for a matrix whose factorisation failed at coordinate `i`. Its advice is `if_singular`
-/// only if the matrix could be a singular one that was rounded to a few digits.
-pub(crate) fn not_definite(
-    matrix: &Symmetric,
-    scratch: &mut Scratch,
-    i: usize,
-    if_singular: Remedy,
-) -> Error {
+/// The error for a matrix whose factorisation failed at coordinate `i`.
+pub(crate) fn not_definite(matrix: &Symmetric, scratch: &mut Scratch, i: usize) -> Error {
+    let cause = if is_nearly_valid(matrix, scratch) { Cause::Singular } else { Cause::Mistake };
+    Error::NotDefinite(matrix.blame(i, i, cause))
+}
+
+/// Whether the matrix could be a valid one that was rounded to a few digits.
+pub(super) fn is_nearly_valid(matrix: &Symmetric, scratch: &mut Scratch) -> bool {
     let raised = |variance: f64| {
         if variance == 0.0 { 1.0 } else { variance * (1.0 + few_digits_error(matrix.n())) }
     };
-    let is_singular = unscalable(matrix.n(), &|i, j| matrix.at(i, j)).is_none()
-        && with_diagonal(matrix, scratch, &raised).is_ok();
-    Error::NotDefinite(matrix.given.name(i, i).with_remedy(if is_singular {
-        if_singular
-    } else {
-        matrix.mistake
-    }))
+    unscalable(matrix.n(), &|i, j| matrix.at(i, j)).is_none()
+        && with_diagonal(matrix, scratch, &raised).is_ok()
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@
 use super::elimination::Elimination;
 use super::symmetric::Symmetric;
 use super::tolerance::{few_digits_error, noise};
-use crate::error::{Error, Parameter};
+use crate::error::{Cause, Error};
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
 
@@ -22,6 +22,17 @@ struct Misfit {
     size: f64,
     /// Whether rounding the entries to a few digits could explain every error.
     is_explained: bool,
+    /// The size and the place of the largest error that is not allowed.
+    worst: Option<(f64, usize, usize)>,
+}
+
+impl Misfit {
+    fn error(&self, covariance: &Symmetric, cause: Cause) -> Error {
+        // It is rounded up, so that the user can copy it from the message and use it as the tolerance.
+        let size = to_three_digits(1.01 * (self.size + covariance.spent));
+        let (_, i, j) = self.worst.unwrap_or_default();
+        Error::Indefinite(covariance.blame(i, j, cause).with_misfit(size))
+    }
 }
 
 /// Tries repairs with more and more damping, and leaves the first that is within the tolerance in
@@ -30,13 +41,14 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<()
     let is_negative = |&i: &usize| covariance.at(i, i) < -covariance.tolerance;
     let by_variance = |&i: &usize, &j: &usize| covariance.at(i, i).total_cmp(&covariance.at(j, j));
     if let Some(i) = (0..covariance.n()).filter(is_negative).min_by(by_variance) {
-        let remedy = covariance.remedy(covariance.explains(0.0, covariance.at(i, i), i, i));
-        return Err(Error::Indefinite(covariance.given.name(i, i).with_remedy(remedy)));
+        let cause = covariance.cause(covariance.explains(0.0, covariance.at(i, i), i, i));
+        return Err(Error::Indefinite(covariance.blame(i, i, cause)));
     }
 
     // These attempts do not depend on the tolerance. So if the user passes the reported misfit as
     // the tolerance, the same attempt is made again, and succeeds.
-    let (mut damping, mut least) = (0.0, Misfit { size: f64::INFINITY, is_explained: false });
+    let (mut damping, mut least) =
+        (0.0, Misfit { size: f64::INFINITY, is_explained: false, worst: None });
     loop {
         match attempt(covariance, scratch, damping) {
             Ok(()) => return Ok(()),
@@ -45,13 +57,8 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<()
         }
         damping = 0.5 * least.size;
     }
-    attempt(covariance, scratch, (covariance.tolerance - covariance.spent).max(0.0)).map_err(|_| {
-        // It is rounded up, so that the user can copy it from the message and use it as the
-        // tolerance.
-        let size = to_three_digits(1.01 * (least.size + covariance.spent));
-        let misfit = Parameter::misfit(covariance.given.label, size);
-        Error::Indefinite(misfit.with_remedy(covariance.remedy(least.is_explained)))
-    })
+    attempt(covariance, scratch, (covariance.tolerance - covariance.spent).max(0.0))
+        .map_err(|_| least.error(covariance, covariance.cause(least.is_explained)))
 }
 
 /// Makes one repair. It leaves the factor in the scratch square, or returns its misfit if any entry
@@ -63,11 +70,13 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<()
 /// more than about `d`.
 fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Result<(), Misfit> {
     let n = covariance.n();
-    let (mut misfit, mut is_tolerated) = (Misfit { size: 0.0, is_explained: true }, true);
+    let mut misfit = Misfit { size: 0.0, is_explained: true, worst: None };
     let mut record = |error: f64, i: usize, j: usize| {
         misfit.size = if error.is_nan() { f64::INFINITY } else { misfit.size.max(error.abs()) };
         if !covariance.tolerates(error, i, j) {
-            is_tolerated = false;
+            if misfit.worst.is_none_or(|(size, ..)| error.abs() > size) {
+                misfit.worst = Some((error.abs(), i, j));
+            }
             misfit.is_explained &= covariance.explains(few_digits_error(n), error, i, j);
         }
     };
@@ -89,7 +98,7 @@ fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Resul
     }
     let rank = elimination.rank();
     elimination.remainder(rank).for_each(|(error, i, j)| record(error, i, j));
-    is_tolerated.then(|| elimination.finish(rank)).ok_or(misfit)
+    misfit.worst.is_none().then(|| elimination.finish(rank)).ok_or(misfit)
 }
 
 /// Rounds to three significant digits. A value that would need a power of ten beyond 1e22, which

@@ -1,19 +1,18 @@
 //! The user's matrix made symmetric, and the rules for how far `A A^T` may differ from it.
 
 use super::tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, noise, rounding};
-use crate::error::{Error, Remedy};
+use crate::error::{Cause, Error, MatrixKind, Parameter};
 use crate::math::sqrt;
 use crate::multivariate::matrix::for_each_mirror;
 use crate::multivariate::{Matrix, Scratch};
 
 pub(crate) struct Symmetric<'a> {
     /// The matrix as it was given. It supplies the float type, and the entries that an error names.
-    pub(super) given: Matrix<'a>,
+    given: Matrix<'a>,
     /// The entries to factorise. They are the given ones, perhaps scaled to correlations, or with
     /// missing correlations filled in.
     entry: &'a dyn Fn(usize, usize) -> f64,
-    /// The advice for a matrix that is too far from valid for a tolerance to be the answer.
-    pub(super) mistake: Remedy,
+    kind: MatrixKind,
     std_devs: &'a [f64],
     largest_variance: f64,
     /// Whether `[i][j]` and `[j][i]` are averaged. If not, the lower triangle stands for both.
@@ -32,7 +31,7 @@ impl<'a> Symmetric<'a> {
         given: Matrix<'a>,
         entry: &'a dyn Fn(usize, usize) -> f64,
         tolerance: Tolerance,
-        mistake: Remedy,
+        kind: MatrixKind,
         scratch: &mut Scratch<'s>,
     ) -> Result<Self, Error> {
         let (n, std_devs) = (given.rows, scratch.take_vector());
@@ -47,7 +46,7 @@ impl<'a> Symmetric<'a> {
         let mut this = Self {
             given,
             entry,
-            mistake,
+            kind,
             std_devs,
             largest_variance,
             is_averaged: false,
@@ -90,8 +89,8 @@ impl<'a> Symmetric<'a> {
             }
         });
         refused.map_or(Ok(widest), |(_, i, j)| {
-            let remedy = self.remedy(is_explained && is_filled == [true; 2]);
-            Err(Error::Asymmetric(self.given.name(j, i).with_remedy(remedy), self.given.name(i, j)))
+            let cause = self.cause(is_explained && is_filled == [true; 2]);
+            Err(Error::Asymmetric(self.blame(j, i, cause), self.given.name(i, j)))
         })
     }
 
@@ -144,13 +143,17 @@ impl<'a> Symmetric<'a> {
             || has_constant && !self.is_relative && error.abs() <= noise
     }
 
-    pub(super) fn remedy(&self, is_explained: bool) -> Remedy {
+    pub(super) fn cause(&self, is_explained: bool) -> Cause {
         match (is_explained, unscalable(self.n(), self.entry)) {
-            (false, _) => self.mistake,
-            (true, _) if self.mistake == Remedy::NotCorrelations => Remedy::RoundedCorrelations,
-            (true, None) => Remedy::RelativeTolerance,
-            (true, Some(_)) => Remedy::AbsoluteTolerance,
+            (false, _) => Cause::Mistake,
+            (true, None) => Cause::Rounding,
+            (true, Some(_)) => Cause::RoundingAtZero,
         }
+    }
+
+    /// An entry as an error reports it.
+    pub(super) fn blame(&self, i: usize, j: usize, cause: Cause) -> Parameter {
+        self.given.name(i, j).because(self.kind, cause)
     }
 }
 

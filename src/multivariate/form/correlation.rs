@@ -2,7 +2,7 @@
 
 use super::Input;
 use super::checks::{check_mean, check_overflow};
-use crate::error::{Error, Parameter, Remedy};
+use crate::error::{Cause, Error, MatrixKind::Correlations, Parameter};
 use crate::float::Floats;
 use crate::multivariate::factor::{
     DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Symmetric, factorise, rounding,
@@ -41,13 +41,8 @@ pub(super) fn factor<'a>(
     // shows most clearly.
     let check = |i: usize, j: usize, excess: f64| {
         if excess > allowed {
-            let entry = name(i, j).finite()?;
-            let offer = entry.with_remedy(Remedy::RelativeTolerance);
-            return Err(Error::NotACorrelation(if excess <= FEW_DIGITS_ERROR {
-                offer
-            } else {
-                entry
-            }));
+            let cause = if excess <= FEW_DIGITS_ERROR { Cause::Rounding } else { Cause::Mistake };
+            return Err(Error::NotACorrelation(name(i, j).finite()?.because(Correlations, cause)));
         }
         Ok(())
     };
@@ -55,7 +50,7 @@ pub(super) fn factor<'a>(
     (0..n).try_for_each(|i| (0..n).try_for_each(|j| check(i, j, entry(i, j).abs() - 1.0)))?;
 
     let correlations =
-        Symmetric::new(matrix, &entry, input.tolerance(), Remedy::NotCorrelations, &mut scratch)?;
+        Symmetric::new(matrix, &entry, input.tolerance(), Correlations, &mut scratch)?;
     factorise(&correlations, input.fallback(), &mut scratch)?;
     scratch.scale_rows(std_devs);
     check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;

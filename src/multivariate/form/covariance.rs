@@ -2,7 +2,7 @@
 
 use super::Input;
 use super::checks::check_mean;
-use crate::error::{Error, Remedy};
+use crate::error::{Cause, Error, MatrixKind};
 use crate::float::Floats;
 use crate::math::sqrt;
 use crate::multivariate::factor::{Symmetric, Tolerance, factorise, unscalable};
@@ -19,9 +19,9 @@ pub(super) fn factor<'a>(
     let (n, matrix) = (mean.len(), input.matrix("covariance", mean.len())?);
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
     let is_correlations = (0..n).all(|i| (matrix.at(i, i) - 1.0).abs() < 1e-6);
-    let mistake = if is_correlations { Remedy::NotCorrelations } else { Remedy::NotACovariance };
+    let kind = if is_correlations { MatrixKind::Correlations } else { MatrixKind::Covariance };
     let factor_of = |entry: &dyn Fn(usize, usize) -> f64, scratch: &mut Scratch| {
-        let covariance = Symmetric::new(matrix, entry, input.tolerance(), mistake, scratch)?;
+        let covariance = Symmetric::new(matrix, entry, input.tolerance(), kind, scratch)?;
         factorise(&covariance, input.fallback(), scratch)
     };
     if input.is_definite || !matches!(input.tolerance, Tolerance::Relative(_)) {
@@ -32,7 +32,7 @@ pub(super) fn factor<'a>(
     // correlations are repaired instead.
     check_finite([n, n], |i, j| matrix.name(i, j))?;
     if let Some(i) = unscalable(n, &|i, j| matrix.at(i, j)) {
-        return Err(Error::Indefinite(matrix.name(i, i).with_remedy(Remedy::NotACovariance)));
+        return Err(Error::Indefinite(matrix.name(i, i).because(kind, Cause::Mistake)));
     }
     let std_devs = scratch.take_vector();
     (0..n).for_each(|i| std_devs[i] = sqrt(matrix.at(i, i)));

@@ -6,7 +6,7 @@
 
 use super::Input;
 use super::checks::{check_mean, check_overflow};
-use crate::error::{Error, Remedy};
+use crate::error::{Error, MatrixKind};
 use crate::float::Floats;
 use crate::multivariate::factor::definite::{least_eigenvalue, not_definite};
 use crate::multivariate::factor::{FEW_DIGITS_ERROR, Symmetric, Tolerance};
@@ -21,13 +21,13 @@ pub(super) fn factor<'a>(
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
     let given = &|i, j| matrix.at(i, j);
     let precision =
-        Symmetric::new(matrix, given, input.tolerance(), Remedy::NotAPrecision, &mut scratch)?;
+        Symmetric::new(matrix, given, input.tolerance(), MatrixKind::Precision, &mut scratch)?;
     let last = n - 1;
     let factor_reversed = |scratch: &mut Scratch, fraction_kept: f64| {
         let entry =
             |i, j| precision.at(last - i, last - j) * if i == j { fraction_kept } else { 1.0 };
         let outcome = (scratch.cholesky)(n, &entry, 0.0, scratch.square);
-        outcome.map_err(|i| not_definite(&precision, scratch, last - i, Remedy::SingularPrecision))
+        outcome.map_err(|i| not_definite(&precision, scratch, last - i))
     };
     let solve = |scratch: &mut Scratch| factor_reversed(scratch, 1.0).map(|()| invert(scratch));
     solve(&mut scratch)?;
@@ -49,7 +49,7 @@ pub(super) fn factor<'a>(
         // the small ones. But the small entries of a precision stand for large variances, so they
         // are checked again relative to their own size.
         let few_digits = Tolerance::Relative(FEW_DIGITS_ERROR);
-        Symmetric::new(matrix, given, few_digits, Remedy::NotAPrecision, &mut scratch)?;
+        Symmetric::new(matrix, given, few_digits, MatrixKind::Precision, &mut scratch)?;
     }
     Ok(scratch.into_factor())
 }

@@ -219,17 +219,16 @@ fn sound_coordinates_in_tiny_units_survive_a_repair() {
     }
 }
 
-/// Any other refusal must point to the recipe, or to the triangles if they differ.
+/// Any other refusal must say to correct the matrix, or its triangles if they differ.
 #[track_caller]
 fn offers_tolerance(error: Error) -> bool {
     let message = error.to_string();
     let is_asymmetric = matches!(error, Error::Asymmetric(..));
-    let remedy = if is_asymmetric { "Fill in both triangles" } else { "nearest correlation" };
-    let is_no_covariance = message.contains("not a covariance") && message.contains(remedy);
+    let remedy = if is_asymmetric { "Fill in both triangles" } else { "covariance. Correct it" };
     // The advice for a posterior is sized by other matrices, so it offers nothing for this misfit.
     let message = message.split(". If it is a difference of much larger").next().unwrap();
-    assert_ne!(message.contains("tolerance"), is_no_covariance, "{message}");
-    !is_no_covariance
+    assert_ne!(message.contains("tolerance"), message.contains(remedy), "{message}");
+    !message.contains(remedy)
 }
 
 /// The refusal's misfit, which must be a tolerance that passes.
@@ -239,7 +238,10 @@ fn assert_misfit_passes<F: Real>(matrix: &Matrix, is_offered: bool) -> f64 {
     let Error::Indefinite(misfit) = error else { panic!("{error}") };
     let message = error.to_string();
     assert!(message.contains(&format!("{:.2e}", misfit.value())), "{message}");
-    assert!(offers_tolerance(error) == is_offered && !message.contains('['), "{message}");
+    assert!(
+        offers_tolerance(error) == is_offered && message.contains("at covariance["),
+        "{message}"
+    );
     assert_accepted::<F>(matrix, Some(misfit.value()));
     misfit.value()
 }

@@ -147,10 +147,9 @@ fn a_singular_or_indefinite_precision_is_refused() {
         assert_refused(
             factor(2, Covariance::from_precision(&[1.0, 2.0, 2.0, 4.0].map(F::of))),
             "the matrix is not positive definite: the other coordinates explain all of \
-             precision[0][0] = 1.0, to rounding. It is singular, or nearly, so some direction has no \
-             finite variance. For coordinates that sum to zero, see `rand_gauss::manual::covariances` in \
-             the API pages. Adding a prior to the diagonal, or dropping a coordinate's row and column, \
-             each gives another distribution",
+             precision[0][0] = 1.0, to rounding. Some direction then has no finite variance. For \
+             coordinates that sum to zero, there is a recipe. A prior on the diagonal, or dropping a \
+             coordinate, gives another distribution. See the API page `rand_gauss::manual::covariances`",
         );
     }
     check::<f64>();
@@ -206,12 +205,14 @@ fn check_messages<F: Real>() {
         &[1.0, 2.0],
         &[1.0, 1.5, 1.5, 4.0],
         "correlations[1][1] = 4.0 is on the diagonal, so it must be 1. If the matrix is a covariance, \
-         give it alone to `Covariance::new`",
+         give it alone to `Covariance::new`. See the API page `rand_gauss::manual::covariances`",
     );
     correlated(
         &[1.0, 2.0],
         &[1.0, -1.5, -1.5, 1.0],
-        "correlations[0][1] = -1.5 must be from -1 to 1",
+        "correlations[0][1] = -1.5 must be from -1 to 1. That is more than the usual rounding, so the \
+         matrix is not a covariance. Correct it, or use the recipe for the nearest correlation matrix. \
+         See the API page `rand_gauss::manual::covariances`",
     );
     correlated(&[1.0, 2.0], &[1.0, 0.5, f64::NAN, 1.0], "correlations[1][0] = NaN must be finite");
     correlated(&[1.0, -0.1], &unit, "std_devs[1] = -0.1 must not be negative");

@@ -99,14 +99,14 @@ fn noise_in_a_variance_of_zero_is_offered_an_absolute_tolerance() {
 #[test]
 fn a_refused_posterior_is_told_the_tolerance_that_works() {
     // Without "instead", it would contradict the remedy that comes before it.
-    const ADVICE: &str = "instead, use only `Covariance::new(..).with_tolerance(t)`, where `t` is \
-                          1e-14 of their largest variance, or 5e-6 of";
+    let advice =
+        |share| format!("use `with_tolerance` instead, with {share} of their largest variance");
     for (training, n) in [(15, 60), (40, 200)] {
         let matrix = posterior(training, n, 2e-14) * 2500.0;
         let entries = narrow::<f64>(&matrix);
         let form = Covariance::new(&entries);
         for refused in [form, form.with_relative_tolerance(1e-9), form.with_tolerance(1e-14)] {
-            assert_advises(n, refused, ADVICE);
+            assert_advises(n, refused, &advice("1e-14"));
         }
         let a = factor(n, form.with_tolerance(1e-14 * 2500.0)).unwrap();
         assert!((a.dot(&a.t()) - &matrix).iter().all(|error| error.abs() <= 2.501e-11));
@@ -116,7 +116,7 @@ fn a_refused_posterior_is_told_the_tolerance_that_works() {
     let entries = Vec::from_iter(prior.iter().zip(explained).map(|(a, b)| a - b));
     let form = Covariance::new(&entries);
     for refused in [form, form.with_relative_tolerance(1e-3), form.definite()] {
-        assert_advises(2, refused, ADVICE);
+        assert_advises(2, refused, &advice("5e-6"));
     }
     assert!(factor(2, form.with_tolerance(5e-6 * 2500.0)).is_ok());
 }
@@ -128,16 +128,29 @@ fn the_advice_for_a_posterior_hides_no_mistake() {
         assert_advises(2, form, "1e-14 of their largest variance");
         assert!(factor(2, form.with_tolerance(1e-14 * 2500.0)).is_err());
     }
-    let skewed = Covariance::new(&[2.0, 1.0, 1.002, 2.0]);
-    assert!(!assert_advises(2, skewed, RELATIVE).to_string().contains("posterior"));
+}
+
+#[test]
+fn a_refusal_is_short_and_speaks_only_of_the_form_that_was_given() {
+    let (indefinite, singular) = ([2.0, 2.2, 2.2, 2.0], [2.0; 4]);
+    for (form, fact) in [
+        (Covariance::new(&indefinite), "covariance[1][0] = 2.2"),
+        (Covariance::new(&singular).definite(), "covariance[1][1] = 2.0"),
+        (Covariance::from_precision(&indefinite), "precision[0][0] = 2.0"),
+        (Covariance::from_precision(&singular), "precision[0][0] = 2.0"),
+    ] {
+        let message = assert_advises(2, form, fact).to_string();
+        assert!(message.len() <= 400 && !message.contains("orrelation"), "{message}");
+        assert!(message.ends_with("`rand_gauss::manual::covariances`"), "{message}");
+    }
 }
 
 /// Correlations may also come as a covariance with a unit diagonal.
 #[test]
 fn refused_correlations_get_one_remedy_and_no_word_of_a_posterior() {
-    const RECIPE: &str = "a recipe for the nearest correlation matrix";
+    const RECIPE: &str = "the recipe for the nearest correlation matrix";
     const TRIANGLES: &str = "Fill in both triangles alike";
-    const SINGULAR: &str = "in place of `definite`";
+    const SINGULAR: &str = "remove `definite`";
     fn check<F: Real>(entries: [f64; 9], remedy: &str, under_definite: &str) {
         let (std_devs, entries) = ([2.0, 3.0, 1e-3].map(F::of), entries.map(F::of));
         for form in [Covariance::from_correlation(&std_devs, &entries), Covariance::new(&entries)] {
@@ -170,7 +183,7 @@ fn refused_correlations_get_one_remedy_and_no_word_of_a_posterior() {
 #[test]
 fn singular_correlations_under_definite_are_told_to_shrink() {
     let with = |entries| Covariance::from_correlation(&[2.0, 3.0], entries).definite();
-    assert_advises(2, with(&[1.0; 4]), "shrink their other entries");
+    assert_advises(2, with(&[1.0; 4]), "shrink the entries off the diagonal");
     let a = factor(2, with(&[1.0, 0.999_999, 0.999_999, 1.0])).unwrap();
     assert_covariance(&a, &array![[4.0, 6.0], [6.0, 9.0]], 2e-6);
 }
@@ -180,12 +193,8 @@ fn a_singular_covariance_under_definite_has_two_remedies() {
     let matrix = array![[1e6, 1.0], [1.0, 1e-6]];
     let (given, raised) = (narrow::<f64>(&matrix), [1.000001e6, 1.0, 1.0, 1.000001e-6]);
     let form = Covariance::new(&given);
-    assert_advises(
-        2,
-        form.definite(),
-        "use `with_relative_tolerance` in place of `definite`. If not, raise each",
-    );
-    assert_covariance(&factor(2, form.with_relative_tolerance(0.0)).unwrap(), &matrix, 1e-13);
+    assert_advises(2, form.definite(), "remove `definite`. If not, raise each");
+    assert_covariance(&factor(2, form).unwrap(), &matrix, 1e-13);
     assert_covariance(&factor(2, Covariance::new(&raised).definite()).unwrap(), &matrix, 2e-6);
 }
 
@@ -208,7 +217,11 @@ fn no_prior_is_offered_for_what_is_not_a_precision() {
 #[test]
 fn each_remedy_for_a_singular_precision_gives_its_own_law() {
     let path = [1.0, -1.0, 0.0, -1.0, 2.0, -1.0, 0.0, -1.0, 1.0];
-    assert_advises(3, Covariance::from_precision(&path), "For coordinates that sum to zero, see");
+    assert_advises(
+        3,
+        Covariance::from_precision(&path),
+        "For coordinates that sum to zero, there is a recipe",
+    );
 
     // With the first coordinate held at 0, the rest are a random walk.
     let walk = factor(2, Covariance::from_precision(&[2.0, -1.0, -1.0, 1.0])).unwrap();

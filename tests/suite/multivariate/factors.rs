@@ -125,22 +125,22 @@ fn check_refusals<F: Real>() {
         let covariance = narrow::<F>(covariance);
         MultivariateGaussian::try_new(&vec![F::of(0.0); covariance.len().isqrt()], &covariance)
     };
-    let verdict = "That is more than the usual rounding of its entries, so as it stands the matrix is \
-                   not a covariance";
-    let remedy = "For the usual causes, and a recipe for the nearest correlation \
-                  matrix, see `rand_gauss::manual::covariances` in the API pages. If it is a difference \
-                  of much larger matrices, as a posterior is, it has their errors: instead, use only \
-                  `Covariance::new(..).with_tolerance(t)`, where `t` is 1e-14 of their largest \
-                  variance, or 5e-6 of it in `f32`";
+    let page = "See the API page `rand_gauss::manual::covariances`";
+    let remedy = format!(
+        "That is more than the usual rounding, so the matrix is not a covariance. Correct it. If it is \
+         a difference of much larger matrices, as a posterior is, use `with_tolerance` instead, with \
+         {} of their largest variance",
+        if size_of::<F>() == 4 { "5e-6" } else { "1e-14" }
+    );
     let indefinite = |covariance: &[f64], cause: &str| {
-        let fault = "the matrix is indefinite, not positive semi-definite";
-        assert_refused(made(covariance), &format!("{fault}: {cause}. {verdict}. {remedy}"));
+        let fault = "the matrix is not positive semi-definite";
+        assert_refused(made(covariance), &format!("{fault}: {cause}. {remedy}. {page}"));
     };
     let negative = "covariance[1][1] = -0.5 is a negative variance, a misfit of 5.00e-1";
     indefinite(&[-0.1, 0.0, 0.0, -0.5], negative);
     indefinite(
         &[0.0, 1e-9, 1e-9, 0.0],
-        "the best repair of the covariance has a misfit of 1.01e-9",
+        "the best repair fails at covariance[1][0] = 1e-9, with a misfit of 1.01e-9",
     );
     for covariance in
         [&[1.0, 1.0001, 1.0001, 1.0][..], &[1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.0, 0.5, 1.0]]
@@ -151,7 +151,7 @@ fn check_refusals<F: Real>() {
     }
     let asymmetric = format!(
         "the matrix is not symmetric: covariance[0][2] = 0.3, but covariance[2][0] = 0.1, a misfit \
-         of 2.00e-1. {verdict}. Fill in both triangles alike"
+         of 2.00e-1. Fill in both triangles alike. {page}"
     );
     assert_refused(made(&[1.0, 0.2, 0.3, 0.1, 1.0, 0.2, 0.1, 0.1, 1.0]), &asymmetric);
     assert_refused(made(&[1.0, f64::NAN, 0.0, 1.0]), "covariance[0][1] = NaN must be finite");

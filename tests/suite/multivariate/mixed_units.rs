@@ -141,7 +141,8 @@ fn mistakes_among_small_variances_are_refused_by_both_options() {
         for rule in [Rule::Definite, Rule::Relative(1e-3)] {
             for made in [under::<f64>(rule, &matrix), under::<f32>(rule, &matrix)] {
                 let message = made.unwrap_err().to_string();
-                assert!(message.contains("the matrix is not a covariance"), "{message}");
+                let remedies = ["the matrix is not a covariance", "Fill in both triangles"];
+                assert!(remedies.iter().any(|it| message.contains(it)), "{message}");
             }
         }
     }
@@ -273,8 +274,7 @@ fn a_precision_cannot_hide_asymmetry_among_its_small_entries() {
         assert_eq!(
             factor(3, form).unwrap_err().to_string(),
             "the matrix is not symmetric: precision[1][2] = 0.0, but precision[2][1] = -0.99, a misfit \
-             of 9.90e-1. That is more than the usual rounding of its entries, so as it stands the \
-             matrix is not a precision. Fill in both triangles alike"
+             of 9.90e-1. Fill in both triangles alike. See the API page `rand_gauss::manual::covariances`"
         );
         assert!(factor(3, form.with_tolerance(F::of(1.0))).is_ok());
         assert!(factor(3, Covariance::from_precision(&with(-0.98))).is_ok());
