@@ -32,6 +32,9 @@ pub struct Case {
     pub mean: Vec<f64>,
     pub covariance: Vec<f64>,
     pub tolerance: Option<f64>,
+    /// The tolerance for the covariance itself. Where a flaw is large beside some variance, it states
+    /// the default's 1e-8 of the largest, so that the matrix is repaired and not refused.
+    pub as_covariance: Option<f64>,
 }
 
 pub fn below(rng: &mut impl Uniform, bound: usize) -> usize {
@@ -153,7 +156,11 @@ impl Family {
         }
         let mean =
             units.iter().map(|unit| [unit * signed(rng), 0.0, -0.0][below(rng, 3)]).collect();
-        Case { mean, covariance: matrix, tolerance }
+        let variances = || matrix.iter().step_by(n + 1).copied();
+        let largest = variances().fold(0.0, f64::max);
+        let is_rough = self == Self::Repaired && variances().any(|it| it < 1e-5 * largest);
+        let as_covariance = tolerance.or(is_rough.then_some(1e-8 * largest));
+        Case { mean, covariance: matrix, tolerance, as_covariance }
     }
 }
 
@@ -170,11 +177,12 @@ pub struct Forms<F> {
     triangles: [Vec<F>; 2],
     k: usize,
     tolerance: Option<F>,
+    as_covariance: Option<F>,
 }
 
 impl<F: Real> Forms<F> {
     pub fn generate(family: Family, rng: &mut impl Uniform, n: usize) -> Self {
-        let Case { mean, covariance, tolerance } = family.case(rng, n, F::EPSILON);
+        let Case { mean, covariance, tolerance, as_covariance } = family.case(rng, n, F::EPSILON);
         let matrix = |entry: &dyn Fn(usize, usize, f64) -> f64| -> Vec<F> {
             (0..n * n).map(|at| F::of(entry(at / n, at % n, covariance[at]))).collect()
         };
@@ -192,6 +200,7 @@ impl<F: Real> Forms<F> {
             ],
             k: 1 + below(rng, n),
             tolerance: tolerance.map(F::of),
+            as_covariance: as_covariance.map(F::of),
         }
     }
 
@@ -207,5 +216,12 @@ impl<F: Real> Forms<F> {
             Covariance::from_column_major_factor(narrow, self.k),
         ];
         forms.map(|form| self.tolerance.map_or(form, |it| form.with_tolerance(it)))
+    }
+
+    /// The same, with the tolerance of [`Case::as_covariance`].
+    pub fn repairable(&self) -> [Covariance<'_, F>; FORMS.len()] {
+        let mut forms = self.covariances();
+        forms[0] = self.as_covariance.map_or(forms[0], |it| forms[0].with_tolerance(it));
+        forms
     }
 }

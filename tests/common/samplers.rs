@@ -234,6 +234,13 @@ pub fn bits<F: Real>(values: &[F]) -> Vec<u64> {
     values.iter().map(|&value| value.into().to_bits()).collect()
 }
 
+/// A change in any bit of any word changes it.
+pub fn digest(words: &[u64]) -> u64 {
+    words
+        .iter()
+        .fold(0, |sum, word| (sum ^ word).wrapping_mul(0x2545_f491_4f6c_dd1d).rotate_left(29))
+}
+
 /// The same, with one pattern for every NaN, since targets differ in which NaN they make.
 pub fn bits_or_nan<F: Real>(values: &[F]) -> Vec<u64> {
     let of = |x: f64| if x.is_nan() { u64::MAX } else { x.to_bits() };

@@ -24,9 +24,11 @@ pub fn rows<F: Real>(it: &MultivariateGaussian<F, impl GaussianMethod>, count: u
     digest(&bits(&values)) ^ stream.position()
 }
 
-fn outcome<F: Real>(Case { mean, covariance, tolerance }: &Case) -> Result<[u64; 2], [u64; 2]> {
+fn outcome<F: Real>(
+    Case { mean, covariance, as_covariance, .. }: &Case,
+) -> Result<[u64; 2], [u64; 2]> {
     let (mean, covariance) = (narrow::<F>(mean), narrow::<F>(covariance));
-    let made = match *tolerance {
+    let made = match *as_covariance {
         Some(it) => MultivariateGaussian::try_with_tolerance(&mean, &covariance, F::of(it)),
         None => MultivariateGaussian::try_new(&mean, &covariance),
     };
@@ -66,6 +68,21 @@ pub fn small_families() -> Vectors {
 
 pub fn large_families() -> Vectors {
     of_families("large", &LARGE)
+}
+
+/// What the default makes of the flaws that the families above give a tolerance.
+pub fn flaws_in_small_variances() -> Vectors {
+    fn vector<F: Real>() -> (String, Vec<u64>) {
+        let mut rng = seeded(12);
+        let cases =
+            TINY.repeat(16).into_iter().map(|n| Family::Repaired.case(&mut rng, n, F::EPSILON));
+        let outcomes = cases.map(|case| outcome::<F>(&Case { as_covariance: None, ..case }));
+        (
+            format!("flaws-in-small-variances/{}", F::NAME),
+            outcomes.flat_map(Result::unwrap_or_default).collect(),
+        )
+    }
+    vec![vector::<f64>(), vector::<f32>()]
 }
 
 fn given_factors<F: Real>(name: &str, method: impl GaussianMethod) -> (String, Vec<u64>) {

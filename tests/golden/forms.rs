@@ -22,7 +22,7 @@ fn vectors<F: Real>(name: &str, sizes: &[usize], outcome: Outcome<F>) -> Vectors
     for &n in sizes {
         for family in FAMILIES {
             let forms = Forms::<F>::generate(family, &mut rng, n);
-            for (index, covariance) in forms.covariances().into_iter().enumerate() {
+            for (index, covariance) in forms.repairable().into_iter().enumerate() {
                 let made = outcome(&forms.mean, covariance).inspect(|_| accepted[index] += 1);
                 vectors[index].1.push(digest(&made.unwrap_or_else(refusal)));
             }

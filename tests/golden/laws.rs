@@ -142,7 +142,7 @@ pub fn multivariate_densities() -> Vectors {
         for family in FAMILIES.repeat(3) {
             let forms = Forms::<F>::generate(family, &mut rng, N);
             let mean: [F; N] = forms.mean[..].try_into().unwrap();
-            for form in forms.covariances() {
+            for form in forms.repairable() {
                 let Ok(it) = ArrayGaussian::try_with_covariance(mean, form) else { continue };
                 let x = it.sample(&mut rng);
                 let both = it.density().map(|it| [it.ln_pdf(&x), it.mahalanobis_squared(&x)]);

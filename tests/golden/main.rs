@@ -17,17 +17,12 @@ mod samples;
 
 use std::sync::LazyLock;
 
+use common::samplers::digest;
+
 const GOLDEN: &str = include_str!("../data/golden.txt");
 
 /// Each vector's name, and its words.
 type Vectors = Vec<(String, Vec<u64>)>;
-
-/// A change in any bit of any word changes it.
-fn digest(words: &[u64]) -> u64 {
-    words
-        .iter()
-        .fold(0, |sum, word| (sum ^ word).wrapping_mul(0x2545_f491_4f6c_dd1d).rotate_left(29))
-}
 
 /// A line holds a vector's name, its first word, and a digest of all its words.
 fn lines_of(vectors: Vectors) -> Vec<String> {
@@ -86,6 +81,8 @@ golden_tests!(
     covariances::small_families,
     #[cfg(feature = "alloc")]
     covariances::large_families,
+    #[cfg(feature = "alloc")]
+    covariances::flaws_in_small_variances,
     #[cfg(feature = "alloc")]
     covariances::large_and_small_factors_by_each_method,
     forms::arrays_in_each_form,

@@ -12,6 +12,8 @@ mod helpers {
     pub mod battery;
     pub mod draws;
     #[cfg(feature = "alloc")]
+    pub mod flawed;
+    #[cfg(feature = "alloc")]
     pub mod matrices;
     pub mod quadrature;
 }
@@ -58,6 +60,7 @@ mod multivariate {
     mod arrays;
     mod computed_matrices;
     mod covariance_forms;
+    mod default_bound;
     mod definite;
     mod density;
     mod error_advice;

@@ -6,23 +6,20 @@
 
 use super::definite::with_diagonal;
 use super::symmetric::Symmetric;
+use super::tolerance::LARGEST_RELATIVE_ERROR;
 use crate::multivariate::Scratch;
 
-/// A variance that is raised by this fraction has a standard deviation that is 10% too large.
-const INFLATED: f64 = 0.21;
-/// A variance that is raised by this fraction has a standard deviation just under 1% too large.
-const LARGEST_FRACTION: f64 = 0.02;
-
-/// Whether the factor in the scratch square makes some standard deviation over 10% too large.
+/// Whether the factor in the scratch square makes some variance over 2% too large. A variance that
+/// seems lost counts too, since it may be a real one that happens to have few bits.
 pub(super) fn inflates_a_std_dev(covariance: &Symmetric, scratch: &Scratch) -> bool {
     scratch.square.chunks(covariance.n()).enumerate().any(|(i, row)| {
         let (given, made) = (covariance.at(i, i), row.iter().map(|it| it * it).sum::<f64>());
-        given > 0.0 && made - given > INFLATED * given
+        given > 0.0 && made - given > LARGEST_RELATIVE_ERROR * given
     })
 }
 
-/// Looks for the least loading that makes the matrix definite, within the tolerance and within 1%
-/// of every standard deviation. If there is one, it leaves the factor in the scratch square and
+/// Looks for the least loading that makes the matrix definite, within the tolerance and within 2%
+/// of every variance. If there is one, it leaves the factor in the scratch square and
 /// returns `true`.
 pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
     let n = covariance.n();
@@ -36,10 +33,10 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
         with_diagonal(covariance, scratch, &loaded).is_ok()
     };
     let has_covariance = |i: usize| (0..n).any(|j| j != i && covariance.at(i, j) != 0.0);
-    if constants.clone().any(has_covariance) || !load(LARGEST_FRACTION) {
+    if constants.clone().any(has_covariance) || !load(LARGEST_RELATIVE_ERROR) {
         return false;
     }
-    let mut fraction = LARGEST_FRACTION;
+    let mut fraction = LARGEST_RELATIVE_ERROR;
     while fraction > f64::EPSILON && load(0.25 * fraction) {
         fraction *= 0.25;
     }

@@ -6,13 +6,14 @@
 //! | [`pivoted`] | singular or nearly so, and right to rounding |
 //! | [`repair`] | wrong by more, but within the tolerance |
 //!
-//! A matrix that must be [`definite`] gets the first or an error. If a repair inflates a small
-//! variance, [`loading`] may replace it.
+//! A matrix that must be [`definite`] gets the first or an error. By default, a repair that is over 2%
+//! off in some entry is replaced by [`loading`], or refused, unless [`cancellation`] excuses it.
 //!
 //! The order of every sum here decides the bits of released samples, so it cannot change.
 
 #[cfg(feature = "alloc")]
 pub(super) mod blocked;
+mod cancellation;
 pub(super) mod cholesky;
 pub(super) mod definite;
 pub(super) mod dot;
@@ -38,7 +39,7 @@ pub(super) enum Fallback {
     None,
     /// Pivot it, or repair it within the tolerance.
     Repair,
-    /// The same, but try diagonal loading if the repair inflates a standard deviation.
+    /// The same, but try diagonal loading if the repair distorts an entry.
     RepairOrLoad,
 }
 
@@ -63,14 +64,17 @@ pub(super) fn factorise(
     if pivoted::factor(covariance, scratch) {
         return Ok(());
     }
-    repair::factor(covariance, scratch)?;
-    let inflates_a_std_dev =
-        fallback == Fallback::RepairOrLoad && loading::inflates_a_std_dev(covariance, scratch);
-    if inflates_a_std_dev && !loading::factor(covariance, scratch) {
-        // Loading failed and overwrote the first repair, so that has to be made again.
-        repair::factor(covariance, scratch)?;
+    let misfit = repair::factor(covariance, scratch)?;
+    let is_rough = fallback == Fallback::RepairOrLoad
+        && (misfit.worst.is_some() || loading::inflates_a_std_dev(covariance, scratch));
+    if !is_rough || loading::factor(covariance, scratch) {
+        return Ok(());
     }
-    Ok(())
+    if misfit.worst.is_some() {
+        return Err(misfit.error(covariance, definite::is_nearly_valid(covariance, scratch)));
+    }
+    // Loading failed and overwrote the first repair, so that has to be made again.
+    repair::factor(covariance, scratch).map(drop)
 }
 
 /// The plain Cholesky is used only if each coordinate has at least this fraction of its variance

@@ -1,6 +1,9 @@
 //! The user's matrix made symmetric, and the rules for how far `A A^T` may differ from it.
 
-use super::tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, noise, rounding};
+use super::cancellation::is_lost;
+use super::tolerance::{
+    DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, LARGEST_RELATIVE_ERROR, Tolerance, noise, rounding,
+};
 use crate::error::{Cause, Error, MatrixKind, Parameter};
 use crate::math::sqrt;
 use crate::multivariate::matrix::for_each_mirror;
@@ -14,6 +17,9 @@ pub(crate) struct Symmetric<'a> {
     entry: &'a dyn Fn(usize, usize) -> f64,
     kind: MatrixKind,
     std_devs: &'a [f64],
+    /// For a covariance under the default tolerance, the square root of each variance's size, or
+    /// infinity if it is [lost](super::cancellation).
+    scales: Option<&'a [f64]>,
     largest_variance: f64,
     /// Whether `[i][j]` and `[j][i]` are averaged. If not, the lower triangle stands for both.
     is_averaged: bool,
@@ -43,11 +49,21 @@ impl<'a> Symmetric<'a> {
         let variance = |i: usize| entry(i, i).max(0.0);
         let largest_variance = (0..n).map(variance).fold(0.0, f64::max);
         (0..n).for_each(|i| std_devs[i] = sqrt(variance(i)));
+        let scales =
+            (tolerance == Tolerance::Default && kind == MatrixKind::Covariance).then(|| {
+                let is_lost = |i| is_lost(n, entry, i, largest_variance, given.entries.epsilon());
+                let scales = scratch.take_vector();
+                for (i, scale) in scales.iter_mut().enumerate() {
+                    *scale = if is_lost(i) { f64::INFINITY } else { sqrt(entry(i, i).abs()) };
+                }
+                &*scales
+            });
         let mut this = Self {
             given,
             entry,
             kind,
             std_devs,
+            scales,
             largest_variance,
             is_averaged: false,
             tolerance: tolerance.stated().unwrap_or(DEFAULT_TOLERANCE * largest_variance),
@@ -83,8 +99,10 @@ impl<'a> Symmetric<'a> {
             let size = gap / self.unit(i, j);
             widest = size.max(widest);
             self.is_averaged |= !self.is_within(rounding, gap, i, j);
-            is_explained &= self.explains(FEW_DIGITS_ERROR, gap, i, j);
-            if !self.tolerates(gap, i, j) && refused.is_none_or(|(worst, _, _)| size > worst) {
+            let distorts = self.distorts(0.0, i, j);
+            is_explained &= !distorts && self.explains(FEW_DIGITS_ERROR, gap, i, j);
+            let is_refused = distorts || !self.tolerates(gap, i, j);
+            if is_refused && refused.is_none_or(|(worst, _, _)| size > worst) {
                 refused = Some((size, i, j));
             }
         });
@@ -128,6 +146,16 @@ impl<'a> Symmetric<'a> {
         let size = error.abs() / self.unit(i, j);
         size + self.spent <= self.tolerance && size.is_finite()
             || self.is_within(self.least_allowed, error, i, j)
+    }
+
+    /// Whether this error would break the default's bound on `[i][j]` or `[j][i]`, which is relative
+    /// to the entry's own standard deviations.
+    pub(super) fn distorts(&self, error: f64, i: usize, j: usize) -> bool {
+        self.scales.is_some_and(|scales| {
+            let gap = (self.entry)(i, j) - (self.entry)(j, i);
+            // Beside a lost variance the bound is infinite or NaN, and nothing exceeds it.
+            error.abs() + 0.5 * gap.abs() > LARGEST_RELATIVE_ERROR * scales[i] * scales[j]
+        })
     }
 
     /// Whether rounding the entries could explain an error, so that the message may suggest a

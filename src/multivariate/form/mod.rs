@@ -79,11 +79,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// some coordinate's variance. Then it is a pivoted one, which is not triangular. A matrix that
     /// is positive definite as given keeps all its variance.
     ///
-    /// A computed matrix is seldom exactly symmetric or positive semi-definite. So its entries may
-    /// be off by 1e-8 of its largest variance, or by rounding, and it is then repaired. Among
-    /// variances that small, this can hide a real mistake. If your coordinates have very different
-    /// units, add [`definite`](Self::definite) or
-    /// [`with_relative_tolerance`](Self::with_relative_tolerance).
+    /// A computed matrix is seldom exactly symmetric or positive semi-definite. So it is
+    /// [repaired](crate::manual::covariances#tolerances), if that keeps each entry within 1e-8 of the
+    /// largest variance, and within 2% of the product of its two standard deviations.
     #[inline]
     pub fn new(covariance: &'a [F]) -> Self {
         Self::of(Form::Matrix, covariance)
@@ -91,10 +89,9 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// `n` standard deviations, which may be 0, and an `n` by `n` matrix of correlations.
     ///
-    /// The correlations are judged by themselves, as [`new`](Self::new) judges a covariance, so no
-    /// choice of units can hide a mistake. Their diagonal must be 1, up to rounding or the
-    /// tolerance. A standard deviation of 0 makes a fixed coordinate, whose row and column may be
-    /// NaN or 0.
+    /// The correlations are judged by themselves, as [`new`](Self::new) judges a covariance. Their
+    /// diagonal must be 1, up to rounding or the tolerance. A standard deviation of 0 makes a fixed
+    /// coordinate, whose row and column may be NaN or 0.
     #[inline]
     pub fn from_correlation(std_devs: &'a [F], correlations: &'a [F]) -> Self {
         let mut this = Self::of(Form::Correlation, correlations);
@@ -189,8 +186,8 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// ```
     /// use rand_gauss::{ArrayGaussian, Covariance};
     ///
-    /// let diverged = Covariance::new(&[1.0, 0.0, 0.0, -1e-9]);
-    /// assert!(ArrayGaussian::try_with_covariance([0.0; 2], diverged.definite()).is_err());
+    /// let singular = Covariance::new(&[1.0, 2.0, 2.0, 4.0]);
+    /// assert!(ArrayGaussian::try_with_covariance([0.0; 2], singular.definite()).is_err());
     /// ```
     ///
     /// Once scaled to a unit diagonal, the matrix needs eigenvalues above

@@ -122,7 +122,7 @@ fn a_slightly_negative_variance_makes_a_constant_coordinate() {
     fn check<F: Real>() {
         let it = MultivariateGaussian::new(
             &[0.0, 7.0].map(F::of),
-            &[1.0, 0.0, 0.0, -2.2e-16].map(F::of),
+            &[1.0, 0.0, 0.0, -f64::EPSILON].map(F::of),
         );
         assert_eq!(it.factor(), [1.0, 0.0, 0.0, 0.0]);
         assert_eq!(it.sample(&mut Stream::new(1))[1], F::of(7.0));
@@ -177,7 +177,10 @@ fn any_eigenvalue_within_the_tolerance_is_accepted() {
         ];
         for matrix in singular {
             let largest = largest_variance(&matrix);
-            assert_accepted::<f64>(&short_by(&matrix, 0.95e-8 * largest), None);
+            // The default also has a bound for each variance's own size.
+            let is_mixed = matrix.diag().iter().any(|&it| it < 1e-6 * largest);
+            let tolerance = is_mixed.then_some(1e-8 * largest);
+            assert_accepted::<f64>(&short_by(&matrix, 0.95e-8 * largest), tolerance);
             assert_accepted::<f64>(&short_by(&matrix, 0.95e-3 * largest), Some(1e-3 * largest));
             assert_accepted::<f32>(&short_by(&matrix, 0.95e-3 * largest), Some(1e-3 * largest));
         }
@@ -189,12 +192,16 @@ fn the_default_tolerance_ends_at_1e_8_of_the_largest_variance() {
     for scale in [1e-100, 1.0, 1e100] {
         for (misfit, is_accepted) in [(0.99e-8, true), (1.01e-8, false)] {
             let skewed = ndarray::array![[1.0, 0.1 + misfit], [0.1, 0.5]];
-            let negative = ndarray::array![[1.0, 0.0], [0.0, -misfit]];
-            let hollow = ndarray::array![[1.0, 0.0, 0.0], [0.0, 0.0, misfit], [0.0, misfit, 0.0]];
-            for matrix in [skewed, negative, hollow] {
-                assert_eq!(factor::<f64>(&(matrix * scale), None).is_ok(), is_accepted);
-            }
+            assert_eq!(factor::<f64>(&(skewed * scale), None).is_ok(), is_accepted);
         }
+    }
+    // These have so few bits that a subtraction could have left them.
+    for (misfit, is_accepted) in
+        [(42.0, true), (43.0, false)].map(|it| (it.0 / 2_f64.powi(32), it.1))
+    {
+        let negative = ndarray::array![[1.0, 0.0], [0.0, -misfit]];
+        let hollow = ndarray::array![[1.0, 0.0, 0.0], [0.0, 0.0, misfit], [0.0, misfit, 0.0]];
+        assert_eq!([negative, hollow].map(|it| factor::<f64>(&it, None).is_ok()), [is_accepted; 2]);
     }
 }
 

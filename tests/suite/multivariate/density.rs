@@ -183,11 +183,6 @@ fn a_singular_covariance_is_an_error_that_says_why() {
     assert_eq!(refusal(2, Covariance::from_row_major_factor(&[0.1, 0.7, 0.3, 2.1], 2)), fixed);
     assert_eq!(refusal(2, Covariance::from_row_major_factor(&[0.1, 0.7, 0.0, 0.0], 2)), fixed);
 
-    let invalid = Covariance::new(&[1e9, 0.0, 0.0, -1.0]);
-    assert_eq!(refusal(2, invalid), line);
-    let cause = ArrayGaussian::try_with_covariance([0.0; 2], invalid.definite()).unwrap_err();
-    assert!(cause.to_string().contains("covariance[1][1] = -1.0. That is more than the usual"));
-
     // Each remedy gives a density.
     assert!(MultivariateGaussian::new(&[0.0], &[0.01]).density().is_ok());
     assert!(MultivariateGaussian::new(&[0.0; 2], &[0.0101, 0.03, 0.03, 0.0909]).density().is_ok());

@@ -38,7 +38,7 @@ fn symmetric(rows: &[&[f64]]) -> Matrix {
     square(rows.len(), |i, j| rows[i.max(j)][i.min(j)])
 }
 
-fn orbit() -> Matrix {
+pub fn orbit() -> Matrix {
     symmetric(&[
         &[9e8],
         &[8999500.0, 90000.0],
@@ -123,7 +123,7 @@ fn units_that_are_powers_of_two_change_only_the_units() {
 }
 
 #[test]
-fn mistakes_among_small_variances_are_refused_by_both_options() {
+fn mistakes_among_small_variances_are_refused_by_each_rule() {
     let beside_one = |small: Matrix| {
         let mut matrix = Matrix::eye(3);
         matrix.slice_mut(s![1.., 1..]).assign(&(small * 1e-10));
@@ -137,7 +137,7 @@ fn mistakes_among_small_variances_are_refused_by_both_options() {
         beside_one(array![[1.0, 0.5], [0.5, 0.0]]),
     ];
     for matrix in mistakes {
-        assert!(under::<f64>(Rule::Default, &matrix).is_ok());
+        assert!(under::<f64>(Rule::Default, &matrix).is_err());
         for rule in [Rule::Definite, Rule::Relative(1e-3)] {
             for made in [under::<f64>(rule, &matrix), under::<f32>(rule, &matrix)] {
                 let message = made.unwrap_err().to_string();
@@ -260,7 +260,7 @@ fn the_default_is_never_rough_where_raising_the_variances_would_do() {
         let share = libm::exp10(-2.0 - 3.0 * rng.next_f64());
         matrix.diag_mut().mapv_inplace(|variance| variance - (share * variance).min(9e-9));
         let a = under::<f64>(Rule::Default, &matrix).unwrap();
-        assert!(inflations(&a, &matrix).iter().all(|&it| it <= 1.1), "{matrix}");
+        assert!(inflations(&a, &matrix).iter().all(|&it| it <= 1.01), "{matrix}");
         assert!((a.dot(&a.t()) - &matrix).iter().all(|error| error.abs() <= 1.001e-8));
     }
 }
