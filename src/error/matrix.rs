@@ -10,6 +10,7 @@ pub enum MatrixKind {
     Covariance,
     Correlations,
     Precision,
+    Factor,
 }
 
 /// The likeliest reason why a matrix is invalid. Only rounding is offered a tolerance, because on a

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Error;
-use super::matrix::explain;
+use super::matrix::{MatrixKind::*, explain};
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -48,16 +48,25 @@ impl fmt::Display for Error {
                 "k = {k} must be from 1 to the length of the mean, {dimension}. For a wider factor A, \
                  give A A^T to `Covariance::new`"
             ),
-            Self::Singular { rank, dimension, coordinate } => {
-                f.write_str("the covariance is singular, so it has no density: ")?;
+            Self::Singular { rank, dimension, coordinate, kind } => {
+                let (matrix, or_else) = match kind {
+                    Covariance => {
+                        ("covariance", ", or raise each variance by a small fraction of itself")
+                    }
+                    Correlations => {
+                        ("correlation matrix", ", or shrink the entries off the diagonal a little")
+                    }
+                    Precision => ("inverse of the precision", ""),
+                    Factor => ("factor", ""),
+                };
+                write!(f, "the {matrix} is singular, or nearly, so there is no density: ")?;
                 match coordinate {
-                    Some(i) => write!(f, "the other coordinates fix coordinate {i}, to rounding"),
-                    None => write!(f, "its factor spans at most {rank} of {dimension} dimensions"),
+                    Some(i) => write!(f, "the other coordinates fix coordinate {i}"),
+                    None => write!(f, "it spans at most {rank} of {dimension} dimensions"),
                 }?;
-                f.write_str(
-                    ". Drop the coordinates that the others fix, or raise each variance. If it should \
-                     not be singular, the default tolerance may have repaired an invalid matrix: \
-                     construct it with `Covariance::definite()` to see what is wrong",
+                write!(
+                    f,
+                    ". Drop each coordinate that is constant, or that the others fix{or_else}"
                 )
             }
             Self::EmptyTimes => write!(f, "times is empty: its length must be at least 1"),

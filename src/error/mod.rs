@@ -78,9 +78,10 @@ pub enum Error {
         rank: usize,
         /// The number of entries in the mean.
         dimension: usize,
-        /// A coordinate that the others determine. It is `None` if the factor simply has too few
-        /// columns that are not zero.
+        /// A coordinate that the others determine, if one was found.
         coordinate: Option<usize>,
+        #[doc(hidden)]
+        kind: MatrixKind,
     },
     /// A Brownian motion was given no times.
     EmptyTimes,

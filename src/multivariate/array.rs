@@ -7,7 +7,7 @@ use super::factor::{is_plainly_symmetric, least_fraction};
 use super::form::{Covariance, Factoriser, Input};
 use super::rows::Square;
 use super::scratch::VECTORS;
-use super::{GivenColumns, Matrix, Scratch};
+use super::{Matrix, Origin, Scratch};
 use crate::cpu::{Buffer, unrolled};
 use crate::distribution::Gaussian;
 use crate::distribution::calls::{self, Sampler, sampling_calls};
@@ -46,7 +46,7 @@ use crate::source::Uniform;
 pub struct ArrayGaussian<const N: usize, F = f64, M = Ziggurat> {
     mean: [F; N],
     factor: Square<N>,
-    columns: GivenColumns,
+    origin: Origin,
     /// Whether a row may skip the zeros above the factor's diagonal. That needs a lower triangular
     /// factor.
     skips_zeros: bool,
@@ -95,18 +95,18 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     /// If the mean is not finite, or the [`Covariance`] is not what its form requires.
     #[inline(always)]
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
-        let (input, columns) = (covariance.input, GivenColumns(covariance.input.columns(N)));
+        let input = covariance.input;
         if let Some(matrix) = input.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix, input.is_definite)
         {
-            let skips_zeros = Square::may_skip_zeros(&mean);
-            return Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat });
+            let (skips_zeros, origin) = (Square::may_skip_zeros(&mean), input.origin(N, false));
+            return Ok(Self { mean, factor, origin, skips_zeros, method: Ziggurat });
         }
         // The fields are copied out of the result. Returning it directly would make the compiler
         // build the common result above in memory too, and not in registers.
-        let Self { factor, skips_zeros, .. } =
+        let Self { factor, origin, skips_zeros, .. } =
             Self::from_any_form(mean, input, input.factoriser())?;
-        Ok(Self { mean, factor, columns, skips_zeros, method: Ziggurat })
+        Ok(Self { mean, factor, origin, skips_zeros, method: Ziggurat })
     }
 
     /// The general constructor, for any matrix that the plain Cholesky above does not handle.
@@ -120,7 +120,9 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
         const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
         let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; VECTORS], [0; N]);
         let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
-        let scratch = Scratch { square, vectors, order: &mut order, cholesky: unblocked };
+        let is_repaired = &mut false;
+        let scratch =
+            Scratch { square, vectors, order: &mut order, is_repaired, cholesky: unblocked };
         let mut factor = Square([[0.0; N]; N]);
         let is_lower = copy_columns(
             factorise(covariance, F::erase(&mean), scratch)?,
@@ -130,7 +132,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
             skips_zeros: is_lower && Square::may_skip_zeros(&mean),
             mean,
             factor,
-            columns: GivenColumns(covariance.columns(N)),
+            origin: covariance.origin(N, *is_repaired),
             method: Ziggurat,
         })
     }
@@ -196,8 +198,8 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     #[must_use]
     #[inline]
     pub fn with_method<O: GaussianMethod>(self, method: O) -> ArrayGaussian<N, F, O> {
-        let Self { mean, factor, columns, skips_zeros, .. } = self;
-        ArrayGaussian { mean, factor, columns, skips_zeros, method }
+        let Self { mean, factor, origin, skips_zeros, .. } = self;
+        ArrayGaussian { mean, factor, origin, skips_zeros, method }
     }
 
     /// The mean.
@@ -219,14 +221,15 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     ///
     /// # Errors
     ///
-    /// If the covariance is singular, to rounding, or its factor has fewer columns than rows.
+    /// If a covariance or correlations fail the rule of [`Covariance::definite`], or if a factor that
+    /// was given or stored is itself singular.
     pub fn density(&self) -> Result<ArrayDensity<N, F>, Error> {
-        ArrayDensity::new(self.mean, &|i, j| self.factor.0[j][i])
+        ArrayDensity::new(self.mean, self.origin, &|i, j| self.factor.0[j][i])
     }
 
     #[cfg(feature = "serde")]
     pub(crate) fn given_columns(&self) -> usize {
-        self.columns.0
+        self.origin.columns
     }
 
     /// One row. If `N` is odd, a method that makes pairs drops its last value.

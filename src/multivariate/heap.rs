@@ -11,7 +11,7 @@ use super::factor::{is_plainly_symmetric, least_fraction};
 use super::form::{Covariance, Input};
 use super::rows::{Batches, LARGEST_SMALL, Panels};
 use super::scratch::VECTORS;
-use super::{GivenColumns, Matrix, Scratch};
+use super::{Matrix, Origin, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
 use crate::distribution::calls::Sampler as _;
@@ -48,12 +48,12 @@ use crate::source::Uniform;
 pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
     mean: Vec<F>,
     factor: Panels,
-    columns: GivenColumns,
+    origin: Origin,
     method: M,
 }
 
 /// Checks the parameters, and finds the factor `A`.
-fn panels(mean: Floats, covariance: Input) -> Result<Panels, Error> {
+fn panels(mean: Floats, covariance: Input, is_repaired: &mut bool) -> Result<Panels, Error> {
     if let Some(matrix) = covariance.plain(mean)
         && let Some(factor) = plain_factor(matrix)
         && (!covariance.is_definite || is_definite(matrix, &factor))
@@ -66,7 +66,7 @@ fn panels(mean: Floats, covariance: Input) -> Result<Panels, Error> {
     let factor = covariance.factoriser()(
         covariance,
         mean,
-        Scratch { square, vectors, order, cholesky: blocked },
+        Scratch { square, vectors, order, is_repaired, cholesky: blocked },
     )?;
     Ok(Panels::new(factor.rows, |_| factor.columns, |i, j| factor.at(i, j)))
 }
@@ -142,9 +142,10 @@ impl<F: Float> MultivariateGaussian<F> {
         mean: &[F],
         covariance: Covariance<impl Float>,
     ) -> Result<Self, Error> {
-        let factor = panels(F::erase(mean), covariance.input)?;
-        let columns = GivenColumns(covariance.input.columns(mean.len()));
-        Ok(Self { mean: mean.to_vec(), factor, columns, method: Ziggurat })
+        let mut is_repaired = false;
+        let factor = panels(F::erase(mean), covariance.input, &mut is_repaired)?;
+        let origin = covariance.input.origin(mean.len(), is_repaired);
+        Ok(Self { mean: mean.to_vec(), factor, origin, method: Ziggurat })
     }
 
     /// Shorthand for [`with_covariance`](Self::with_covariance) and [`Covariance::with_tolerance`],
@@ -210,8 +211,8 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     /// The same distribution, sampled by another method.
     #[must_use]
     pub fn with_method<N: GaussianMethod>(self, method: N) -> MultivariateGaussian<F, N> {
-        let Self { mean, factor, columns, .. } = self;
-        MultivariateGaussian { mean, factor, columns, method }
+        let Self { mean, factor, origin, .. } = self;
+        MultivariateGaussian { mean, factor, origin, method }
     }
 
     /// The mean.
@@ -248,16 +249,18 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     ///
     /// # Errors
     ///
-    /// If the covariance is singular, to rounding, or its factor has fewer columns than rows.
+    /// If a covariance or correlations fail the rule of [`Covariance::definite`], or if a factor that
+    /// was given or stored is itself singular.
     pub fn density(&self) -> Result<MultivariateDensity<F>, Error> {
-        MultivariateDensity::new(&self.mean, self.factor.width, &|i, j| self.factor.weight(i, j))
+        let Self { mean, factor, origin, .. } = self;
+        MultivariateDensity::new(mean, *origin, factor.width, &|i, j| factor.weight(i, j))
     }
 
     /// The columns of `A` that were given, row-major.
     #[cfg(feature = "serde")]
     pub(crate) fn given_factor(&self) -> Vec<f64> {
-        let mut rows = vec![0.0; self.dimension() * self.columns.0];
-        self.factor.write_rows(self.columns.0, &mut rows);
+        let mut rows = vec![0.0; self.dimension() * self.origin.columns];
+        self.factor.write_rows(self.origin.columns, &mut rows);
         rows
     }
 

@@ -14,7 +14,7 @@ mod matrix;
 
 mod scratch;
 
-mod columns;
+mod origin;
 
 mod factor;
 
@@ -28,8 +28,8 @@ mod array;
 #[cfg(feature = "alloc")]
 mod heap;
 
-use columns::GivenColumns;
 use matrix::Matrix;
+use origin::Origin;
 use scratch::Scratch;
 
 pub use array::ArrayGaussian;

@@ -24,6 +24,8 @@ pub(super) struct Scratch<'a> {
     pub(super) vectors: &'a mut [f64],
     /// `n` coordinates.
     pub(super) order: &'a mut [usize],
+    /// Set if the factor is that of a repair, and not of the matrix itself.
+    pub(super) is_repaired: &'a mut bool,
     /// The owner of the memory chooses the algorithm, because the one that is quicker for a large
     /// matrix allocates.
     pub(super) cholesky: Cholesky,

@@ -220,6 +220,13 @@ fn a_stored_factor_has_the_same_density() {
 }
 
 #[test]
+fn a_stored_factor_keeps_the_density_that_its_covariance_is_refused() {
+    let singular = ArrayGaussian::new([0.0_f32; 2], [[1.0, 0.7], [0.7, 0.49]]);
+    assert!(singular.density().is_err());
+    assert!(through_json::<ArrayGaussian<2, f32>>(&singular).density().is_ok());
+}
+
+#[test]
 fn toml_has_no_standard_gaussian_but_takes_the_default_one() {
     use std::collections::BTreeMap;
 

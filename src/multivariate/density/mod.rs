@@ -2,11 +2,13 @@
 //! [`distance`] solves with it for each point.
 
 mod distance;
+mod eigenvalue;
 mod whitening;
 
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
 
+use super::Origin;
 use crate::cpu::Aligned;
 use crate::error::Error;
 use crate::float::Float;
@@ -36,11 +38,11 @@ pub struct ArrayDensity<const N: usize, F = f64> {
 }
 
 impl<const N: usize, F: Float> ArrayDensity<N, F> {
-    pub(super) fn new(mean: [F; N], weight: Weight) -> Result<Self, Error> {
-        check_columns(N, N, weight)?;
+    pub(super) fn new(mean: [F; N], origin: Origin, weight: Weight) -> Result<Self, Error> {
+        check_columns(N, N, origin, weight)?;
         let (mut blocks, mut square) = ([[0.0; N]; N], [[0.0; N]; N]);
         let memory = [blocks.as_flattened_mut(), square.as_flattened_mut(), &mut [0.0; N]];
-        let ln_peak = prepare(weight, F::erase(&mean).epsilon(), memory)?;
+        let ln_peak = prepare(weight, origin, F::erase(&mean).epsilon(), memory)?;
         Ok(Self { mean, blocks, ln_peak })
     }
 
@@ -115,12 +117,17 @@ pub struct MultivariateDensity<F = f64> {
 #[cfg(feature = "alloc")]
 impl<F: Float> MultivariateDensity<F> {
     /// `weight` gives the entries of the factor, which are zero from column `width` on.
-    pub(super) fn new(mean: &[F], width: usize, weight: Weight) -> Result<Self, Error> {
+    pub(super) fn new(
+        mean: &[F],
+        origin: Origin,
+        width: usize,
+        weight: Weight,
+    ) -> Result<Self, Error> {
         let n = mean.len();
-        check_columns(n, width, weight)?;
+        check_columns(n, width, origin, weight)?;
         let mut blocks = vec![0.0; n * n];
         let memory = [&mut blocks[..], &mut vec![0.0; n * n], &mut vec![0.0; n]];
-        let ln_peak = prepare(weight, F::erase(mean).epsilon(), memory)?;
+        let ln_peak = prepare(weight, origin, F::erase(mean).epsilon(), memory)?;
         Ok(Self { mean: mean.to_vec(), blocks, ln_peak })
     }
 

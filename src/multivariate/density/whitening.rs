@@ -5,8 +5,10 @@
 //! covariance is never formed, since that would square its condition number.
 
 use super::distance::place;
+use super::eigenvalue::has_none_below;
 use crate::error::Error;
 use crate::math::{ln_of_any, sqrt};
+use crate::multivariate::Origin;
 use crate::multivariate::factor::definite::least_eigenvalue;
 use crate::multivariate::factor::dot::dot;
 use crate::tables::coefficients::LN_SQRT_TAU;
@@ -16,9 +18,14 @@ pub(crate) type Weight<'a> = &'a dyn Fn(usize, usize) -> f64;
 
 /// Refuses a factor that has a column of zeros. All columns from `width` on are zero. It needs no
 /// memory, so a huge narrow factor is refused before anything is allocated.
-pub(crate) fn check_columns(n: usize, width: usize, weight: Weight) -> Result<(), Error> {
+pub(crate) fn check_columns(
+    n: usize,
+    width: usize,
+    origin: Origin,
+    weight: Weight,
+) -> Result<(), Error> {
     let rank = (0..width).filter(|&j| (0..n).rev().any(|i| weight(i, j) != 0.0)).count();
-    if rank < n { Err(Error::Singular { rank, dimension: n, coordinate: None }) } else { Ok(()) }
+    if rank < n { Err(origin.singular(rank, n, None)) } else { Ok(()) }
 }
 
 /// Writes `L` to `blocks`, and returns the logarithm of the density at the mean.
@@ -30,20 +37,22 @@ pub(crate) fn check_columns(n: usize, width: usize, weight: Weight) -> Result<()
 /// and `n` values.
 pub(crate) fn prepare(
     weight: Weight,
+    origin: Origin,
     epsilon: f64,
     [blocks, square, scales]: [&mut [f64]; 3],
 ) -> Result<f64, Error> {
-    let n = scales.len();
-    let singular = |i| Error::Singular { rank: n - 1, dimension: n, coordinate: Some(i) };
+    let (n, least) = (scales.len(), least_eigenvalue(scales.len(), epsilon));
+    let singular = |i| origin.singular(n - 1, n, Some(i));
 
     // The square holds `A` column by column. Each row is scaled to a largest entry of 1, so that
     // no unit matters and no square overflows.
     for (i, scale) in scales.iter_mut().enumerate() {
-        *scale = (0..n).fold(0.0, |largest, j| weight(i, j).abs().max(largest));
+        (0..n).for_each(|j| square[j * n + i] = weight(i, j));
+        *scale = (0..n).fold(0.0, |largest, j| square[j * n + i].abs().max(largest));
         if *scale == 0.0 {
             return Err(singular(i));
         }
-        (0..n).for_each(|j| square[j * n + i] = weight(i, j) / *scale);
+        (0..n).for_each(|j| square[j * n + i] /= *scale);
     }
 
     let (mut is_rotated, mut ln_peak) = (false, 0.0);
@@ -58,7 +67,7 @@ pub(crate) fn prepare(
         let earlier = if is_rotated { -dot(i, |j| ratio(j) * scales[j]) } else { 0.0 };
         let y = (1.0 / pivot).copysign(earlier) + earlier;
         // A tiny pivot can make `y` a NaN, which must fail the test too.
-        let is_regular = diagonal.is_normal() && y.abs() * least_eigenvalue(n, epsilon) < 1.0;
+        let is_regular = diagonal.is_normal() && y.abs() * least < 1.0;
         if !is_regular {
             return Err(singular(i));
         }
@@ -69,7 +78,8 @@ pub(crate) fn prepare(
         blocks[place(n, i, i)] = 1.0 / diagonal;
         ln_peak -= ln_of_any(diagonal.abs()) + LN_SQRT_TAU;
     }
-    Ok(ln_peak)
+    let is_definite = origin.is_definite.unwrap_or_else(|| has_none_below(least, square, scales));
+    if is_definite { Ok(ln_peak) } else { Err(origin.singular(n - 1, n, None)) }
 }
 
 /// Zeroes the entries of row `i` that are right of the diagonal, by Givens rotations of the

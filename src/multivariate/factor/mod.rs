@@ -64,6 +64,7 @@ pub(super) fn factorise(
     if pivoted::factor(covariance, scratch) {
         return Ok(());
     }
+    *scratch.is_repaired = true;
     let misfit = repair::factor(covariance, scratch)?;
     let is_rough = fallback == Fallback::RepairOrLoad
         && (misfit.worst.is_some() || loading::inflates_a_std_dev(covariance, scratch));

@@ -11,8 +11,9 @@ use core::marker::PhantomData;
 
 use super::factor::{DEFAULT_TOLERANCE, Fallback, Tolerance};
 use super::matrix::Matrix;
+use super::origin::Origin;
 use super::scratch::Scratch;
-use crate::error::{Error, Parameter};
+use crate::error::{Error, MatrixKind, Parameter};
 use crate::float::{Float, Floats};
 
 /// A function that checks a covariance against a mean, and finds the factor `A`.
@@ -237,8 +238,20 @@ impl<'a> Input<'a> {
 
     /// The number of columns of `A`.
     #[inline]
-    pub(super) fn columns(self, n: usize) -> usize {
+    fn columns(self, n: usize) -> usize {
         if let Form::RowMajor { k } | Form::ColumnMajor { k } = self.form { k } else { n }
+    }
+
+    /// A precision has met the rule of `definite` already, and a factor need not.
+    #[inline]
+    pub(super) fn origin(self, n: usize, is_repaired: bool) -> Origin {
+        let (kind, is_settled) = match self.form {
+            Form::Matrix => (MatrixKind::Covariance, self.is_definite || is_repaired),
+            Form::Correlation => (MatrixKind::Correlations, self.is_definite || is_repaired),
+            Form::Precision => (MatrixKind::Precision, true),
+            _ => (MatrixKind::Factor, true),
+        };
+        Origin { columns: self.columns(n), kind, is_definite: is_settled.then_some(!is_repaired) }
     }
 
     fn tolerance(self) -> Tolerance {

@@ -5,12 +5,12 @@ use std::f64::consts::{LN_2, TAU};
 use rand_gauss::{ArrayGaussian, Covariance, Error, Gaussian, MultivariateGaussian};
 
 use crate::allocator::bytes_allocated_by;
-use crate::common::families::{FAMILIES, Family, Forms, magnitude, signed};
+use crate::common::families::{FAMILIES, Family, Forms, below, magnitude, signed};
 use crate::common::panic_of;
 use crate::common::samplers::{Real, narrow};
 use crate::common::sources::seeded;
 use crate::helpers::assertions::assert_close;
-use crate::helpers::matrices::{Matrix, product, square};
+use crate::helpers::matrices::{Matrix, kernel, low_rank, product, spaced, square};
 
 /// A chain with correlation `r` between neighbours, whose steps are independent.
 fn chain_density(r: f64, units: &[f64], x: &[f64]) -> [f64; 2] {
@@ -167,25 +167,101 @@ fn refusal(n: usize, form: Covariance) -> String {
 
 #[test]
 fn a_singular_covariance_is_an_error_that_says_why() {
-    let message = |why: &str| {
+    let message = |matrix: &str, why: &str, or_else: &str| {
         format!(
-            "the covariance is singular, so it has no density: {why}. Drop the coordinates that the \
-             others fix, or raise each variance. If it should not be singular, the default tolerance \
-             may have repaired an invalid matrix: construct it with `Covariance::definite()` to see what \
-             is wrong"
+            "the {matrix} is singular, or nearly, so there is no density: {why}. Drop each coordinate \
+             that is constant, or that the others fix{or_else}"
         )
     };
-    let line = message("its factor spans at most 1 of 2 dimensions");
-    assert_eq!(refusal(2, Covariance::new(&[0.1 * 0.1, 0.1 * 0.3, 0.1 * 0.3, 0.3 * 0.3])), line);
-    assert_eq!(refusal(2, Covariance::from_row_major_factor(&[1.0, 2.0], 1)), line);
-    let fixed = message("the other coordinates fix coordinate 1, to rounding");
-    assert_eq!(refusal(2, Covariance::from_correlation(&[1.0, 0.0], &[1.0, 0.0, 0.0, 1.0])), line);
-    assert_eq!(refusal(2, Covariance::from_row_major_factor(&[0.1, 0.7, 0.3, 2.1], 2)), fixed);
-    assert_eq!(refusal(2, Covariance::from_row_major_factor(&[0.1, 0.7, 0.0, 0.0], 2)), fixed);
+    let (line, fixed) =
+        ("it spans at most 1 of 2 dimensions", "the other coordinates fix coordinate 1");
+    let raise =
+        message("covariance", line, ", or raise each variance by a small fraction of itself");
+    let shrink =
+        message("correlation matrix", line, ", or shrink the entries off the diagonal a little");
+    for (form, expected) in [
+        (Covariance::new(&[0.1 * 0.1, 0.1 * 0.3, 0.1 * 0.3, 0.3 * 0.3]), &raise),
+        (Covariance::from_correlation(&[1.0, 0.0], &[1.0, 0.0, 0.0, 1.0]), &shrink),
+        (Covariance::from_correlation(&[1.0, 2.0], &[1.0; 4]), &shrink),
+        (Covariance::from_row_major_factor(&[1.0, 2.0], 1), &message("factor", line, "")),
+        (
+            Covariance::from_row_major_factor(&[0.1, 0.7, 0.3, 2.1], 2),
+            &message("factor", fixed, ""),
+        ),
+        (
+            Covariance::from_row_major_factor(&[0.1, 0.7, 0.0, 0.0], 2),
+            &message("factor", fixed, ""),
+        ),
+    ] {
+        assert_eq!(&refusal(2, form), expected);
+    }
+    let single = ArrayGaussian::new([0.0_f32; 2], [[1.0, 0.7], [0.7, 0.49]]).density();
+    let double = ArrayGaussian::new([0.0_f64; 2], [[1.0, 0.7], [0.7, 0.49]]).density();
+    assert_eq!(single.unwrap_err(), double.unwrap_err());
 
     // Each remedy gives a density.
     assert!(MultivariateGaussian::new(&[0.0], &[0.01]).density().is_ok());
     assert!(MultivariateGaussian::new(&[0.0; 2], &[0.0101, 0.03, 0.03, 0.0909]).density().is_ok());
+    let shrunk = Covariance::from_correlation(&[1.0, 2.0], &[1.0, 0.99, 0.99, 1.0]);
+    assert!(MultivariateGaussian::with_covariance(&[0.0; 2], shrunk).density().is_ok());
+}
+
+/// Each matrix is a singular one of correlations, plus `least` on its diagonal, which is then its least
+/// eigenvalue. Rounding the entries moves that by much less than the factor of 3 either way.
+#[test]
+fn a_density_needs_the_eigenvalues_that_definite_needs() {
+    fn check<F: Real>() {
+        let mut rng = seeded(4);
+        for n in [2, 3, 4, 6, 9, 17, 40].repeat(60) {
+            let rank = n - 1 - below(&mut rng, n / 2);
+            let (sums, limit) =
+                (low_rank(&mut rng, n, rank), 4.0 * (F::EPSILON + n as f64 * f64::EPSILON));
+            let std_devs: Vec<F> = (0..n).map(|_| F::of(magnitude(&mut rng, 20))).collect();
+            for least in [-1e-3, -1e-9, 0.0, limit / 3.0, limit * 3.0, 1e-3] {
+                let unit = square(n, |i, j| {
+                    (sums[[i, j]] / (sums[[i, i]] * sums[[j, j]]).sqrt()
+                        + least * f64::from(i == j))
+                        / (1.0 + least)
+                });
+                let scaled =
+                    square(n, |i, j| unit[[i, j]] * (std_devs[i].into() * std_devs[j].into()));
+                let (unit, scaled) = (narrow::<F>(&unit), narrow::<F>(&scaled));
+                for form in
+                    [Covariance::new(&scaled), Covariance::from_correlation(&std_devs, &unit)]
+                {
+                    for form in [form, form.with_relative_tolerance(F::of(0.01))] {
+                        let made = MultivariateGaussian::try_with_covariance(&std_devs, form);
+                        let has_density = made.is_ok_and(|it| it.density().is_ok());
+                        assert_eq!(has_density, least > limit, "{least:e} in {form:?}");
+                    }
+                }
+            }
+        }
+    }
+    check::<f64>();
+    check::<f32>();
+}
+
+/// A smooth kernel can be singular to rounding although none of its pivots is small.
+#[test]
+fn a_kernel_has_a_density_only_if_it_is_definite() {
+    let mut verdicts = [0; 2];
+    for (n, tenths) in [20, 100].into_iter().flat_map(|n| (3..12).map(move |tenths| (n, tenths))) {
+        let points = spaced(n, (n * tenths) as f64 / 10.0);
+        let (mean, entries) = (vec![0.0_f32; n], narrow(&kernel(&points, &points)));
+        let made = |form| MultivariateGaussian::try_with_covariance(&mean, form);
+        let (plain, strict) =
+            (made(Covariance::new(&entries)), made(Covariance::new(&entries).definite()));
+        assert_eq!(plain.unwrap().density().is_ok(), strict.is_ok(), "{n} {tenths}");
+        verdicts[usize::from(strict.is_ok())] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count >= 4), "{verdicts:?}");
+}
+
+#[test]
+fn a_given_factor_may_be_thinner_than_a_covariance() {
+    let thin = Covariance::from_cholesky(&[1.0_f32, 0.0, 0.7, 1e-4]);
+    assert!(ArrayGaussian::with_covariance([0.0; 2], thin).density().is_ok());
 }
 
 #[test]

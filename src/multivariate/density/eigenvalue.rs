@@ -1,0 +1,40 @@
+//! Applies the rule of `Covariance::definite` to a factor, by inverse iteration. That takes `O(n^2)`
+//! time, where factorising `L L^T` again would take `O(n^3)`.
+
+use crate::math::{sqrt, unit};
+use crate::multivariate::factor::dot::dot;
+use crate::source::{SplitMix64, Uniform};
+
+/// Whether the correlations `R` of `L L^T` have no eigenvalue below `least`. `columns` holds the lower
+/// triangular `L`, and is overwritten. `x` is scratch memory for `n` values.
+///
+/// Multiplying `x` by `least R^-1` can lengthen it only if there is such an eigenvalue. If there is,
+/// the part of `x` along its eigenvector never shrinks, and a random `x` has such a part.
+pub(super) fn has_none_below(least: f64, columns: &mut [f64], x: &mut [f64]) -> bool {
+    let n = x.len();
+    for i in 0..n {
+        let scale = 1.0 / sqrt(dot(i + 1, |j| columns[j * n + i] * columns[j * n + i]));
+        (0..=i).for_each(|j| columns[j * n + i] *= scale);
+    }
+    let mut words = SplitMix64(0);
+    x.fill_with(|| unit::signed_cell(words.next_word()));
+    let mut previous = dot(n, |i| x[i] * x[i]);
+    // Only an eigenvalue within a few percent of `least` can leave the question open for so long.
+    for _ in 0..300 {
+        for (j, column) in columns.chunks(n).enumerate() {
+            let z = x[j] / column[j];
+            x[j..].iter_mut().zip(&column[j..]).for_each(|(x, weight)| *x -= weight * z);
+            x[j] = z * least;
+        }
+        for (j, column) in columns.chunks(n).enumerate().rev() {
+            let (later, weights) = (&x[j + 1..], &column[j + 1..]);
+            x[j] = (x[j] - dot(later.len(), |k| later[k] * weights[k])) / column[j];
+        }
+        let square = dot(n, |i| x[i] * x[i]);
+        if !(1e-16..previous).contains(&square) {
+            return square < previous;
+        }
+        previous = square;
+    }
+    true
+}
