@@ -55,8 +55,7 @@ impl<W> fmt::Debug for FromFn<W> {
     note = "join narrower integers into a `u32`, as in `u32::from(next()) << 16 | u32::from(next())`"
 )]
 pub trait GeneratorOutput: Sized {
-    /// Packs one output of a 64-bit type, or two of a 32-bit one, into a word. Different outputs
-    /// make different words, but only a `u64` is sure to fill the word with random bits.
+    /// Packs one `u64`, or two outputs of any other type, into a word.
     fn word(next: impl FnMut() -> Self) -> u64;
 }
 
@@ -75,11 +74,11 @@ impl GeneratorOutput for u32 {
 }
 
 macro_rules! float_outputs {
-    ($($float:ty => $bits:ty),+) => {$(
+    ($($float:ty => $join:expr),+) => {$(
         impl GeneratorOutput for $float {
             #[inline]
             fn word(mut next: impl FnMut() -> $float) -> u64 {
-                <$bits>::word(|| {
+                $join(|| {
                     // Adding 0.0 turns -0.0 into 0.0. A negative number or a NaN then has larger
                     // bits than 1 has.
                     let u = next() + 0.0;
@@ -93,7 +92,14 @@ macro_rules! float_outputs {
     )+};
 }
 
-float_outputs!(f64 => u64, f32 => u32);
+float_outputs!(f64 => join_doubles, f32 => u32::word);
+
+/// Joins two `f64`s, which may have as few as 15 random bits each. Those of `k / 32768` are all at the
+/// top, so they need the rotation. Those of `k / 65535` repeat, so they need the product.
+#[inline]
+fn join_doubles(mut next: impl FnMut() -> u64) -> u64 {
+    next().rotate_left(32).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(next())
+}
 
 #[cold]
 fn refuse_output(u: impl fmt::Debug) -> ! {

@@ -17,8 +17,6 @@ pub struct Scrambled<S>(S);
 
 impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
     /// Makes a source from a closure that returns a `u64`, a `u32`, or a float from 0 to 1.
-    /// **If the generator makes its float from an integer of 32 bits or fewer, as C's
-    /// `rand() / RAND_MAX` does, return that integer as a `u32`.** The float has too few values.
     ///
     /// ```
     /// use rand_gauss::{Gaussian, Scrambled};
@@ -31,18 +29,13 @@ impl<W: FnMut() -> T, T: GeneratorOutput> Scrambled<FromFn<W>> {
     /// let x: f64 = Gaussian::new(0.0, 1.0).sample(&mut Scrambled::from_fn(rnd));
     /// ```
     ///
-    /// A word takes one call of a 64-bit type, or two of a 32-bit one with the first as its upper
-    /// half. A float gives its `to_bits`. The word is then scrambled, so a larger number does not
-    /// make a larger sample. To feed in chosen uniform values, or to match the samples of another
-    /// program, use [`Points`](crate::Points).
+    /// A word takes one `u64`, or two of any other type. It is then scrambled, so a larger number
+    /// does not make a larger sample. To feed in chosen uniform values, or to match the samples of
+    /// another program, use [`Points`](crate::Points).
     ///
-    /// Scrambling cannot add bits. If a word can take only `2^b` values, so can a sample, and the
-    /// Gaussian's tails end about where their mass is `2^-b`. That is 9 sigma for 64 bits, 8.3 for
-    /// 53, 7.9 for two `f32`s of 24, and 6.3 for 32. A generator's whole state limits `b` too, so
-    /// one with a state of 32 bits ends near 6.3 sigma however often it is called.
-    ///
-    /// As an `f64`, the 15 bits of some `rand()`s end the tails near 4.2 sigma and distort the
-    /// histogram, and 32 bits repeat values. As a `u32` they take two calls, which doubles `b`.
+    /// Scrambling cannot add bits. If a word can take only `2^b` values, the Gaussian's tails end
+    /// about where their mass is `2^-b`. That is 9 sigma for 64 bits, 7.9 for two `f32`s of 24, and
+    /// 6.1 for two calls of a 15-bit `rand()`. The size of a generator's state limits `b` too.
     ///
     /// # Panics
     ///

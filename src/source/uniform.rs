@@ -46,8 +46,7 @@ use crate::math::unit;
     note = "for a generator that can fail, such as `SysRng`, pass \
             `&mut rand::rand_core::UnwrapErr(rng)`",
     note = "for a generator of rand 0.8 or 0.9, pass `&mut rand_gauss::from_fn(|| rng.next_u64())`",
-    note = "for any other generator, pass `&mut rand_gauss::Scrambled::from_fn(|| rng.next())`. \
-            Return its own `u32` or `u64` if you can, or else its float from 0 to 1"
+    note = "for any other generator, pass `&mut rand_gauss::Scrambled::from_fn(|| rng.next())`"
 )]
 pub trait Uniform {
     /// The next word. For a generator, this is one call of `next_u64`.

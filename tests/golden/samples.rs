@@ -75,11 +75,13 @@ pub fn streams() -> Vectors {
 
 /// The words that `Scrambled::from_fn` makes of each type of output.
 pub fn own_generators() -> Vectors {
-    let mut narrow = congruential(32);
-    let sources: [(&str, &mut dyn Uniform); 4] = [
+    let (mut narrow, mut double) = (congruential(32), doubles());
+    let sources: [(&str, &mut dyn Uniform); 5] = [
         ("u64", &mut Scrambled::from_fn(congruential(64))),
         ("u32", &mut Scrambled::from_fn(|| narrow() as u32)),
-        ("f64", &mut Scrambled::from_fn(doubles())),
+        // These are the words that version 0.1.1 made of the floats themselves.
+        ("f64", &mut Scrambled::from_fn(|| double().to_bits())),
+        ("two-f64", &mut Scrambled::from_fn(doubles())),
         ("f32", &mut Scrambled::from_fn(singles())),
     ];
     Vec::from_iter(sources.map(|(name, source)| {

@@ -1,4 +1,4 @@
-//! The rules for wrapping a generator, as the README and the table in methods.md give them.
+//! The rule for wrapping a generator, as the README and the table in methods.md give it.
 
 use std::collections::HashSet;
 
@@ -23,7 +23,7 @@ fn each_row_of_the_table_compiles_and_is_right() {
     fn check(source: &mut impl Uniform) {
         assert_gaussian(&Gaussian::new(0.0, 1.0).sample_vec(source, COUNT), 0.0, 1.0);
     }
-    let [current, older, other, integers, floats, chosen] =
+    let [current, older, other, floats, chosen] =
         table_after(PAGE, "## A generator of your own").try_into().expect("a row for each test");
 
     let mut rng = Stream::new(1).into_rng();
@@ -36,8 +36,6 @@ fn each_row_of_the_table_compiles_and_is_right() {
     let mut rng = fastrand::Rng::with_seed(1);
     check(quoted!(other, &mut Scrambled::from_fn(|| rng.u64(..))));
     check(quoted!(floats, &mut Scrambled::from_fn(|| rng.f64())));
-    let mut rand = c_rand();
-    check(quoted!(integers, &mut Scrambled::from_fn(|| rand() as u32)));
 
     let points = (0..COUNT).map(|i| (i as f64 + 0.5) / COUNT as f64);
     let by_quantile = Gaussian::new(0.0, 1.0).with_method(InverseCdf);
@@ -48,19 +46,21 @@ fn each_row_of_the_table_compiles_and_is_right() {
 /// On 24 bins from -3 to 3, and one beyond each end.
 fn has_gaussian_histogram<F: Float>(method: impl GaussianMethod, source: &mut dyn Uniform) -> bool {
     let mut counts = [0; 26];
-    for z in Gaussian::<F>::default().with_method(method).sample_vec(source, COUNT) {
+    for z in Gaussian::<F>::default().with_method(method).sample_vec(source, 4_000_000) {
         counts[(4.0 * z.into() + 13.0).clamp(0.0, 25.0) as usize] += 1;
     }
     is_gaussian_histogram(&counts, |bin| (bin - 13.0) / 4.0)
 }
 
 #[test]
-fn the_integer_of_cs_rand_gives_the_right_histogram_and_its_float_does_not() {
+fn the_float_of_cs_rand_gives_the_right_histogram() {
     fn check(method: impl GaussianMethod) {
-        let mut rand = c_rand();
-        let source = &mut Scrambled::from_fn(|| rand() as u32);
-        assert!(has_gaussian_histogram::<f64>(method, source));
-        assert!(has_gaussian_histogram::<f32>(method, source));
+        for divisor in [32767.0, 32768.0] {
+            let mut rand = c_rand();
+            let source = &mut Scrambled::from_fn(|| f64::from(rand()) / divisor);
+            assert!(has_gaussian_histogram::<f64>(method, source));
+            assert!(has_gaussian_histogram::<f32>(method, source));
+        }
     }
     check(Ziggurat);
     check(Ziggurat32);
@@ -68,20 +68,22 @@ fn the_integer_of_cs_rand_gives_the_right_histogram_and_its_float_does_not() {
     check(BoxMuller);
     check(InverseCdf);
 
+    // One such float for each word is too few.
     let mut rand = c_rand();
-    let floats = &mut Scrambled::from_fn(|| f64::from(rand()) / 32767.0);
-    assert!(!has_gaussian_histogram::<f64>(Ziggurat, floats));
+    let singly = &mut Scrambled::from_fn(|| (f64::from(rand()) / 32767.0).to_bits());
+    assert!(!has_gaussian_histogram::<f64>(Ziggurat, singly));
 }
 
 /// Among 5e6 values, about `25e12 / 2^(b + 1)` repeat if a word has `b` bits. That is 2,900 for 32.
 /// For 64, with the rounding to `f64`, it is below 0.001.
 #[test]
-fn the_integer_of_a_mersenne_twister_repeats_no_value_and_its_float_does() {
+fn the_float_of_a_mersenne_twister_repeats_no_value() {
     fn repeats(source: &mut impl Uniform) -> usize {
         let values = Gaussian::new(0.0_f64, 1.0).sample_vec(source, 5_000_000);
         values.len() - HashSet::<u64>::from_iter(values.iter().map(|it| it.to_bits())).len()
     }
     let mut mt = rand_mt::Mt::new(2024);
-    assert!(repeats(&mut Scrambled::from_fn(|| mt.next_u32())) <= 1);
-    assert!(repeats(&mut Scrambled::from_fn(|| f64::from(mt.next_u32()) / 4294967296.0)) > 2000);
+    let mut rnd = || f64::from(mt.next_u32()) / 4294967296.0;
+    assert!(repeats(&mut Scrambled::from_fn(&mut rnd)) <= 1);
+    assert!(repeats(&mut Scrambled::from_fn(|| rnd().to_bits())) > 2000);
 }

@@ -41,6 +41,12 @@ fn flaws(sampler: &Sampler, source: &mut dyn Uniform) -> Vec<String> {
     .concat()
 }
 
+/// Floats made from so few bits, as C's `rand() / RAND_MAX` is.
+fn coarse(bits: u32, divisor: f64) -> impl FnMut() -> f64 {
+    let mut rng = seeded(1);
+    move || (rng.next_word() >> (64 - bits)) as f64 / divisor
+}
+
 /// Checks the Gaussian and exponential methods that do this on quasi-random points.
 fn assert_methods_pass_on_each_generator(on_points: OnPoints) {
     let [mut samplers, _] = tables();
@@ -50,7 +56,10 @@ fn assert_methods_pass_on_each_generator(on_points: OnPoints) {
     });
     assert!(samplers.len() >= 3);
     let (mut of_31_bits, mut of_32_bits) = (congruential(31), congruential(32));
-    let generators: [(&str, &mut dyn Uniform); 5] = [
+    let generators: [(&str, &mut dyn Uniform); 8] = [
+        ("k / 32767", &mut Scrambled::from_fn(coarse(15, 32767.0))),
+        ("k / 32768", &mut Scrambled::from_fn(coarse(15, 32768.0))),
+        ("k / 65535", &mut Scrambled::from_fn(coarse(16, 65535.0))),
         ("f64", &mut Scrambled::from_fn(doubles())),
         ("f32", &mut Scrambled::from_fn(singles())),
         ("31 bits", &mut Scrambled::from_fn(|| of_31_bits() as u32)),
@@ -100,13 +109,36 @@ fn a_word_is_a_step_of_splitmix_from_the_bits_of_one_or_two_outputs() {
     let words = [
         Scrambled::from_fn(replay(&[7_u64 << 40])).next_word(),
         Scrambled::from_fn(replay(&[1_u32, u32::MAX])).next_word(),
-        Scrambled::from_fn(replay(&[1.0_f64])).next_word(),
-        Scrambled::from_fn(replay(&[-0.0_f64])).next_word(),
+        Scrambled::from_fn(replay(&[0.0_f64, 1.0])).next_word(),
+        Scrambled::from_fn(replay(&[0.5_f64, 0.0])).next_word(),
+        Scrambled::from_fn(replay(&[-0.0_f64, -0.0])).next_word(),
         Scrambled::from_fn(replay(&[0.5_f32, 1.0])).next_word(),
         Scrambled::from_fn(replay(&[0.0_f32, -0.0])).next_word(),
     ];
-    let seeds = [7 << 40, 0x1_ffff_ffff, 0x3ff << 52, 0, 0x3f00_0000_3f80_0000, 0];
+    let half = 0x3fe0_0000_u64.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let seeds = [7 << 40, 0x1_ffff_ffff, 0x3ff << 52, half, 0, 0x3f00_0000_3f80_0000, 0];
     assert_eq!(words, seeds.map(|seed| SplitMix64::seed_from_u64(seed).next_u64()));
+}
+
+/// If different pairs make different words, the words repeat exactly where the pairs do.
+#[test]
+fn no_two_pairs_of_coarse_floats_share_a_word() {
+    fn distinct<T: Ord>(next: impl FnMut() -> T) -> usize {
+        let mut all = Vec::from_iter(std::iter::repeat_with(next).take(1 << 20));
+        all.sort_unstable();
+        all.dedup();
+        all.len()
+    }
+    for (bits, divisor) in
+        [(15, 32767.0), (15, 32768.0), (16, 65535.0), (16, 65536.0), (10, 1023.0)]
+    {
+        let (mut source, mut again) =
+            (Scrambled::from_fn(coarse(bits, divisor)), coarse(bits, divisor));
+        assert_eq!(
+            distinct(|| source.next_word()),
+            distinct(|| [again(), again()].map(f64::to_bits))
+        );
+    }
 }
 
 #[test]
@@ -115,7 +147,8 @@ fn every_sampler_takes_it_and_draws_nothing_ahead() {
         for call in [&sampler.fill, &sampler.one_by_one].into_iter().chain(&sampler.samples) {
             let (mut given, mut again, length) = (doubles(), doubles(), 300 * sampler.row_length);
             let values = run(call, &mut Scrambled::from_fn(&mut given), length);
-            let expected = run(call, &mut Scrambled::new(from_fn(|| again().to_bits())), length);
+            let mut words = Scrambled::from_fn(&mut again);
+            let expected = run(call, &mut from_fn(|| words.next_word()), length);
             assert!(bits(&values) == bits(&expected) && given() == again(), "{}", sampler.name);
         }
     }
