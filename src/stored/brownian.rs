@@ -11,7 +11,7 @@ use crate::float::Float;
 use crate::method::GaussianMethod;
 
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "BrownianMotion")]
+#[serde(rename = "BrownianMotion", deny_unknown_fields)]
 struct BrownianForm<Times> {
     times: Times,
 }

@@ -32,7 +32,7 @@ macro_rules! stored {
 /// It has the name of `rand_distr`'s type, so that the two can read each other even in formats that
 /// write a struct's name.
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "Normal")]
+#[serde(rename = "Normal", deny_unknown_fields)]
 struct GaussianForm<F> {
     mean: F,
     std_dev: F,
@@ -45,7 +45,7 @@ stored!(
 );
 
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "Exponential")]
+#[serde(rename = "Exponential", deny_unknown_fields)]
 struct ExponentialForm<F> {
     rate: F,
 }
@@ -57,7 +57,7 @@ stored!(
 );
 
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "LogNormal")]
+#[serde(rename = "LogNormal", deny_unknown_fields)]
 struct LogNormalForm<F> {
     mu: F,
     sigma: F,
@@ -69,8 +69,7 @@ stored!(
     |LogNormalForm { mu, sigma }| LogNormal::try_new(mu, sigma)
 );
 
-/// JSON has no infinity, so an open end is `None`. Unknown fields are refused, because a misspelt
-/// bound would otherwise be read as an open end.
+/// JSON has no infinity, so an open end is `None`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "TruncatedGaussian", deny_unknown_fields)]
 struct TruncatedForm<F> {

@@ -19,7 +19,7 @@ use crate::multivariate::{ArrayGaussian, Covariance};
 /// Corrupt input cannot cause a huge allocation. There is no field for the dimension, and serde
 /// reserves at most 1 MiB in advance, whatever length a sequence claims.
 #[derive(Serialize, Deserialize)]
-#[serde(rename = "MultivariateGaussian")]
+#[serde(rename = "MultivariateGaussian", deny_unknown_fields)]
 struct MultivariateForm<Mean, Factor> {
     mean: Mean,
     factor: Factor,

@@ -8,8 +8,8 @@ use rand_gauss::{
     MultivariateGaussian, Polar, StandardGaussian, Stream, TruncatedGaussian, Uniform as _,
     Ziggurat,
 };
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
 use crate::allocator::bytes_allocated_by;
 use crate::checkpoints::stream_at;
@@ -164,21 +164,68 @@ fn reading_validates_as_the_constructors_do() {
     assert_unreadable::<Stream>(r#"{"seed":1,"id":2}"#, "missing field `position`");
 }
 
-/// The manual warns of this. It cannot change, because what was stored must still open.
 #[test]
-fn every_other_form_ignores_an_unknown_field() {
-    fn check<T: Serialize + DeserializeOwned + PartialEq + Debug>(it: T) {
-        let mut form = serde_json::to_value(&it).unwrap();
-        form["max"] = 8.into();
-        assert_eq!(through_json::<T>(&form), it);
+fn a_distribution_refuses_an_unknown_field_unless_it_is_flattened() {
+    #[derive(Serialize, Deserialize, PartialEq, Debug)]
+    struct Flattened<T> {
+        max: u8,
+        #[serde(flatten)]
+        it: T,
+    }
+    #[derive(Serialize, Deserialize, PartialEq, Debug)]
+    #[serde(tag = "law")]
+    enum Internal<T> {
+        Noise(T),
+    }
+    #[derive(Serialize, Deserialize, PartialEq, Debug)]
+    #[serde(tag = "law", content = "with")]
+    enum Adjacent<T> {
+        Noise(T),
+    }
+    fn assert_round_trip<T: Serialize + DeserializeOwned + PartialEq + Debug>(it: T) {
+        assert_eq!(through_json::<T>(&it), it);
+        assert_eq!(toml::from_str::<T>(&toml::to_string(&it).unwrap()).unwrap(), it);
+    }
+    fn check<T: Serialize + DeserializeOwned + PartialEq + Debug + Clone>(it: T) {
+        let (flattened, tagged) = (
+            Flattened { max: 8, it: it.clone() },
+            Flattened { max: 8, it: Internal::Noise(it.clone()) },
+        );
+        assert_unreadable::<T>(&serde_json::to_string(&flattened).unwrap(), "unknown field `max`");
+        assert_unreadable::<Internal<T>>(
+            &serde_json::to_string(&tagged).unwrap(),
+            "unknown field `max`",
+        );
+        assert_round_trip(Internal::Noise(Flattened { max: 8, it: it.clone() }));
+        assert_round_trip(flattened);
+        assert_round_trip(tagged);
+        assert_round_trip(Internal::Noise(it.clone()));
+        assert_round_trip(Adjacent::Noise(it));
     }
     check(Gaussian::new(5.0, 2.0));
     check(Exponential::new(2.0));
     check(LogNormal::new(5.0, 2.0));
+    check(TruncatedGaussian::new(5.0, 2.0, 0.0, f64::INFINITY));
     check(ArrayGaussian::new([5.0], [[4.0]]));
     check(MultivariateGaussian::new(&[5.0], &[4.0]));
     check(BrownianMotion::new(&[1.0]));
-    check(Stream::new(1));
+    assert_unreadable::<Internal<StandardGaussian>>(r#"{"law":"Noise","max":8}"#, "invalid type");
+    assert_eq!(through_json::<Stream>(&Flattened { max: 8, it: Stream::new(1) }), Stream::new(1));
+}
+
+#[test]
+fn an_untagged_enum_reads_each_distribution_as_itself() {
+    #[derive(Serialize, Deserialize, PartialEq, Debug)]
+    #[serde(untagged)]
+    enum Any {
+        LogNormal(LogNormal),
+        Truncated(TruncatedGaussian),
+    }
+    let truncated =
+        |upper| Any::Truncated(TruncatedGaussian::new(5.0, 2.0, f64::NEG_INFINITY, upper));
+    for it in [Any::LogNormal(LogNormal::new(5.0, 2.0)), truncated(8.0), truncated(f64::INFINITY)] {
+        assert_eq!(through_json::<Any>(&it), it);
+    }
 }
 
 #[test]
