@@ -5,7 +5,7 @@ use super::factor::cholesky::{cholesky_column, unblocked};
 use super::factor::definite::{has_large_determinant, has_large_eigenvalues, sufficient_fraction};
 use super::factor::{is_plainly_symmetric, least_fraction};
 use super::form::{Covariance, Factoriser, Input};
-use super::rows::Square;
+use super::rows::{Square, positive_zero};
 use super::scratch::VECTORS;
 use super::{Matrix, Origin, Scratch};
 use crate::cpu::{Buffer, unrolled};
@@ -47,9 +47,7 @@ pub struct ArrayGaussian<const N: usize, F = f64, M = Ziggurat> {
     mean: [F; N],
     factor: Square<N>,
     origin: Origin,
-    /// Whether a row may skip the zeros above the factor's diagonal. That needs a lower triangular
-    /// factor.
-    skips_zeros: bool,
+    is_lower: bool,
     method: M,
 }
 
@@ -95,18 +93,18 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     /// If the mean is not finite, or the [`Covariance`] is not what its form requires.
     #[inline(always)]
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
-        let input = covariance.input;
+        let (input, mean) = (covariance.input, mean.map(positive_zero));
         if let Some(matrix) = input.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix, input.is_definite)
         {
-            let (skips_zeros, origin) = (Square::may_skip_zeros(&mean), input.origin(N, false));
-            return Ok(Self { mean, factor, origin, skips_zeros, method: Ziggurat });
+            let origin = input.origin(N, false);
+            return Ok(Self { mean, factor, origin, is_lower: true, method: Ziggurat });
         }
         // The fields are copied out of the result. Returning it directly would make the compiler
         // build the common result above in memory too, and not in registers.
-        let Self { factor, origin, skips_zeros, .. } =
+        let Self { factor, origin, is_lower, .. } =
             Self::from_any_form(mean, input, input.factoriser())?;
-        Ok(Self { mean, factor, origin, skips_zeros, method: Ziggurat })
+        Ok(Self { mean, factor, origin, is_lower, method: Ziggurat })
     }
 
     /// The general constructor, for any matrix that the plain Cholesky above does not handle.
@@ -128,19 +126,14 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
             factorise(covariance, F::erase(&mean), scratch)?,
             factor.0.as_flattened_mut(),
         );
-        Ok(Self {
-            skips_zeros: is_lower && Square::may_skip_zeros(&mean),
-            mean,
-            factor,
-            origin: covariance.origin(N, *is_repaired),
-            method: Ziggurat,
-        })
+        let origin = covariance.origin(N, *is_repaired);
+        Ok(Self { mean, factor, origin, is_lower, method: Ziggurat })
     }
 
     /// A stored factor is in `f64`, whatever `F` is.
     #[cfg(feature = "serde")]
     pub(crate) fn from_stored(mean: [F; N], factor: Covariance<f64>) -> Result<Self, Error> {
-        Self::from_any_form(mean, factor.input, factor.input.factoriser())
+        Self::from_any_form(mean.map(positive_zero), factor.input, factor.input.factoriser())
     }
 }
 
@@ -198,8 +191,8 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     #[must_use]
     #[inline]
     pub fn with_method<O: GaussianMethod>(self, method: O) -> ArrayGaussian<N, F, O> {
-        let Self { mean, factor, origin, skips_zeros, .. } = self;
-        ArrayGaussian { mean, factor, origin, skips_zeros, method }
+        let Self { mean, factor, origin, is_lower, .. } = self;
+        ArrayGaussian { mean, factor, origin, is_lower, method }
     }
 
     /// The mean.
@@ -266,7 +259,7 @@ impl<const N: usize, F: Float, M: GaussianMethod> Sampler for ArrayGaussian<N, F
             #[inline(always)]
             |j| z[j] = next_value(self.method, source, spare, |z| z),
         );
-        self.factor.row(self.skips_zeros, &self.mean, &z)
+        self.factor.row(self.is_lower, &self.mean, &z)
     }
 
     #[inline]
@@ -283,7 +276,7 @@ impl<const N: usize, F: Float, M: GaussianMethod> Sampler for ArrayGaussian<N, F
         for rows in out.chunks_mut(z.len().max(1)) {
             Gaussian::standard(self.method).fill_long(source, z[..rows.len()].as_flattened_mut());
             for (row, z) in rows.iter_mut().zip(&*z) {
-                *row = self.factor.row(self.skips_zeros, &self.mean, z);
+                *row = self.factor.row(self.is_lower, &self.mean, z);
             }
         }
     }

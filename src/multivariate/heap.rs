@@ -9,7 +9,7 @@ use super::factor::cholesky::cholesky_column;
 use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
 use super::factor::{is_plainly_symmetric, least_fraction};
 use super::form::{Covariance, Input};
-use super::rows::{Batches, LARGEST_SMALL, Panels};
+use super::rows::{Batches, LARGEST_SMALL, Panels, positive_zero};
 use super::scratch::VECTORS;
 use super::{Matrix, Origin, Scratch};
 use crate::cpu::Buffer;
@@ -145,7 +145,8 @@ impl<F: Float> MultivariateGaussian<F> {
         let mut is_repaired = false;
         let factor = panels(F::erase(mean), covariance.input, &mut is_repaired)?;
         let origin = covariance.input.origin(mean.len(), is_repaired);
-        Ok(Self { mean: mean.to_vec(), factor, origin, method: Ziggurat })
+        let mean = mean.iter().copied().map(positive_zero).collect();
+        Ok(Self { mean, factor, origin, method: Ziggurat })
     }
 
     /// Shorthand for [`with_covariance`](Self::with_covariance) and [`Covariance::with_tolerance`],

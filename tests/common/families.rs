@@ -186,7 +186,7 @@ impl<F: Real> Forms<F> {
         let matrix = |entry: &dyn Fn(usize, usize, f64) -> f64| -> Vec<F> {
             (0..n * n).map(|at| F::of(entry(at / n, at % n, covariance[at]))).collect()
         };
-        // Half the time with no -0.0, which takes a row off the triangular path.
+        // Half the time, a -0.0 in the mean is kept.
         let zero = [0.0, -0.0][below(rng, 2)];
         let root = |i: usize| covariance[i * n + i].abs().sqrt().max(1e-30);
         Self {

@@ -12,6 +12,7 @@ mod square;
 
 use core::ops::Range;
 
+use crate::float::Float;
 #[cfg(feature = "alloc")]
 pub(super) use batches::Batches;
 #[cfg(feature = "alloc")]
@@ -25,6 +26,13 @@ pub(super) const LARGEST_SMALL: usize = 4;
 /// A longer row is summed in parts of this many columns, and the sum is rounded to `F` after each
 /// part. That lets `fill` work with a buffer of fixed size.
 const PART: usize = 512;
+
+/// Turns a mean of -0.0 into 0.0, which hides the sign of a sum that is zero. The two types skip
+/// different zeros of `A`, so that sign can differ between them.
+#[inline(always)]
+pub(super) fn positive_zero<F: Float>(mean: F) -> F {
+    mean + F::narrow(0.0)
+}
 
 /// The columns of each part of a row, up to column `width`.
 #[inline]

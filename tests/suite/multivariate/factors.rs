@@ -1,7 +1,10 @@
 //! The factor reproduces the covariance, and bad matrices are named.
 
 use rand::distr::Distribution;
-use rand_gauss::{BoxMuller, Error, Gaussian, GaussianMethod, MultivariateGaussian, Uniform};
+use rand_gauss::{
+    ArrayGaussian, BoxMuller, Covariance, Error, Gaussian, GaussianMethod, MultivariateGaussian,
+    Uniform,
+};
 
 use crate::allocator::bytes_allocated_by;
 use crate::common::families::extreme;
@@ -274,13 +277,17 @@ fn extreme_entries_are_refused_or_give_finite_rows() {
 }
 
 #[test]
-fn sums_add_nothing_of_their_own() {
-    for n in [2, 5] {
-        let it = MultivariateGaussian::from_factor(&vec![-0.0; n], &vec![1.0; n * n]);
-        let mut row = vec![1.0_f64; n];
-        it.with_method(Chosen).fill(&mut counted(|| (-0.0_f64).to_bits()), &mut row);
-        assert!(row.iter().all(|x| x.to_bits() == (-0.0_f64).to_bits()));
+fn a_mean_of_negative_zero_is_a_mean_of_zero() {
+    fn check<const N: usize>() {
+        let form = Covariance::from_row_major_factor(&[1.0; N], 1);
+        let source = &mut counted(|| (-0.0_f64).to_bits());
+        let heap = MultivariateGaussian::with_covariance(&[-0.0; N], form).with_method(Chosen);
+        let array = ArrayGaussian::with_covariance([-0.0; N], form).with_method(Chosen);
+        let values = [&heap.sample(source)[..], &array.sample(source), heap.mean(), &array.mean()];
+        assert!(values.concat().iter().all(|x: &f64| x.to_bits() == 0));
     }
+    check::<2>();
+    check::<5>();
 }
 
 #[test]
