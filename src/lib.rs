@@ -125,7 +125,7 @@ pub use method::{
 #[cfg(feature = "alloc")]
 pub use multivariate::MultivariateDensity;
 pub use multivariate::{ArrayDensity, Covariance};
-pub use source::{FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
+pub use source::{AsRng, FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
 
 /// Runs the code in the README and the manual as doctests.
 #[cfg(doctest)]

@@ -20,7 +20,7 @@ pub(crate) use erased::Erased;
 pub(crate) use feed::WordFeed;
 pub(crate) use lanes::GROUP;
 pub use points::Points;
-pub use rng::StreamRng;
+pub use rng::{AsRng, StreamRng};
 pub use scrambled::Scrambled;
 pub(crate) use splitmix::SplitMix64;
 pub use stream::Stream;

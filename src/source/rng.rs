@@ -4,10 +4,9 @@
 //! lose its fast `fill_words`.
 
 use core::convert::Infallible;
-use core::fmt;
 
 use rand_core::utils::fill_bytes_via_next_word;
-use rand_core::{Rng, SeedableRng, TryRng};
+use rand_core::{SeedableRng, TryRng};
 
 use super::{Stream, Uniform};
 
@@ -21,11 +20,11 @@ impl Stream {
     /// use rand::RngExt;
     ///
     /// let mut stream = rand_gauss::Stream::new(42);
-    /// let die = stream.as_rng().random_range(1..=6);
-    /// assert!((1..=6).contains(&die));
+    /// let dice = stream.as_rng().random_range(1..=6) + stream.as_rng().random_range(1..=6);
+    /// assert!((2..=12).contains(&dice));
     /// ```
-    pub fn as_rng(&mut self) -> impl Rng + fmt::Debug {
-        Adapter(self)
+    pub fn as_rng(&mut self) -> AsRng<'_> {
+        AsRng(self)
     }
 
     /// Turns the stream into a generator that can be owned, and that draws as
@@ -35,8 +34,9 @@ impl Stream {
     }
 }
 
+/// The generator that [`Stream::as_rng`] returns. As an `impl Rng`, it would prolong the borrow.
 #[derive(Debug)]
-struct Adapter<'a>(&'a mut Stream);
+pub struct AsRng<'a>(&'a mut Stream);
 
 macro_rules! generator {
     ($($type:ty),+) => {$(
@@ -60,7 +60,7 @@ macro_rules! generator {
     )+};
 }
 
-generator!(Adapter<'_>, StreamRng);
+generator!(AsRng<'_>, StreamRng);
 
 /// A [`Stream`] that goes wherever a seedable generator is expected. It is not cryptographic.
 ///
@@ -123,16 +123,16 @@ macro_rules! rng_core_methods {
     () => {
         #[inline]
         fn next_u32(&mut self) -> u32 {
-            Rng::next_u32(self)
+            rand_core::Rng::next_u32(self)
         }
 
         #[inline]
         fn next_u64(&mut self) -> u64 {
-            Rng::next_u64(self)
+            rand_core::Rng::next_u64(self)
         }
 
         fn fill_bytes(&mut self, bytes: &mut [u8]) {
-            Rng::fill_bytes(self, bytes);
+            rand_core::Rng::fill_bytes(self, bytes);
         }
     };
 }
@@ -142,7 +142,7 @@ impl rand_0_8::RngCore for StreamRng {
     rng_core_methods!();
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), rand_0_8::Error> {
-        Rng::fill_bytes(self, bytes);
+        rand_core::Rng::fill_bytes(self, bytes);
         Ok(())
     }
 }
