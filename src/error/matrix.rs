@@ -30,26 +30,20 @@ pub(super) fn explain(error: &Error, p: &Parameter, f: &mut fmt::Formatter<'_>) 
     const NOT_DEFINITE: &str = "the matrix is not positive definite";
 
     let (kind, cause) = p.diagnosis.unwrap_or((Correlations, Mistake));
-    let is_diagonal = p.indices[0] == p.indices[1];
+    let (is_diagonal, misfit) = (p.indices[0] == p.indices[1], p.misfit);
     match error {
         Error::Asymmetric(_, mirror) => {
             let gap = (p.value - mirror.value).abs();
             write!(f, "the matrix is not symmetric: {p}, but {mirror}, a misfit of {gap:.2e}")
         }
-        Error::NotACorrelation(_) if is_diagonal => {
-            write!(f, "{p} is on the diagonal, so it must be 1")
-        }
+        Error::NotACorrelation(_) if is_diagonal => write!(f, "{p} must be 1 on the diagonal"),
         Error::NotACorrelation(_) => write!(f, "{p} must be from -1 to 1"),
         Error::NotDefinite(_) if cause == Singular => {
             write!(f, "{NOT_DEFINITE}: the other coordinates explain all of {p}, to rounding")
         }
         Error::NotDefinite(_) => write!(f, "{NOT_DEFINITE}: factorising it failed at {p}"),
-        _ if p.misfit > 0.0 => {
-            write!(
-                f,
-                "{INDEFINITE}: the best repair fails at {p}, with a misfit of {:.2e}",
-                p.misfit
-            )
+        _ if misfit > 0.0 => {
+            write!(f, "{INDEFINITE}: the best repair fails at {p}, with a misfit of {misfit:.2e}")
         }
         _ if p.value < 0.0 => {
             write!(f, "{INDEFINITE}: {p} is a negative variance, a misfit of {:.2e}", -p.value)
@@ -62,17 +56,20 @@ pub(super) fn explain(error: &Error, p: &Parameter, f: &mut fmt::Formatter<'_>) 
              `Covariance::with_relative_tolerance` the error that this can leave in a correlation"
         }
         (RoundingAtZero, ..) => {
-            "If that is only rounding, give `Covariance::with_tolerance` a larger tolerance than the misfit"
+            "If that is only rounding, give `Covariance::with_tolerance` a larger tolerance \
+             than the misfit"
         }
         (Singular, Precision, _) => {
             "Some direction then has no finite variance. For coordinates that sum to zero, there is a \
              recipe. A prior on the diagonal, or dropping a coordinate, gives another distribution"
         }
         (Singular, Covariance, _) => {
-            "If it is meant to be singular, remove `definite`. If not, raise each variance by a small fraction of itself"
+            "If it is meant to be singular, remove `definite`. If not, raise each variance by a \
+             small fraction of itself"
         }
         (Singular, ..) => {
-            "If it is meant to be singular, remove `definite`. If not, shrink the entries off the diagonal a little"
+            "If it is meant to be singular, remove `definite`. If not, shrink the entries off \
+             the diagonal a little"
         }
         (.., Error::Asymmetric(..)) => "Fill in both triangles alike",
         (.., Error::NotACorrelation(_)) if is_diagonal => {

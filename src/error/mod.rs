@@ -71,7 +71,7 @@ pub enum Error {
         /// The number of entries in the mean.
         dimension: usize,
     },
-    /// The covariance is singular, or its factor has fewer columns than rows, so it has no density.
+    /// The covariance or its factor is singular, or nearly, so it has no density.
     #[non_exhaustive]
     Singular {
         /// Its rank is at most this.

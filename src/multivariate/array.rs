@@ -1,5 +1,7 @@
 //! The multivariate Gaussian with its dimension in the type.
 
+use core::array::from_fn;
+
 use super::density::ArrayDensity;
 use super::factor::cholesky::{cholesky_column, unblocked};
 use super::factor::definite::{has_large_determinant, has_large_eigenvalues, sufficient_fraction};
@@ -32,10 +34,8 @@ use crate::source::Uniform;
 /// It accepts the same parameters as `MultivariateGaussian`, gives the same bits, and reads the
 /// same stored form. Every sample is finite. It is cheap enough to construct for each draw.
 ///
-/// A value takes about `8 N^2` bytes. In an optimised build, its constructor can use 8 times that
-/// much stack, plus 4 KiB, and reading one from JSON takes 9 times. Unoptimised, they take 25 and 43
-/// times, so the constructor can overflow a test's 2 MiB from about 100 dimensions. Above about 20
-/// dimensions, use `MultivariateGaussian`, which fills faster and lives on the heap.
+/// A value takes about `8 N^2` bytes, and its constructor [more stack](crate::manual::performance#footprint).
+/// Above about 20 dimensions, use `MultivariateGaussian`, which fills faster and lives on the heap.
 ///
 /// `N` cannot be 0:
 ///
@@ -81,7 +81,8 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     ///
     /// Where [`try_with_covariance`](Self::try_with_covariance) returns an error.
     #[track_caller]
-    #[inline]
+    // Inlined, it knows the form, and makes a small matrix twice as fast.
+    #[inline(always)]
     pub fn with_covariance(mean: [F; N], covariance: Covariance<F>) -> Self {
         or_panic(Self::try_with_covariance(mean, covariance))
     }
@@ -93,17 +94,18 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     /// If the mean is not finite, or the [`Covariance`] is not what its form requires.
     #[inline(always)]
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
-        let (input, mean) = (covariance.input, mean.map(positive_zero));
+        let (input, origin) = (covariance.input, covariance.input.origin(N, false));
         if let Some(matrix) = input.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix, input.is_definite)
         {
-            let origin = input.origin(N, false);
+            let mean = from_fn(|i| positive_zero(mean[i]));
             return Ok(Self { mean, factor, origin, is_lower: true, method: Ziggurat });
         }
         // The fields are copied out of the result. Returning it directly would make the compiler
         // build the common result above in memory too, and not in registers.
-        let Self { factor, origin, is_lower, .. } =
+        let Self { mean, factor, origin: Origin { is_definite, .. }, is_lower, .. } =
             Self::from_any_form(mean, input, input.factoriser())?;
+        let origin = Origin { is_definite, ..origin };
         Ok(Self { mean, factor, origin, is_lower, method: Ziggurat })
     }
 
@@ -116,24 +118,23 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
         factorise: Factoriser,
     ) -> Result<Self, Error> {
         const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
-        let (mut square, mut vectors, mut order) = ([[0.0; N]; N], [[0.0; N]; VECTORS], [0; N]);
+        let (mut square, mut vectors) = ([[0.0; N]; N], [[0.0; N]; VECTORS]);
         let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
-        let is_repaired = &mut false;
-        let scratch =
-            Scratch { square, vectors, order: &mut order, is_repaired, cholesky: unblocked };
+        let (order, is_repaired) = (&mut [0; N], &mut false);
+        let scratch = Scratch { square, vectors, order, is_repaired, cholesky: unblocked };
         let mut factor = Square([[0.0; N]; N]);
         let is_lower = copy_columns(
             factorise(covariance, F::erase(&mean), scratch)?,
             factor.0.as_flattened_mut(),
         );
         let origin = covariance.origin(N, *is_repaired);
-        Ok(Self { mean, factor, origin, is_lower, method: Ziggurat })
+        Ok(Self { mean: mean.map(positive_zero), factor, origin, is_lower, method: Ziggurat })
     }
 
     /// A stored factor is in `f64`, whatever `F` is.
     #[cfg(feature = "serde")]
     pub(crate) fn from_stored(mean: [F; N], factor: Covariance<f64>) -> Result<Self, Error> {
-        Self::from_any_form(mean.map(positive_zero), factor.input, factor.input.factoriser())
+        Self::from_any_form(mean, factor.input, factor.input.factoriser())
     }
 }
 

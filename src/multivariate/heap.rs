@@ -152,10 +152,6 @@ impl<F: Float> MultivariateGaussian<F> {
     /// Shorthand for [`with_covariance`](Self::with_covariance) and [`Covariance::with_tolerance`],
     /// for a covariance whose entries may be off by up to an absolute `tolerance`.
     ///
-    /// Every entry of `A A^T` is within `tolerance` of the one given, up to `f64` rounding. Use it
-    /// for numbers that were rounded to a few digits. If it hides a real mistake, you sample the
-    /// wrong distribution.
-    ///
     /// ```
     /// use rand_gauss::MultivariateGaussian;
     ///
@@ -184,10 +180,7 @@ impl<F: Float> MultivariateGaussian<F> {
 
     /// Shorthand for [`Covariance::from_row_major_factor`]: the Gaussian `mean + factor z`, for a
     /// square **row-major** `factor`. A column-major one, such as nalgebra's `as_slice()` gives, is
-    /// read as its transpose, which is another covariance.
-    ///
-    /// [`Covariance::from_cholesky`] takes a triangular factor in either order, and
-    /// [`Covariance::from_column_major_factor`] any other. The covariance is `factor factor^T`.
+    /// read as its transpose, so give that to [`Covariance::from_column_major_factor`].
     ///
     /// # Panics
     ///
@@ -253,8 +246,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     /// If a covariance or correlations fail the rule of [`Covariance::definite`], or if a factor that
     /// was given or stored is itself singular.
     pub fn density(&self) -> Result<MultivariateDensity<F>, Error> {
-        let Self { mean, factor, origin, .. } = self;
-        MultivariateDensity::new(mean, *origin, factor.width, &|i, j| factor.weight(i, j))
+        MultivariateDensity::new(&self.mean, self.origin, &self.factor)
     }
 
     /// The columns of `A` that were given, row-major.
@@ -274,9 +266,8 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
 
     /// This many rows, one after another, with the values that [`fill`](Self::fill) gives.
     ///
-    /// Above 128 dimensions it also allocates scratch memory for the standard values of up to 64
-    /// rows. In `f32`, that makes it several times as fast as `fill`. If the factor has only `k`
-    /// columns, the scratch holds only `k` values for each row.
+    /// Above 128 dimensions it also allocates [scratch memory](crate::manual::methods#what-allocates).
+    /// In `f32`, that makes it several times as fast as `fill`.
     ///
     /// # Panics
     ///
@@ -308,10 +299,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     }
 
     /// Adds to `rows` the values that [`fill`](Self::fill) would put there, so each row may have a
-    /// mean of its own.
-    ///
-    /// Above 128 dimensions it allocates scratch memory for up to 64 rows and their standard
-    /// values. That is never much more than the factor takes.
+    /// mean of its own. Above 128 dimensions it [allocates](crate::manual::methods#what-allocates).
     ///
     /// # Panics
     ///

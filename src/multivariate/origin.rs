@@ -17,13 +17,8 @@ pub(super) struct Origin {
 }
 
 impl Origin {
-    pub(super) fn singular(
-        self,
-        rank: usize,
-        dimension: usize,
-        coordinate: Option<usize>,
-    ) -> Error {
-        Error::Singular { rank, dimension, coordinate, kind: self.kind }
+    pub(super) fn singular(self, rank: usize, n: usize, coordinate: Option<usize>) -> Error {
+        Error::Singular { rank, dimension: n, coordinate, kind: self.kind }
     }
 }
 

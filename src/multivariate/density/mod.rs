@@ -6,7 +6,7 @@ mod eigenvalue;
 mod whitening;
 
 #[cfg(feature = "alloc")]
-use alloc::{vec, vec::Vec};
+use {super::rows::Panels, alloc::vec, alloc::vec::Vec};
 
 use super::Origin;
 use crate::cpu::Aligned;
@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::float::Float;
 use crate::math::exp;
 use distance::{POINTS, distance_squared, ln_pdfs};
-use whitening::{Weight, check_columns, prepare};
+use whitening::{Weight, check_rank, prepare};
 
 /// The density of an [`ArrayGaussian`](crate::ArrayGaussian). It never allocates.
 ///
@@ -39,7 +39,7 @@ pub struct ArrayDensity<const N: usize, F = f64> {
 
 impl<const N: usize, F: Float> ArrayDensity<N, F> {
     pub(super) fn new(mean: [F; N], origin: Origin, weight: Weight) -> Result<Self, Error> {
-        check_columns(N, N, origin, weight)?;
+        check_rank(N, N, origin, weight)?;
         let (mut blocks, mut square) = ([[0.0; N]; N], [[0.0; N]; N]);
         let memory = [blocks.as_flattened_mut(), square.as_flattened_mut(), &mut [0.0; N]];
         let ln_peak = prepare(weight, origin, F::erase(&mean).epsilon(), memory)?;
@@ -116,15 +116,9 @@ pub struct MultivariateDensity<F = f64> {
 
 #[cfg(feature = "alloc")]
 impl<F: Float> MultivariateDensity<F> {
-    /// `weight` gives the entries of the factor, which are zero from column `width` on.
-    pub(super) fn new(
-        mean: &[F],
-        origin: Origin,
-        width: usize,
-        weight: Weight,
-    ) -> Result<Self, Error> {
-        let n = mean.len();
-        check_columns(n, width, origin, weight)?;
+    pub(super) fn new(mean: &[F], origin: Origin, factor: &Panels) -> Result<Self, Error> {
+        let (n, weight) = (mean.len(), &|i, j| factor.weight(i, j));
+        check_rank(n, factor.width, origin, weight)?;
         let mut blocks = vec![0.0; n * n];
         let memory = [&mut blocks[..], &mut vec![0.0; n * n], &mut vec![0.0; n]];
         let ln_peak = prepare(weight, origin, F::erase(mean).epsilon(), memory)?;

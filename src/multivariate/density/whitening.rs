@@ -5,7 +5,7 @@
 //! covariance is never formed, since that would square its condition number.
 
 use super::distance::place;
-use super::eigenvalue::has_none_below;
+use super::eigenvalue::is_definite;
 use crate::error::Error;
 use crate::math::{ln_of_any, sqrt};
 use crate::multivariate::Origin;
@@ -16,15 +16,10 @@ use crate::tables::coefficients::LN_SQRT_TAU;
 /// A function that gives entry `[i][j]` of `A`.
 pub(crate) type Weight<'a> = &'a dyn Fn(usize, usize) -> f64;
 
-/// Refuses a factor that has a column of zeros. All columns from `width` on are zero. It needs no
+/// Refuses a factor that has a column of zeros. All columns from `k` on are zero. It needs no
 /// memory, so a huge narrow factor is refused before anything is allocated.
-pub(crate) fn check_columns(
-    n: usize,
-    width: usize,
-    origin: Origin,
-    weight: Weight,
-) -> Result<(), Error> {
-    let rank = (0..width).filter(|&j| (0..n).rev().any(|i| weight(i, j) != 0.0)).count();
+pub(crate) fn check_rank(n: usize, k: usize, origin: Origin, weight: Weight) -> Result<(), Error> {
+    let rank = (0..k).filter(|&j| (0..n).rev().any(|i| weight(i, j) != 0.0)).count();
     if rank < n { Err(origin.singular(rank, n, None)) } else { Ok(()) }
 }
 
@@ -41,7 +36,7 @@ pub(crate) fn prepare(
     epsilon: f64,
     [blocks, square, scales]: [&mut [f64]; 3],
 ) -> Result<f64, Error> {
-    let (n, least) = (scales.len(), least_eigenvalue(scales.len(), epsilon));
+    let n = scales.len();
     let singular = |i| origin.singular(n - 1, n, Some(i));
 
     // The square holds `A` column by column. Each row is scaled to a largest entry of 1, so that
@@ -67,7 +62,7 @@ pub(crate) fn prepare(
         let earlier = if is_rotated { -dot(i, |j| ratio(j) * scales[j]) } else { 0.0 };
         let y = (1.0 / pivot).copysign(earlier) + earlier;
         // A tiny pivot can make `y` a NaN, which must fail the test too.
-        let is_regular = diagonal.is_normal() && y.abs() * least < 1.0;
+        let is_regular = diagonal.is_normal() && y.abs() * least_eigenvalue(n, epsilon) < 1.0;
         if !is_regular {
             return Err(singular(i));
         }
@@ -78,7 +73,7 @@ pub(crate) fn prepare(
         blocks[place(n, i, i)] = 1.0 / diagonal;
         ln_peak -= ln_of_any(diagonal.abs()) + LN_SQRT_TAU;
     }
-    let is_definite = origin.is_definite.unwrap_or_else(|| has_none_below(least, square, scales));
+    let is_definite = origin.is_definite.unwrap_or_else(|| is_definite(epsilon, square, scales));
     if is_definite { Ok(ln_peak) } else { Err(origin.singular(n - 1, n, None)) }
 }
 

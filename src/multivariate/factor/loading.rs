@@ -6,7 +6,7 @@
 
 use super::definite::with_diagonal;
 use super::symmetric::Symmetric;
-use super::tolerance::LARGEST_RELATIVE_ERROR;
+use super::tolerance::RELATIVE_BOUND;
 use crate::multivariate::Scratch;
 
 /// Whether the factor in the scratch square makes some variance over 2% too large. A variance that
@@ -14,7 +14,7 @@ use crate::multivariate::Scratch;
 pub(super) fn inflates_a_std_dev(covariance: &Symmetric, scratch: &Scratch) -> bool {
     scratch.square.chunks(covariance.n()).enumerate().any(|(i, row)| {
         let (given, made) = (covariance.at(i, i), row.iter().map(|it| it * it).sum::<f64>());
-        given > 0.0 && made - given > LARGEST_RELATIVE_ERROR * given
+        given > 0.0 && made - given > RELATIVE_BOUND * given
     })
 }
 
@@ -33,10 +33,10 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> bool {
         with_diagonal(covariance, scratch, &loaded).is_ok()
     };
     let has_covariance = |i: usize| (0..n).any(|j| j != i && covariance.at(i, j) != 0.0);
-    if constants.clone().any(has_covariance) || !load(LARGEST_RELATIVE_ERROR) {
+    if constants.clone().any(has_covariance) || !load(RELATIVE_BOUND) {
         return false;
     }
-    let mut fraction = LARGEST_RELATIVE_ERROR;
+    let mut fraction = RELATIVE_BOUND;
     while fraction > f64::EPSILON && load(0.25 * fraction) {
         fraction *= 0.25;
     }

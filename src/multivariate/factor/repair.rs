@@ -74,8 +74,7 @@ pub(super) fn factor(covariance: &Symmetric, scratch: &mut Scratch) -> Result<Mi
 /// more than about `d`.
 fn attempt(covariance: &Symmetric, scratch: &mut Scratch, damping: f64) -> Result<Misfit, Misfit> {
     let n = covariance.n();
-    let mut misfit = Misfit { size: 0.0, worst: None };
-    let mut is_tolerated = true;
+    let (mut misfit, mut is_tolerated) = (Misfit { size: 0.0, worst: None }, true);
     let mut record = |error: f64, i: usize, j: usize| {
         misfit.size = if error.is_nan() { f64::INFINITY } else { misfit.size.max(error.abs()) };
         let fails = !covariance.tolerates(error, i, j);

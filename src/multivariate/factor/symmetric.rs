@@ -2,7 +2,7 @@
 
 use super::cancellation::is_lost;
 use super::tolerance::{
-    DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, LARGEST_RELATIVE_ERROR, Tolerance, noise, rounding,
+    DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, RELATIVE_BOUND, Tolerance, noise, rounding,
 };
 use crate::error::{Cause, Error, MatrixKind, Parameter};
 use crate::math::sqrt;
@@ -49,21 +49,18 @@ impl<'a> Symmetric<'a> {
         let variance = |i: usize| entry(i, i).max(0.0);
         let largest_variance = (0..n).map(variance).fold(0.0, f64::max);
         (0..n).for_each(|i| std_devs[i] = sqrt(variance(i)));
-        let scales =
-            (tolerance == Tolerance::Default && kind == MatrixKind::Covariance).then(|| {
-                let is_lost = |i| is_lost(n, entry, i, largest_variance, given.entries.epsilon());
-                let scales = scratch.take_vector();
-                for (i, scale) in scales.iter_mut().enumerate() {
-                    *scale = if is_lost(i) { f64::INFINITY } else { sqrt(entry(i, i).abs()) };
-                }
-                &*scales
-            });
+        let is_default = tolerance == Tolerance::Default && kind == MatrixKind::Covariance;
+        let mut scales = is_default.then(|| scratch.take_vector());
+        for (i, scale) in scales.iter_mut().flat_map(|it| it.iter_mut()).enumerate() {
+            let is_lost = is_lost(given, i, largest_variance);
+            *scale = if is_lost { f64::INFINITY } else { sqrt(entry(i, i).abs()) };
+        }
         let mut this = Self {
             given,
             entry,
             kind,
             std_devs,
-            scales,
+            scales: scales.map(|it| &*it),
             largest_variance,
             is_averaged: false,
             tolerance: tolerance.stated().unwrap_or(DEFAULT_TOLERANCE * largest_variance),
@@ -154,7 +151,7 @@ impl<'a> Symmetric<'a> {
         self.scales.is_some_and(|scales| {
             let gap = (self.entry)(i, j) - (self.entry)(j, i);
             // Beside a lost variance the bound is infinite or NaN, and nothing exceeds it.
-            error.abs() + 0.5 * gap.abs() > LARGEST_RELATIVE_ERROR * scales[i] * scales[j]
+            error.abs() + 0.5 * gap.abs() > RELATIVE_BOUND * scales[i] * scales[j]
         })
     }
 

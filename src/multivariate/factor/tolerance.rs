@@ -9,7 +9,7 @@ const ROUNDING_OVER_NOISE: f64 = 32.0;
 /// As a fraction of the largest variance.
 pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-8;
 /// By default, no entry may be off by more than this fraction of its two standard deviations' product.
-pub(super) const LARGEST_RELATIVE_ERROR: f64 = 0.02;
+pub(super) const RELATIVE_BOUND: f64 = 0.02;
 /// The error that writing a correlation with few digits can leave: one unit in the second decimal
 /// place, and a margin.
 pub(crate) const FEW_DIGITS_ERROR: f64 = 0.015;

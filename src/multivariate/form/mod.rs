@@ -74,11 +74,8 @@ impl<'a, F: Float> Covariance<'a, F> {
         Self { input, float: PhantomData }
     }
 
-    /// The `n` by `n` matrix itself, in either storage order. It may be singular.
-    ///
-    /// Its factor is the lower Cholesky one, unless the earlier coordinates explain nearly all of
-    /// some coordinate's variance. Then it is a pivoted one, which is not triangular. A matrix that
-    /// is positive definite as given keeps all its variance.
+    /// The `n` by `n` matrix itself, in either storage order. It may be singular, and then its
+    /// [factor](crate::manual::covariances#how-the-factor-is-found) is not triangular.
     ///
     /// A computed matrix is seldom exactly symmetric or positive semi-definite. So it is
     /// [repaired](crate::manual::covariances#tolerances), if that keeps each entry within 1e-8 of the
@@ -102,11 +99,8 @@ impl<'a, F: Float> Covariance<'a, F> {
 
     /// The inverse of the covariance, `n` by `n`. It is factorised as given, never inverted first.
     ///
-    /// It may be as asymmetric as a covariance may. By default, once it is scaled to a unit
-    /// diagonal, `[i][j]` and `[j][i]` must also agree to about two decimal places.
-    ///
-    /// It must be positive definite by more than rounding error. Scaled to a unit diagonal, it
-    /// needs eigenvalues above `4 (F::EPSILON + n f64::EPSILON)`.
+    /// It must meet the rule of [`definite`](Self::definite). It may be as asymmetric as a covariance
+    /// may, but by default its triangles must agree to about two decimal places at a unit diagonal.
     #[inline]
     pub fn from_precision(precision: &'a [F]) -> Self {
         Self::of(Form::Precision, precision)
@@ -161,15 +155,6 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// Lets entry `[i][j]` be off by `tolerance * sd[i] * sd[j]`, or by rounding. It replaces the
     /// default tolerance. A matrix is then judged and repaired in the same way in any units.
     ///
-    /// ```
-    /// use rand_gauss::{ArrayGaussian, Covariance};
-    ///
-    /// // A position and a bias that move together, rounded to four digits.
-    /// let rounded = Covariance::new(&[2.0e4, 2.450e-3, 2.450e-3, 3.0e-10]);
-    /// let noise = ArrayGaussian::try_with_covariance([0.0; 2], rounded.with_relative_tolerance(1e-3))?;
-    /// # Ok::<(), rand_gauss::Error>(())
-    /// ```
-    ///
     /// No variance may be negative, and one of 0 needs covariances of 0. Otherwise it is as
     /// [`with_tolerance`](Self::with_tolerance).
     #[must_use]
@@ -180,9 +165,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     }
 
     /// Requires a positive definite matrix, and gives its lower Cholesky factor. Nothing is
-    /// pivoted or repaired, so the rows of a given seed change continuously with the matrix. For a
-    /// small, well-conditioned matrix it is about as quick as the default. Any other is factorised a
-    /// second time, to test its eigenvalues.
+    /// pivoted or repaired, so the rows of a given seed change continuously with the matrix.
     ///
     /// ```
     /// use rand_gauss::{ArrayGaussian, Covariance};

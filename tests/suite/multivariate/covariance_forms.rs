@@ -204,7 +204,7 @@ fn check_messages<F: Real>() {
     correlated(
         &[1.0, 2.0],
         &[1.0, 1.5, 1.5, 4.0],
-        "correlations[1][1] = 4.0 is on the diagonal, so it must be 1. If the matrix is a covariance, \
+        "correlations[1][1] = 4.0 must be 1 on the diagonal. If the matrix is a covariance, \
          give it alone to `Covariance::new`. See the API page `rand_gauss::manual::covariances`",
     );
     correlated(
