@@ -1,6 +1,6 @@
 """Runs the programs that the manual's table matches, and writes tests/data/languages.txt.
 
-Usage: .ci/py tests/evidence/languages.py. It needs a JDK and g++.
+Usage: .ci/py tests/evidence/languages.py. It needs a JDK, g++, and clang++ with libc++.
 """
 
 import subprocess
@@ -11,6 +11,8 @@ from tempfile import TemporaryDirectory
 DRAWS = 100_000
 KEPT = [0, 1, 2, 1001, DRAWS - 1]
 SEEDS = [0, 1, 2024, 2**32 - 1]
+# Python makes a key of two words from these.
+LONG_SEEDS = [2**32, 123456789012]
 
 JAVA = """
 class Draws {
@@ -26,7 +28,7 @@ CXX = """
 #include <string>
 
 int main(int, char** args) {
-    std::mt19937_64 generator(std::stoull(args[1]));
+    std::ENGINE generator(std::stoull(args[1]));
     std::normal_distribution<double> normal;
     for (int i = 0; i < std::stoi(args[2]); i++) std::printf("%.17g\\n", normal(generator));
 }
@@ -42,13 +44,18 @@ def python(generator: str, draw: str) -> list[str]:
 PROGRAMS = {
     "java": ["java", "Draws.java"],
     "numpy": python("numpy.random.RandomState", "randn()"),
-    "libstdc++": ["./draws"],
+    "libstdc++": ["./libstdc++"],
     "gauss": python("random.Random", "gauss(0, 1)"),
     "expovariate": python("random.Random", "expovariate(0.3)"),
+    "libstdc++32": ["./libstdc++32"],
+    "libc++": ["./libc++"],
+    "libc++32": ["./libc++32"],
 }
+COMPILERS = {"libstdc++": ["g++"], "libc++": ["clang++", "-stdlib=libc++"]}
 VERSIONS = [
     ["java", "--version"],
     ["g++", "--version"],
+    ["clang++", "--version"],
     [sys.executable, "--version"],
     [sys.executable, "-c", "import numpy; print('NumPy', numpy.__version__)"],
 ]
@@ -62,14 +69,16 @@ def main() -> None:
 
         Path(folder, "Draws.java").write_text(JAVA)
         Path(folder, "draws.cpp").write_text(CXX)
-        run("g++", "-o", "draws", "draws.cpp")
+        for library, compiler in COMPILERS.items():
+            run(*compiler, "-DENGINE=mt19937_64", "-o", library, "draws.cpp")
+            run(*compiler, "-DENGINE=mt19937", "-o", f"{library}32", "draws.cpp")
         lines = [
             "# Written by `.ci/py tests/evidence/languages.py`, which holds each program, with:",
             *(f"#   {run(*command)[0]}" for command in VERSIONS),
             f"# program, seed, the values at {KEPT}, then the sum of (1 + i % 7) times value i",
         ]
         for name, command in PROGRAMS.items():
-            for seed in SEEDS:
+            for seed in SEEDS + (LONG_SEEDS if name == "gauss" else []):
                 values = [float(line) for line in run(*command, str(seed), str(DRAWS))]
                 weighted = sum((1 + i % 7) * value for i, value in enumerate(values))
                 lines.append(" ".join(map(str, [name, seed, *(values[i] for i in KEPT), weighted])))

@@ -135,20 +135,15 @@ fn a_config_file_keeps_its_bounds_or_is_refused() {
 }
 
 #[test]
-fn a_unit_test_can_choose_its_value_but_not_by_a_stub() {
-    let score: Gaussian = quoted!(PAGE, Gaussian::new(100.0, 10.0));
-    let seeded = || quoted!(PAGE, score.sample(&mut Stream::new(1)));
+fn a_unit_test_can_repeat_its_value_but_not_choose_it_by_a_stub() {
+    let seeded = || quoted!(PAGE, Gaussian::new(100.0, 10.0).sample(&mut Stream::new(1)));
     assert_eq!(seeded(), seeded());
     assert_eq!(quoted!(PAGE, Gaussian::new(100.0, 0.0).sample(&mut rand::rng())), 100.0);
-    let chosen =
-        quoted!(PAGE, score.with_method(InverseCdf).sample(&mut Points::new([score.cdf(120.0)])));
-    assert!((chosen - 120.0).abs() < 1e-12);
-    assert!((score.sample(&mut Scrambled::from_fn(|| 0.5)) - 100.0).abs() > 1.0);
 
-    for (mean, std_dev, value) in [(-100.0, 10.0, -130.0), (0.0, 1.0, 0.0), (-3.0, 0.0, -3.0_f64)] {
-        let it = Gaussian::new(mean, std_dev).with_method(InverseCdf);
-        assert!((it.sample(&mut Points::new([it.cdf(value)])) - value).abs() < 1e-12);
-    }
+    let score = Gaussian::new(100.0_f64, 10.0);
+    assert!((score.sample(&mut Scrambled::from_fn(|| 0.5)) - 100.0).abs() > 1.0);
+    let bounded = TruncatedGaussian::new(100.0_f64, 10.0, 0.0, 200.0);
+    assert!((bounded.sample(&mut Points::new([bounded.cdf(120.0)])) - 120.0).abs() > 1.0);
 }
 
 #[test]

@@ -17,9 +17,9 @@ macro_rules! versions {
 
             recipes!($recipe);
 
-            pub fn values(rng: &mut impl Uniform) -> Vec<f64> {
+            pub fn values(rng: &mut dyn Uniform) -> Vec<f64> {
                 let mut it = Textbook::default();
-                super::sequence(|| it.gaussian(0.0, 1.0, rng))
+                super::sequence(|| it.gaussian(0.0, 1.0, &mut &mut *rng))
             }
         }
     )+};
@@ -65,14 +65,14 @@ fn sequence(draw: impl FnMut() -> f64) -> Vec<f64> {
 /// Compares with what the program printed, for each seed of the fixtures. The weighted sum shows a
 /// change in any value, or in their order.
 #[track_caller]
-fn assert_matches(program: &str, values_of: impl Fn(u32) -> Vec<f64>) {
+fn assert_matches(program: &str, values_of: impl Fn(u64) -> Vec<f64>) {
     let lines = include_str!("../data/languages.txt").lines();
     let lines = Vec::from_iter(lines.filter_map(|it| it.strip_prefix(program)?.strip_prefix(' ')));
-    assert_eq!(lines.len(), 4);
+    assert_eq!(lines.len(), if program == "gauss" { 6 } else { 4 });
     for line in lines {
         let numbers = Vec::from_iter(line.split(' ').map(|it| it.parse::<f64>().unwrap()));
         let [seed, kept @ .., sum]: [f64; KEPT.len() + 2] = numbers.try_into().unwrap();
-        let values = values_of(seed as u32);
+        let values = values_of(seed as u64);
         for (index, printed) in KEPT.into_iter().zip(kept) {
             assert!((values[index] - printed).abs() < 1e-13, "value {index} of seed {seed}");
         }
@@ -86,7 +86,7 @@ fn assert_matches(program: &str, values_of: impl Fn(u32) -> Vec<f64>) {
 #[track_caller]
 fn row(program: &str, change: &str) -> &'static str {
     let rows = table_after(PAGE, "## The same sequence as");
-    assert_eq!(rows.len(), 4, "a new row needs a test");
+    assert_eq!(rows.len(), 5, "a new row needs a test");
     let row = rows.into_iter().find(|it| it.starts_with(&format!("| {program}"))).unwrap();
     assert!(row.ends_with(&format!("| {change} |")), "{row}");
     row
@@ -96,7 +96,6 @@ fn row(program: &str, change: &str) -> &'static str {
 fn it_matches_java() {
     let row = row("Java", "None");
     assert_matches("java", |seed| {
-        let seed = seed.into();
         let mut g = quoted!(row, java_random::Random::with_seed(seed));
         as_given::values(quoted!(row, &mut Points::new(repeat_with(|| g.next_double()))))
     });
@@ -106,26 +105,43 @@ fn it_matches_java() {
 fn it_matches_numpy() {
     let row = row("NumPy", "`let (second, first)`");
     assert_matches("numpy", |seed| {
+        let seed = seed as u32;
         let mut g = quoted!(row, Mt::new(seed));
         swapped::values(quoted!(row, &mut Points::new(repeat_with(|| double(&mut g)))))
     });
 }
 
 #[test]
-fn it_matches_libstdcxx() {
-    let row = row("libstdc++", "`let (second, first)`");
-    assert_matches("libstdc++", |seed| {
-        let seed = seed.into();
-        let mut g = quoted!(row, rand_mt::Mt64::new(seed));
-        swapped::values(quoted!(row, &mut rand_gauss::from_fn(|| g.next_u64())))
+fn it_matches_libstdcxx_with_the_swap_and_libcxx_without() {
+    let [narrow, wide] = ["mt19937`", "mt19937_64`"].map(|engine| {
+        row(&format!("C++'s `normal_distribution<double>` on `{engine}"), "`let (second, first)`")
     });
+    type Values = fn(&mut dyn Uniform) -> Vec<f64>;
+    for (library, values) in
+        [("libstdc++", swapped::values as Values), ("libc++", as_given::values)]
+    {
+        assert_matches(library, |seed| {
+            let mut g = quoted!(wide, rand_mt::Mt64::new(seed));
+            values(quoted!(wide, &mut rand_gauss::from_fn(|| g.next_u64())))
+        });
+        assert_matches(&format!("{library}32"), |seed| {
+            let seed = seed as u32;
+            let mut g = quoted!(narrow, Mt::new(seed));
+            values(quoted!(
+                narrow,
+                &mut rand_gauss::from_fn(|| u64::from(g.next_u32()) | u64::from(g.next_u32()) << 32)
+            ))
+        });
+    }
 }
 
 #[test]
 fn it_matches_pythons_gauss() {
     let row = row("Python", "`BoxMuller` for `Polar`");
     assert_matches("gauss", |seed| {
-        let mut g = quoted!(row, Mt::new_with_key([seed]));
+        let words = [seed as u32, (seed >> 32) as u32];
+        let key = words.into_iter().take(if words[1] == 0 { 1 } else { 2 });
+        let mut g = quoted!(row, Mt::new_with_key(key));
         by_box_muller::values(quoted!(
             row,
             &mut Points::new(repeat_with(|| [double(&mut g), 1.0 - double(&mut g)]).flatten())
@@ -136,7 +152,7 @@ fn it_matches_pythons_gauss() {
 #[test]
 fn the_default_exponential_matches_pythons_expovariate() {
     assert_matches("expovariate", |seed| {
-        let mut g = Mt::new_with_key([seed]);
+        let mut g = Mt::new_with_key([seed as u32]);
         let points = &mut quoted!(PAGE, Points::new(repeat_with(|| double(&mut g))));
         sequence(|| Exponential::new(0.3).sample(points))
     });
