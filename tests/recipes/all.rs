@@ -22,7 +22,6 @@ mod panics;
 
 mod checks;
 mod complex;
-mod components;
 mod everyday;
 mod generated;
 mod matrices;

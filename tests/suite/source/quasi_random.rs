@@ -1,6 +1,8 @@
 //! Quasi-random points give the right law, or a panic with the remedy.
 
-use rand_gauss::{Gaussian, Points, Stream, TruncatedGaussian, Uniform};
+use rand_gauss::{
+    ArrayGaussian, Covariance, Gaussian, InverseCdf, Points, Stream, TruncatedGaussian, Uniform,
+};
 
 use crate::common::panic_of;
 use crate::common::samplers::{Expected, OnPoints, Words, run, table};
@@ -60,4 +62,15 @@ fn truncation_by_rejection_keeps_its_law_on_points() {
     TruncatedGaussian::new(0.0, 1.0, -2.0, 2.0).fill(&mut strata(COUNT), &mut values);
     let expected = Expected::Truncated { mu: 0.0, sigma: 1.0, lower: -2.0, upper: 2.0 };
     assert_eq!(failures(expected, &values), [""; 0]);
+}
+
+/// Only the first coordinate of each point is away from the median, whose standard value is 0.
+#[test]
+fn a_narrow_factor_takes_a_whole_point_and_uses_its_start() {
+    let form = Covariance::from_row_major_factor(&[1.0, 2.0, 3.0], 1);
+    let it = ArrayGaussian::with_covariance([0.0_f64; 3], form).with_method(InverseCdf);
+    // The standard Gaussian's CDF at 1, and then at -1.
+    let points = &mut Points::new([0.8413447460685429, 0.5, 0.5, 0.15865525393145707, 0.5, 0.5]);
+    let rows = it.sample_array::<2>(points).map(|row| row.map(|x| (x * 1e9).round() / 1e9));
+    assert_eq!(rows, [[1.0, 2.0, 3.0], [-1.0, -2.0, -3.0]]);
 }
