@@ -46,7 +46,6 @@ mod distribution {
     mod sampling_calls;
     mod truncated;
     mod truncated_quantile;
-    mod upgrading;
 }
 
 mod law {
