@@ -9,12 +9,12 @@ use super::symmetric::Symmetric;
 use super::tolerance::RELATIVE_BOUND;
 use crate::multivariate::Scratch;
 
-/// Whether the factor in the scratch square makes some variance over 2% too large. A variance that
-/// seems lost counts too, since it may be a real one that happens to have few bits.
-pub(super) fn inflates_a_std_dev(covariance: &Symmetric, scratch: &Scratch) -> bool {
+/// Whether the factor in the scratch square breaks the default's 2% on some variance. One that seems
+/// lost counts too, since it may be a real variance that happens to have few bits.
+pub(super) fn inflates_a_variance(covariance: &Symmetric, scratch: &Scratch) -> bool {
     scratch.square.chunks(covariance.n()).enumerate().any(|(i, row)| {
         let (given, made) = (covariance.at(i, i), row.iter().map(|it| it * it).sum::<f64>());
-        given > 0.0 && made - given > RELATIVE_BOUND * given
+        covariance.scales.is_some() && given > 0.0 && made - given > RELATIVE_BOUND * given
     })
 }
 

@@ -32,42 +32,27 @@ pub(super) use symmetric::{Symmetric, unscalable};
 use tolerance::noise;
 pub(super) use tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, rounding};
 
-/// What may be done with a matrix that the plain Cholesky does not handle.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fallback {
-    /// Nothing, because it must be positive definite.
-    None,
-    /// Pivot it, or repair it within the tolerance.
-    Repair,
-    /// The same, but try diagonal loading if the repair distorts an entry.
-    RepairOrLoad,
-}
-
 /// Leaves the factor of a matrix in the scratch square.
 pub(super) fn factorise(
     covariance: &Symmetric,
-    fallback: Fallback,
+    must_be_definite: bool,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
     let (entry, n) = (|i, j| covariance.at(i, j), covariance.n());
     let epsilon = covariance.epsilon();
     let has_large_pivots =
         (scratch.cholesky)(n, &entry, least_fraction(n, epsilon), scratch.square).is_ok();
-    if fallback == Fallback::None {
+    if must_be_definite {
         let diagonals = |j| [entry(j, j), scratch.square[j * n + j]];
         let is_clear = has_large_pivots && definite::has_large_determinant(n, epsilon, diagonals);
         return if is_clear { Ok(()) } else { definite::factor(covariance, scratch) };
     }
-    if has_large_pivots {
-        return Ok(());
-    }
-    if pivoted::factor(covariance, scratch) {
+    if has_large_pivots || pivoted::factor(covariance, scratch) {
         return Ok(());
     }
     *scratch.is_repaired = true;
     let misfit = repair::factor(covariance, scratch)?;
-    let is_rough = fallback == Fallback::RepairOrLoad
-        && (misfit.worst.is_some() || loading::inflates_a_std_dev(covariance, scratch));
+    let is_rough = misfit.worst.is_some() || loading::inflates_a_variance(covariance, scratch);
     if !is_rough || loading::factor(covariance, scratch) {
         return Ok(());
     }

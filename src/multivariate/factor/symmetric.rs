@@ -19,7 +19,7 @@ pub(crate) struct Symmetric<'a> {
     std_devs: &'a [f64],
     /// For a covariance under the default tolerance, the square root of each variance's size, or
     /// infinity if it is [lost](super::cancellation).
-    scales: Option<&'a [f64]>,
+    pub(super) scales: Option<&'a [f64]>,
     largest_variance: f64,
     /// Whether `[i][j]` and `[j][i]` are averaged. If not, the lower triangle stands for both.
     is_averaged: bool,

@@ -51,7 +51,7 @@ pub(super) fn factor<'a>(
 
     let correlations =
         Symmetric::new(matrix, &entry, input.tolerance(), Correlations, &mut scratch)?;
-    factorise(&correlations, input.fallback(), &mut scratch)?;
+    factorise(&correlations, input.is_definite, &mut scratch)?;
     scratch.scale_rows(std_devs);
     check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;
     Ok(scratch.into_factor())

@@ -22,7 +22,7 @@ pub(super) fn factor<'a>(
     let kind = if is_correlations { MatrixKind::Correlations } else { MatrixKind::Covariance };
     let factor_of = |entry: &dyn Fn(usize, usize) -> f64, scratch: &mut Scratch| {
         let covariance = Symmetric::new(matrix, entry, input.tolerance(), kind, scratch)?;
-        factorise(&covariance, input.fallback(), scratch)
+        factorise(&covariance, input.is_definite, scratch)
     };
     if input.is_definite || !matches!(input.tolerance, Tolerance::Relative(_)) {
         return factor_of(&|i, j| matrix.at(i, j), &mut scratch).map(|()| scratch.into_factor());

@@ -9,7 +9,7 @@ mod precision;
 
 use core::marker::PhantomData;
 
-use super::factor::{DEFAULT_TOLERANCE, Fallback, Tolerance};
+use super::factor::{DEFAULT_TOLERANCE, Tolerance};
 use super::matrix::Matrix;
 use super::origin::Origin;
 use super::scratch::Scratch;
@@ -122,8 +122,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// stored form of either type has `n k` entries.
     ///
     /// A row still draws `n` standard values, and uses the first `k`. So give quasi-random
-    /// [`Points`](crate::Points) `n` coordinates each. Points of `k` coordinates give biased
-    /// estimates.
+    /// [`Points`](crate::Points) `n` coordinates each, since `k` would give biased estimates.
     #[inline]
     pub fn from_row_major_factor(factor: &'a [F], k: usize) -> Self {
         Self::of(Form::RowMajor { k }, factor)
@@ -241,14 +240,6 @@ impl<'a> Input<'a> {
         match self.tolerance {
             Tolerance::Default if self.is_definite => Tolerance::Relative(DEFAULT_TOLERANCE),
             tolerance => tolerance,
-        }
-    }
-
-    fn fallback(self) -> Fallback {
-        match self.tolerance {
-            _ if self.is_definite => Fallback::None,
-            Tolerance::Default => Fallback::RepairOrLoad,
-            _ => Fallback::Repair,
         }
     }
 
