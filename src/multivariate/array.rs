@@ -95,15 +95,15 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     #[inline(always)]
     pub fn try_with_covariance(mean: [F; N], covariance: Covariance<F>) -> Result<Self, Error> {
         let (input, origin) = (covariance.input, covariance.input.origin(N, false));
+        let mean = from_fn(|i| positive_zero(mean[i]));
         if let Some(matrix) = input.plain(F::erase(&mean))
             && let Some(factor) = plain_factor(matrix, input.is_definite)
         {
-            let mean = from_fn(|i| positive_zero(mean[i]));
             return Ok(Self { mean, factor, origin, is_lower: true, method: Ziggurat });
         }
         // The fields are copied out of the result. Returning it directly would make the compiler
         // build the common result above in memory too, and not in registers.
-        let Self { mean, factor, origin: Origin { is_definite, .. }, is_lower, .. } =
+        let Self { factor, origin: Origin { is_definite, .. }, is_lower, .. } =
             Self::from_any_form(mean, input, input.factoriser())?;
         let origin = Origin { is_definite, ..origin };
         Ok(Self { mean, factor, origin, is_lower, method: Ziggurat })
@@ -128,13 +128,13 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
             factor.0.as_flattened_mut(),
         );
         let origin = covariance.origin(N, *is_repaired);
-        Ok(Self { mean: mean.map(positive_zero), factor, origin, is_lower, method: Ziggurat })
+        Ok(Self { mean, factor, origin, is_lower, method: Ziggurat })
     }
 
     /// A stored factor is in `f64`, whatever `F` is.
     #[cfg(feature = "serde")]
     pub(crate) fn from_stored(mean: [F; N], factor: Covariance<f64>) -> Result<Self, Error> {
-        Self::from_any_form(mean, factor.input, factor.input.factoriser())
+        Self::from_any_form(mean.map(positive_zero), factor.input, factor.input.factoriser())
     }
 }
 
