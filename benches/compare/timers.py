@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable
 from functools import cache, partial
+from importlib.metadata import version
 from itertools import cycle
 from math import ceil
 from pathlib import Path
@@ -24,6 +25,9 @@ Timer = Callable[[], float]
 LENGTH = 16_384
 ALL_CPUS = os.sched_getaffinity(0)
 LEVEL = os.environ["LEVEL"]
+MKL = f"MKL {version('mkl')}"
+# As in timing.rs, which says why.
+WARM_UP_NS = 3_000_000
 # Equal loops differ by a fifth with where they happen to lie, so this starts each on a cache line.
 ALIGNED = "-Cllvm-args=-align-loops=64"
 # Holds the matrix product of ndarray and nalgebra to our level. It keeps its fused multiply-add.
@@ -112,11 +116,12 @@ def rust(line: str, build: str = "default") -> Timer:
 
 def timed(fill: Callable[[], object], length: int = LENGTH, repeats: int = 32) -> Timer:
     def run() -> float:
-        # The first pass warms the caches, as in the worker.
-        for _ in range(2):
-            start = time.perf_counter_ns()
-            for _ in range(repeats):
-                fill()
+        warm = time.perf_counter_ns() + WARM_UP_NS
+        while time.perf_counter_ns() < warm:
+            fill()
+        start = time.perf_counter_ns()
+        for _ in range(repeats):
+            fill()
         return (time.perf_counter_ns() - start) / (repeats * length)
 
     return run
@@ -130,12 +135,14 @@ def aligned(dtype: type) -> NDArray[np.floating]:
 
 def assert_mkl_level() -> None:
     mapped = set(re.findall(r"libmkl_vml_(\w+)", Path("/proc/self/maps").read_text()))
-    if mapped != {LEVEL}:
+    # With no cap, the newest Intel CPUs get kernels for AVX10, which includes AVX-512.
+    if mapped != {LEVEL} and (LEVEL, mapped) != ("avx512", {"avx10"}):
         sys.exit(f"MKL loaded the kernels {mapped}, not those for {LEVEL}")
 
 
 def mkl_library() -> ctypes.CDLL:
-    ctypes.CDLL("target/libvector_mkl.so", ctypes.RTLD_GLOBAL)
+    if unlock := os.getenv("VECTOR_MKL"):
+        ctypes.CDLL(unlock, ctypes.RTLD_GLOBAL)
     return ctypes.CDLL(str(next(Path(sys.prefix, "lib").glob("libmkl_rt.so*"))))
 
 
@@ -165,7 +172,7 @@ def mkl(method: str, dtype: type = np.float64) -> dict[str, Timer]:
         fill = partial(function, code, stream, LENGTH, out, real(0), real(1))
         if library.vslNewStream(ctypes.byref(stream), engine, 1) or fill():
             sys.exit(f"MKL refused {method} on {name}")
-        timers[f"MKL {method}, {name}"] = timed(fill)
+        timers[f"{MKL} {method}, {name}"] = timed(fill)
     assert_mkl_level()
     return timers
 

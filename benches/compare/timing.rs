@@ -3,10 +3,13 @@
 //! A line is `CASE SOURCE CALL LENGTH [NUMBER...]`. The answer is nanoseconds an element.
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-/// Enough work to warm the caches, and for the clock's own cost to vanish.
+/// Enough work for the clock's own cost to vanish.
 const LEAST_ELEMENTS: usize = 1 << 19;
+/// An Intel core changes its clock when wide vector instructions start or stop, which can take 2 ms.
+/// Warming up for longer keeps that change, from the turn before, out of this turn's time.
+const WARM_UP: Duration = Duration::from_millis(3);
 
 #[allow(dead_code, reason = "each program reads the fields that its cases have")]
 pub struct Request<'a> {
@@ -48,14 +51,14 @@ pub fn time_calls<S, T>(
     repeats: usize,
     fill: impl Fn(&mut S, &mut [T]),
 ) -> f64 {
-    let mut seconds = 0.0;
-    // The first pass warms the caches and maps the buffer's pages.
-    for _ in 0..2 {
+    let warm = Instant::now() + WARM_UP;
+    loop {
         let start = Instant::now();
         for _ in 0..repeats {
             fill(source, black_box(out));
         }
-        seconds = start.elapsed().as_secs_f64();
+        if start >= warm {
+            return start.elapsed().as_secs_f64() * 1e9 / (repeats * out.len()) as f64;
+        }
     }
-    seconds * 1e9 / (repeats * out.len()) as f64
 }
