@@ -1,7 +1,7 @@
 """Measures the speed tables that are named on the command line, or all, and prints them.
 
 With RUNS=5 or more, each cell is the median of that many runs, and the tables are published.
-Each table's docstring is its title and its description.
+A table's docstring is the title and the description with which it is first published.
 """
 
 import os
@@ -20,6 +20,7 @@ from timers import (
     ALL_CPUS,
     LENGTH,
     LEVEL,
+    MKL,
     Timer,
     libstdcxx,
     mkl,
@@ -483,7 +484,7 @@ def law_mkl() -> Rows:
     Fat LTO. MKL's functions are `vdCdfNorm` and `vdCdfNormInv` at their default accuracy, and they
     apply no mean or scale.
     """
-    yield ["Call", "MKL, ns", "Speed-up"]
+    yield ["Call", f"{MKL}, ns", "Speed-up"]
     for function in ("cdf", "inverse_cdf"):
         timer = rust(f"slice_gaussian ours {function} 1", "law")
         ours, peer = race(timer, *mkl_vector_function(function), rounds=41)
@@ -670,11 +671,15 @@ def main() -> None:
     if unknown := set(sys.argv[1:]) - set(tables):
         sys.exit(f"unknown table {unknown.pop()}: choose from {', '.join(tables)}")
     names, count = sys.argv[1:] or list(tables), int(os.getenv("RUNS", "1"))
-    model = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())[0]
+    cpuinfo = Path("/proc/cpuinfo").read_text()
+    cpu = os.getenv("CPU", re.findall(r"model name\s*: (.*)", cpuinfo)[0]).replace(",", "")
+    rust_version = subprocess.check_output(["rustc", "--version"], text=True).split()[1]
+    cores = "virtual cores" if "hypervisor" in cpuinfo else "cores"
+    host = f"{len(ALL_CPUS)} {cores}, Rust {rust_version}"
     runs = [[list(tables[name]()) for name in names] for _ in range(count)]
     for name, *versions in zip(names, *runs, strict=True):
         rows = [list(map(middle, zip(*it, strict=True))) for it in zip(*versions, strict=True)]
-        table = Table(name, LEVEL, os.getenv("CPU", model), count, tables[name].__doc__ or "", rows)
+        table = Table(name, LEVEL, cpu, host, count, tables[name].__doc__ or "", rows)
         print(table.markdown())
         if count >= 5:
             publish(table)

@@ -1,4 +1,4 @@
-"""Draws the plots in this folder from real output, and from the table in performance.md.
+"""Draws the plots in this folder from real output, and from the published tables `scalar`.
 
 Arguments choose among `speed`, `cdf`, `paths`, `ziggurat` and `samples`.
 """
@@ -89,26 +89,35 @@ def draw_tails(counts: dict[str, Counts]) -> None:
 
 
 def draw_speed() -> None:
-    """The fat LTO column of the table `scalar`, in which `rand_distr` is at its best."""
-    page = (HERE.parent / "performance.md").read_text().replace("`", "")
-    table = page[page.index("| Call | default release |") :].split("\n\n")[0].splitlines()[2:]
-    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in table]
-    speed_ups = {row[0]: float(row[-1].removesuffix("x")) for row in rows}
-    peer = rows[-1][0]
-    choices = [
-        ("rand_distr, one call at a time", 1.0, "0.7"),
-        ("rand_gauss, one call at a time", speed_ups["sample"], "C0"),
-        ("rand_gauss, fill", speed_ups["fill"], "C0"),
-        ("rand_gauss, fill from a Stream", speed_ups["fill from a Stream"], "C0"),
-        (peer.split()[3].rstrip(",") + ", the fastest peer", speed_ups[peer], "0.7"),
-    ]
-    names, values, colours = zip(*choices, strict=True)
-    figure, axes = plt.subplots(figsize=(8, 3))
-    axes.bar_label(axes.barh(names, values, 0.65, color=colours), fmt="%.1fx", padding=3)
+    sys.path.append(str(HERE.parents[1] / "benches/compare"))
+    from publish import speed_ups_with_lto
+
+    calls = {
+        "`sample`": "rand_gauss, one call at a time",
+        "`fill`": "rand_gauss, fill",
+        "`fill` from a `Stream`": "rand_gauss, fill from a Stream",
+        "the fastest peer": "the fastest peer, where measured",
+    }
+    figure, axes = plt.subplots(figsize=(8, 3.6))
+    tables = speed_ups_with_lto()
+    for index, (cpu, table) in enumerate(tables.items()):
+        bars = {
+            list(calls).index(key): x
+            for row, x in table.items()
+            if (key := row.split(":")[0]) in calls
+        }
+        height = 0.8 / len(tables)
+        places = [place - 0.4 + (index + 0.5) * height for place in bars]
+        axes.bar_label(
+            axes.barh(places, list(bars.values()), height, label=cpu), fmt="%.1fx", padding=3
+        )
+    axes.axvline(1, color="0.4", linewidth=1, zorder=0)
+    axes.set_yticks(range(len(calls)), list(calls.values()))
     axes.invert_yaxis()
     axes.margins(x=0.1)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.set_xlabel("speed of f64 Gaussians on AVX2, from SmallRng unless named")
+    axes.set_xlabel("speed of f64 Gaussians over rand_distr, from SmallRng unless named")
+    axes.legend(frameon=False, loc="upper right")
     save(figure, "speed.png")
 
 
