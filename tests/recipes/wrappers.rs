@@ -8,12 +8,12 @@ use crate::checks::{COUNT, assert_gaussian, is_gaussian_histogram, table_after};
 
 const PAGE: &str = include_str!("../../docs/methods.md");
 
-/// The `rand()` of Microsoft's C library, whose `RAND_MAX` is 32,767.
-fn c_rand() -> impl FnMut() -> i32 {
+/// The `rand()` of Microsoft's C library, which gives 15 bits, or the same with 16.
+fn c_rand(bits: u32) -> impl FnMut() -> i32 {
     let mut state = 1_u32;
     move || {
         state = state.wrapping_mul(214_013).wrapping_add(2_531_011);
-        (state >> 16 & 0x7fff) as i32
+        ((state >> 16) % (1 << bits)) as i32
     }
 }
 
@@ -55,8 +55,8 @@ fn has_gaussian_histogram<F: Float>(method: impl GaussianMethod, source: &mut dy
 #[test]
 fn the_float_of_cs_rand_gives_the_right_histogram() {
     fn check(method: impl GaussianMethod) {
-        for divisor in [32767.0, 32768.0] {
-            let mut rand = c_rand();
+        for (bits, divisor) in [(15, 32767.0), (15, 32768.0), (16, 65535.0)] {
+            let mut rand = c_rand(bits);
             let source = &mut Scrambled::from_fn(|| f64::from(rand()) / divisor);
             assert!(has_gaussian_histogram::<f64>(method, source));
             assert!(has_gaussian_histogram::<f32>(method, source));
@@ -69,7 +69,7 @@ fn the_float_of_cs_rand_gives_the_right_histogram() {
     check(InverseCdf);
 
     // One such float for each word is too few.
-    let mut rand = c_rand();
+    let mut rand = c_rand(15);
     let singly = &mut Scrambled::from_fn(|| (f64::from(rand()) / 32767.0).to_bits());
     assert!(!has_gaussian_histogram::<f64>(Ziggurat, singly));
 }

@@ -3,7 +3,7 @@
 
 use rand_gauss::Uniform;
 
-use super::matrices::{Matrix, gram, kernel, low_rank, product, spaced, square};
+use super::matrices::{Matrix, explained, kernel, low_rank, product, spaced, square};
 use crate::common::families::{below, magnitude, signed};
 use crate::common::samplers::Real;
 
@@ -50,18 +50,7 @@ fn posterior<F: Real>(rng: &mut impl Uniform, n: usize, scale: f64) -> Matrix {
     let training = 1 + below(rng, (n - 1).min(12));
     let asked = spaced(n, training as f64 * (1.5 + signed(rng)));
     let known = Vec::from_iter((0..training).map(|k| asked[k * n / training]));
-    let (mut lower, mut solved) = (kernel(&known, &known) * scale, kernel(&known, &asked) * scale);
-    for i in 0..training {
-        for j in 0..=i {
-            let left = lower[[i, j]] - (0..j).map(|k| lower[[i, k]] * lower[[j, k]]).sum::<f64>();
-            lower[[i, j]] = if i == j { left.sqrt() } else { left / lower[[j, j]] };
-        }
-        for j in 0..n {
-            let known_part: f64 = (0..i).map(|k| lower[[i, k]] * solved[[k, j]]).sum();
-            solved[[i, j]] = (solved[[i, j]] - known_part) / lower[[i, i]];
-        }
-    }
-    difference::<F>(&(kernel(&asked, &asked) * scale), &gram(&solved))
+    difference::<F>(&(kernel(&asked, &asked) * scale), &explained(&known, &asked, scale, 0.0))
 }
 
 /// A Brownian bridge, with both ends.

@@ -31,22 +31,28 @@ pub fn spaced(count: usize, end: f64) -> Vec<f64> {
     (0..count).map(|i| end * i as f64 / (count - 1) as f64).collect()
 }
 
-/// `K** - K*^T (K + noise I)^-1 K*` through a Cholesky factor, for points on [0, 5].
-pub fn posterior(training: usize, test: usize, noise: f64) -> Matrix {
-    let (known, asked) = (spaced(training, 5.0), spaced(test, 5.0));
-    let (mut lower, mut solved) = (kernel(&known, &known), kernel(&known, &asked));
-    for i in 0..training {
+/// `K*^T (K + noise I)^-1 K*` through a Cholesky factor, for a kernel of this variance.
+pub fn explained(known: &[f64], asked: &[f64], variance: f64, noise: f64) -> Matrix {
+    let (mut lower, mut solved) =
+        (kernel(known, known) * variance, kernel(known, asked) * variance);
+    for i in 0..known.len() {
         lower[[i, i]] += noise;
         for j in 0..=i {
             let left = lower[[i, j]] - (0..j).map(|k| lower[[i, k]] * lower[[j, k]]).sum::<f64>();
             lower[[i, j]] = if i == j { left.sqrt() } else { left / lower[[j, j]] };
         }
-        for j in 0..test {
+        for j in 0..asked.len() {
             let known_part: f64 = (0..i).map(|k| lower[[i, k]] * solved[[k, j]]).sum();
             solved[[i, j]] = (solved[[i, j]] - known_part) / lower[[i, i]];
         }
     }
-    kernel(&asked, &asked) - gram(&solved)
+    gram(&solved)
+}
+
+/// A Gaussian process's posterior, for points on [0, 5].
+pub fn posterior(training: usize, test: usize, noise: f64) -> Matrix {
+    let (known, asked) = (spaced(training, 5.0), spaced(test, 5.0));
+    kernel(&asked, &asked) - explained(&known, &asked, 1.0, noise)
 }
 
 /// Each step of a constant-acceleration Kalman filter that measures position, by `(I - K H) P`.
