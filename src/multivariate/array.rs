@@ -81,7 +81,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
     ///
     /// Where [`try_with_covariance`](Self::try_with_covariance) returns an error.
     #[track_caller]
-    // Inlined, it knows the form, and makes a small matrix twice as fast.
+    // Inlined, it knows the form, which makes 2 or 3 dimensions at least 1.6 times as fast.
     #[inline(always)]
     pub fn with_covariance(mean: [F; N], covariance: Covariance<F>) -> Self {
         or_panic(Self::try_with_covariance(mean, covariance))

@@ -23,7 +23,7 @@ pub(super) fn is_definite(epsilon: f64, columns: &mut [f64], x: &mut [f64]) -> b
     let mut words = SplitMix64(0);
     x.fill_with(|| unit::signed_cell(words.next_word()));
     let mut previous = dot(n, |i| x[i] * x[i]);
-    // Only an eigenvalue within a few percent of `least` can leave the question open for so long.
+    // It ends once `x` grows or all but vanishes. Only an eigenvalue very near `least` takes 300 steps.
     for _ in 0..300 {
         for (j, column) in columns.chunks(n).enumerate() {
             let z = x[j] / column[j];

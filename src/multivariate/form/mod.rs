@@ -75,7 +75,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     }
 
     /// The `n` by `n` matrix itself, in either storage order. It may be singular, and then its
-    /// [factor](crate::manual::covariances#how-the-factor-is-found) is not triangular.
+    /// [factor](crate::manual::covariances#how-the-factor-is-found) need not be triangular.
     ///
     /// A computed matrix is seldom exactly symmetric or positive semi-definite. So it is
     /// [repaired](crate::manual::covariances#tolerances), if that keeps each entry within 1e-8 of the
