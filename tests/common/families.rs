@@ -106,6 +106,14 @@ fn gram(rng: &mut impl Uniform, n: usize, rank: usize) -> Vec<f64> {
 }
 
 impl Family {
+    /// Whether this form of the family gets an exact factor, which no change to the rule for a repair
+    /// may move. Those are pinned apart from the rest.
+    pub fn is_exact<F: Real>(self, form: &str) -> bool {
+        !["covariance", "correlations"].contains(&form)
+            || self == Self::Definite
+            || self == Self::Singular && F::NAME == "f64"
+    }
+
     /// A matrix that will be rounded to a type with this epsilon.
     pub fn case(self, rng: &mut impl Uniform, n: usize, epsilon: f64) -> Case {
         let is_small = n <= LARGEST_OF_ANY_RANK;

@@ -1,8 +1,8 @@
 //! Factors, rows and refusals, for each family of generated covariances and for given factors.
 
 use rand_gauss::{
-    BoxMuller, Error, GaussianMethod, InverseCdf, MultivariateGaussian, Polar, Stream, Uniform,
-    Ziggurat, Ziggurat32,
+    BoxMuller, Covariance, Error, GaussianMethod, InverseCdf, MultivariateGaussian, Polar, Stream,
+    Uniform, Ziggurat, Ziggurat32,
 };
 
 use crate::common::families::{Case, FAMILIES, Family, below, signed};
@@ -83,6 +83,28 @@ pub fn flaws_in_small_variances() -> Vectors {
         )
     }
     vec![vector::<f64>(), vector::<f32>()]
+}
+
+/// Matrices that need no repair, with and without a constant coordinate, and with triangles that differ
+/// by rounding or by enough to be averaged.
+pub fn exact_factors_under_each_tolerance() -> Vectors {
+    let (mut rng, mut words) = (seeded(13), Vec::new());
+    for n in [TINY.repeat(4), SMALL.into()].concat() {
+        for family in [Family::Definite, Family::Singular] {
+            let Case { mean, covariance, .. } = family.case(&mut rng, n, f64::EPSILON);
+            let constant = below(&mut rng, n);
+            let is_kept = |at: usize| at / n != constant && at % n != constant;
+            let fixed = (0..n * n).map(|at| if is_kept(at) { covariance[at] } else { 0.0 });
+            for entries in [Vec::from_iter(fixed), covariance] {
+                let form = Covariance::new(&entries);
+                for form in [form, form.with_tolerance(1.0), form.with_relative_tolerance(1e-6)] {
+                    let factor = MultivariateGaussian::with_covariance(&mean, form).factor();
+                    words.push(digest(&bits(&factor)));
+                }
+            }
+        }
+    }
+    vec![("exact-factors/f64".into(), words)]
 }
 
 fn given_factors<F: Real>(name: &str, method: impl GaussianMethod) -> (String, Vec<u64>) {

@@ -15,21 +15,24 @@ fn refusal(error: Error) -> Vec<u64> {
     format!("{error:?}").bytes().take_while(u8::is_ascii_alphabetic).map(u64::from).collect()
 }
 
-/// A vector for each form.
+/// A vector for each form, and one for all the factors that are not exact.
 fn vectors<F: Real>(name: &str, sizes: &[usize], outcome: Outcome<F>) -> Vectors {
     let (mut rng, mut accepted) = (seeded(sizes[0] as u64), [0; FORMS.len()]);
     let mut vectors = FORMS.map(|form| (format!("{name}-{form}/{}", F::NAME), Vec::new()));
+    let mut inexact = (format!("{name}-inexact/{}", F::NAME), Vec::new());
     for &n in sizes {
         for family in FAMILIES {
             let forms = Forms::<F>::generate(family, &mut rng, n);
             for (index, covariance) in forms.repairable().into_iter().enumerate() {
                 let made = outcome(&forms.mean, covariance).inspect(|_| accepted[index] += 1);
-                vectors[index].1.push(digest(&made.unwrap_or_else(refusal)));
+                let is_exact = family.is_exact::<F>(FORMS[index]);
+                let (_, words) = if is_exact { &mut vectors[index] } else { &mut inexact };
+                words.push(digest(&made.unwrap_or_else(refusal)));
             }
         }
     }
     assert!(accepted.iter().all(|&count| count >= sizes.len()), "{name} accepts {accepted:?}");
-    vectors.into()
+    vectors.into_iter().chain([inexact]).collect()
 }
 
 fn of_array<const N: usize, F: Real>(mean: &[F], form: Covariance<F>) -> Result<Vec<u64>, Error> {

@@ -3,7 +3,7 @@
 use rand_gauss::{ArrayGaussian, Density, Gaussian, Law, Uniform};
 
 use crate::Vectors;
-use crate::common::families::{FAMILIES, Forms, extreme, magnitude, signed};
+use crate::common::families::{FAMILIES, FORMS, Forms, extreme, magnitude, signed};
 use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law, try_law};
 use crate::common::samplers::{Real, bits, bits_or_nan, narrow};
 use crate::common::sources::seeded;
@@ -142,7 +142,8 @@ pub fn multivariate_densities() -> Vectors {
         for family in FAMILIES.repeat(3) {
             let forms = Forms::<F>::generate(family, &mut rng, N);
             let mean: [F; N] = forms.mean[..].try_into().unwrap();
-            for form in forms.repairable() {
+            let named = forms.covariances().into_iter().zip(FORMS);
+            for (form, _) in named.filter(|(_, name)| family.is_exact::<F>(name)) {
                 let Ok(it) = ArrayGaussian::try_with_covariance(mean, form) else { continue };
                 let x = it.sample(&mut rng);
                 let both = it.density().map(|it| [it.ln_pdf(&x), it.mahalanobis_squared(&x)]);

@@ -84,6 +84,8 @@ golden_tests!(
     #[cfg(feature = "alloc")]
     covariances::flaws_in_small_variances,
     #[cfg(feature = "alloc")]
+    covariances::exact_factors_under_each_tolerance,
+    #[cfg(feature = "alloc")]
     covariances::large_and_small_factors_by_each_method,
     forms::arrays_in_each_form,
     #[cfg(feature = "alloc")]

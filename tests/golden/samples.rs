@@ -179,15 +179,14 @@ pub fn inexact_covariances() -> Vectors {
     let centring = |i: f64, j: f64| identity(i, j) * (1.0 - 9e-9) - 1.0 / n as f64;
     let by_default = [
         matrix(&|i, j| 2e14 + identity(i, j)),
-        matrix(&|i, j| smooth(i, j) + identity(i, j) + 1e-10 * i),
         matrix(&|i, j| smooth(i, j) - 1e-11 * identity(i, j)),
         matrix(&centring),
     ];
-    let [first, second, third, last] =
+    let [first, second, last] =
         by_default.map(|it| MultivariateGaussian::new(&vec![0.0; n], &it).factor());
     let mixed = matrix(&|i, j| smooth(i, j) * unit(i) * unit(j) - 9e-9 * identity(i, j) * unit(i));
     let mixed = MultivariateGaussian::with_tolerance(&vec![0.0; n], &mixed, 1e-8).factor();
-    let mut factors = [first, second, third, mixed, last].concat();
+    let mut factors = [first, second, mixed, last].concat();
 
     let typed = matrix(&|i, j| {
         (1000.0 * smooth(i, j) + 0.5) as u64 as f64 / 1000.0 + 1e-4 * f64::from(i < j)
