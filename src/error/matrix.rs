@@ -1,99 +1,93 @@
-//! The text of an error about an invalid matrix: the fact, the remedy, and the manual's page.
+//! The text of an error about an invalid matrix: one fact, one remedy, and the manual's page.
 
 use core::fmt;
 
 use super::{Error, Parameter};
 
-/// What a matrix stands for. Other crates cannot name this type.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum MatrixKind {
+/// The error in a correlation that writing a matrix with a few digits can leave. It is the most that
+/// a message offers to tolerate, since more would hide a real mistake.
+pub(crate) const FEW_DIGITS_ERROR: f64 = 0.05;
+
+/// What the remedy depends on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Context {
+    pub(crate) kind: MatrixKind,
+    pub(crate) stated: Stated,
+    /// It is `false` if the fault is known to be more than `FEW_DIGITS_ERROR`.
+    pub(crate) may_be_rounded: bool,
+}
+
+/// What a matrix stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum MatrixKind {
     Covariance,
     Correlations,
     Precision,
-    Factor,
 }
 
-/// The likeliest reason why a matrix is invalid. Only rounding is offered a tolerance, because on a
-/// real mistake that would make the user sample the wrong distribution.
+/// The tolerance that the user gave, which a message must not advise again.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Cause {
-    Rounding,
-    /// Rounding beside a variance of 0, where no relative tolerance is enough.
-    RoundingAtZero,
-    Singular,
-    Mistake,
+pub(crate) enum Stated {
+    Nothing,
+    Absolute,
+    Relative,
 }
 
 pub(super) fn explain(error: &Error, p: &Parameter, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    use {Cause::*, MatrixKind::*};
     const INDEFINITE: &str = "the matrix is not positive semi-definite";
-    const NOT_DEFINITE: &str = "the matrix is not positive definite";
+    const RECIPE: &str = "Use the recipe for the nearest correlation matrix";
 
-    let (kind, cause) = p.diagnosis.unwrap_or((Correlations, Mistake));
-    let (is_diagonal, misfit) = (p.indices[0] == p.indices[1], p.misfit);
-    match error {
-        Error::Asymmetric(_, mirror) => {
-            let gap = (p.value - mirror.value).abs();
-            write!(f, "the matrix is not symmetric: {p}, but {mirror}, a misfit of {gap:.2e}")
-        }
-        Error::NotACorrelation(_) if is_diagonal => write!(f, "{p} must be 1 on the diagonal"),
-        Error::NotACorrelation(_) => write!(f, "{p} must be from -1 to 1"),
-        Error::NotDefinite(_) if cause == Singular => {
-            write!(f, "{NOT_DEFINITE}: the other coordinates explain all of {p}, to rounding")
-        }
-        Error::NotDefinite(_) => write!(f, "{NOT_DEFINITE}: factorising it failed at {p}"),
-        _ if misfit > 0.0 => {
-            write!(f, "{INDEFINITE}: the best repair fails at {p}, with a misfit of {misfit:.2e}")
-        }
-        _ if p.value < 0.0 => {
-            write!(f, "{INDEFINITE}: {p} is a negative variance, a misfit of {:.2e}", -p.value)
-        }
-        _ => write!(f, "{INDEFINITE}: {p}, but its covariances are not 0"),
-    }?;
-    let remedy = match (cause, kind, error) {
-        (Rounding, ..) => {
-            "If that is only because the entries were rounded, give \
-             `Covariance::with_relative_tolerance` the error that this can leave in a correlation"
-        }
-        (RoundingAtZero, ..) => {
-            "If that is only rounding, give `Covariance::with_tolerance` a larger tolerance \
-             than the misfit"
-        }
-        (Singular, Precision, _) => {
-            "Some direction then has no finite variance. For coordinates that sum to zero, there is a \
-             recipe. A prior on the diagonal, or dropping a coordinate, gives another distribution"
-        }
-        (Singular, Covariance, _) => {
-            "If it is meant to be singular, remove `definite`. If not, raise each variance by a \
-             small fraction of itself"
-        }
-        (Singular, ..) => {
-            "If it is meant to be singular, remove `definite`. If not, shrink the entries off \
-             the diagonal a little"
-        }
-        (.., Error::Asymmetric(..)) => "Fill in both triangles alike",
-        (.., Error::NotACorrelation(_)) if is_diagonal => {
-            "If the matrix is a covariance, give it alone to `Covariance::new`"
-        }
-        (_, Correlations, _) => {
-            "That is more than the usual rounding, so the matrix is not a covariance. Correct it, or \
-             use the recipe for the nearest correlation matrix"
-        }
-        (_, Precision, _) => {
-            "That is more than the usual rounding, so the matrix is not a precision. Correct it"
-        }
-        _ => "That is more than the usual rounding, so the matrix is not a covariance. Correct it",
+    // A caller can build any variant around a parameter that came from another error.
+    let Some(Context { kind, stated, may_be_rounded }) = p.context else {
+        return write!(f, "{p} is not valid");
     };
-    write!(f, ". {remedy}")?;
-    // A posterior cannot be told from a mistake. So the size offered is that of the larger matrices'
-    // errors, and never the misfit.
-    if kind == Covariance && cause != Singular {
-        let share = if p.is_f32 { "5e-6" } else { "1e-14" };
+    let is_diagonal = p.indices[0] == p.indices[1];
+    let (fact, remedy) = match error {
+        Error::Asymmetric(_, mirror) => (
+            write!(f, "the matrix is not symmetric: {p}, but {mirror}"),
+            "Fill in both triangles alike",
+        ),
+        Error::NotACorrelation(_) if is_diagonal => (
+            write!(f, "{p} must be 1 on the diagonal"),
+            "If the matrix is a covariance, give it alone to `Covariance::new`",
+        ),
+        Error::NotACorrelation(_) => (write!(f, "{p} must be from -1 to 1"), "Correct it"),
+        Error::NotDefinite(_) => (
+            write!(f, "the matrix is not positive definite: factorising it failed at {p}"),
+            match kind {
+                MatrixKind::Precision => {
+                    "If its rows sum to 0, use the recipe for coordinates that sum to zero"
+                }
+                _ => "If it may be singular, remove `definite`",
+            },
+        ),
+        _ if !is_diagonal => (
+            write!(f, "{INDEFINITE}: {p} makes a correlation beyond -1 or 1"),
+            "Correct that entry or its two variances",
+        ),
+        _ if p.value < 0.0 => (write!(f, "{INDEFINITE}: {p} is a negative variance"), "Correct it"),
+        _ => (write!(f, "{INDEFINITE}: the rows as far as {p} contradict each other"), RECIPE),
+    };
+    fact?;
+    if may_be_rounded && stated == Stated::Nothing {
         write!(
             f,
-            ". If it is a difference of much larger matrices, as a posterior is, use \
-             `with_tolerance` instead, with {share} of their largest variance"
+            ". If it was rounded to a few digits, give `Covariance::with_relative_tolerance` up to \
+             {FEW_DIGITS_ERROR}"
         )?;
+    } else {
+        write!(f, ". {remedy}")?;
+    }
+    if kind == MatrixKind::Covariance && !matches!(error, Error::NotDefinite(_)) {
+        let cure = match (stated, p.is_f32) {
+            (Stated::Absolute, true) => "compute it in `f64`",
+            (Stated::Absolute, false) => "compute it by a more stable formula",
+            (_, true) => "give `Covariance::with_tolerance` 1e-3 of their largest variance instead",
+            (_, false) => {
+                "give `Covariance::with_tolerance` 1e-8 of their largest variance instead"
+            }
+        };
+        write!(f, ". If it is a difference of much larger matrices, as a posterior is, {cure}")?;
     }
     f.write_str(". See the API page `rand_gauss::manual::covariances`")
 }

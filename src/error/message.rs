@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Error;
-use super::matrix::{MatrixKind::*, explain};
+use super::matrix::explain;
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -48,25 +48,15 @@ impl fmt::Display for Error {
                 "k = {k} must be from 1 to the length of the mean, {dimension}. For a wider factor A, \
                  give A A^T to `Covariance::new`"
             ),
-            Self::Singular { rank, dimension, coordinate, kind } => {
-                let (matrix, or_else) = match kind {
-                    Covariance => {
-                        ("covariance", ", or raise each variance by a small fraction of itself")
-                    }
-                    Correlations => {
-                        ("correlation matrix", ", or shrink the entries off the diagonal a little")
-                    }
-                    Precision => ("inverse of the precision", ""),
-                    Factor => ("factor", ""),
-                };
-                write!(f, "the {matrix} is singular, or nearly, so there is no density: ")?;
+            Self::Singular { rank, dimension, coordinate } => {
+                f.write_str("the covariance is singular, or nearly, so there is no density: ")?;
                 match coordinate {
                     Some(i) => write!(f, "the other coordinates fix coordinate {i}"),
                     None => write!(f, "it spans at most {rank} of {dimension} dimensions"),
                 }?;
-                write!(
-                    f,
-                    ". Drop each coordinate that is constant, or that the others fix{or_else}"
+                f.write_str(
+                    ". Drop each coordinate that is constant, or that the others fix. If it is only \
+                     nearly singular and you have its factor, give that to `Covariance::from_cholesky`",
                 )
             }
             Self::EmptyTimes => write!(f, "times is empty: its length must be at least 1"),

@@ -4,7 +4,7 @@ mod matrix;
 mod message;
 mod parameter;
 
-pub(crate) use matrix::{Cause, MatrixKind};
+pub(crate) use matrix::{Context, FEW_DIGITS_ERROR, MatrixKind, Stated};
 pub use parameter::Parameter;
 
 /// Why a distribution or a density could not be built. The message names each parameter at fault
@@ -52,9 +52,8 @@ pub enum Error {
     Asymmetric(Parameter, Parameter),
     /// The covariance has a negative eigenvalue beyond the tolerance.
     ///
-    /// If one variance is to blame, the parameter is that variance. Otherwise it is the entry where a
-    /// repair fails, and its value is the *misfit*: a tolerance that would accept the matrix, which is
-    /// relative if the one given was. The message offers it only if rounding could explain it.
+    /// The parameter is a negative variance, or an entry that makes a correlation beyond -1 or 1. If
+    /// there is no such entry, it is the variance at which factorising failed.
     Indefinite(Parameter),
     /// This entry of the correlations is on the diagonal and not 1, or is outside -1 to 1.
     NotACorrelation(Parameter),
@@ -80,8 +79,6 @@ pub enum Error {
         dimension: usize,
         /// A coordinate that the others determine, if one was found.
         coordinate: Option<usize>,
-        #[doc(hidden)]
-        kind: MatrixKind,
     },
     /// A Brownian motion was given no times.
     EmptyTimes,

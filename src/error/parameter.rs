@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Cause, Error, MatrixKind};
+use super::{Context, Error};
 use crate::float::{Float, Floats};
 
 /// A constructor's argument, or one entry of it, as an [`Error`] reports it.
@@ -15,11 +15,9 @@ pub struct Parameter {
     pub(super) value: f64,
     /// Printed as an `f64`, `0.1_f32` would show digits that the caller never wrote.
     pub(super) is_f32: bool,
-    /// How far the entry's matrix is from the nearest valid one that was found, or else 0.
-    pub(super) misfit: f64,
     /// Only the errors about a matrix have one. It is kept here because the variants of `Error` are
     /// public, and cannot gain a field.
-    pub(super) diagnosis: Option<(MatrixKind, Cause)>,
+    pub(super) context: Option<Context>,
 }
 
 impl Parameter {
@@ -28,30 +26,19 @@ impl Parameter {
         self.label.split_once(' ').map_or(self.label, |(name, _)| name)
     }
 
-    /// The value that was passed, or the misfit that [`Error::Indefinite`] reports.
+    /// The value that was passed.
     pub fn value(&self) -> f64 {
-        if self.misfit > 0.0 { self.misfit } else { self.value }
+        self.value
     }
 
     pub(crate) fn new<F: Float>(label: &'static str, value: F) -> Self {
         let is_f32 = size_of::<F>() == size_of::<f32>();
-        Self {
-            label,
-            misfit: 0.0,
-            indices: [None; 2],
-            value: value.into(),
-            is_f32,
-            diagnosis: None,
-        }
+        Self { label, indices: [None; 2], value: value.into(), is_f32, context: None }
     }
 
     /// A value that will be printed in the float type of `like`.
     pub(crate) fn in_type_of(like: Floats, label: &'static str, value: f64) -> Self {
         Self { is_f32: matches!(like, Floats::F32(_)), ..Self::new(label, value) }
-    }
-
-    pub(crate) fn with_misfit(self, misfit: f64) -> Self {
-        Self { misfit, ..self }
     }
 
     /// One entry of a vector.
@@ -64,8 +51,8 @@ impl Parameter {
         Self { indices: [self.indices[1], u32::try_from(index).ok()], ..self }
     }
 
-    pub(crate) fn because(self, kind: MatrixKind, cause: Cause) -> Self {
-        Self { diagnosis: Some((kind, cause)), ..self }
+    pub(crate) fn within(self, context: Context) -> Self {
+        Self { context: Some(context), ..self }
     }
 
     #[inline]

@@ -3,12 +3,12 @@
 use core::array::from_fn;
 
 use super::density::ArrayDensity;
-use super::factor::cholesky::{cholesky_column, unblocked};
+use super::factor::cholesky::{cholesky_column, least_fraction, unblocked};
 use super::factor::definite::{has_large_determinant, has_large_eigenvalues, sufficient_fraction};
-use super::factor::{is_plainly_symmetric, least_fraction};
+use super::factor::pairs::is_plainly_symmetric;
 use super::form::{Covariance, Factoriser, Input};
 use super::rows::{Square, positive_zero};
-use super::scratch::VECTORS;
+use super::scratch::Row;
 use super::{Matrix, Origin, Scratch};
 use crate::cpu::{Buffer, unrolled};
 use crate::distribution::Gaussian;
@@ -118,11 +118,19 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
         factorise: Factoriser,
     ) -> Result<Self, Error> {
         const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
-        let (mut square, mut vectors) = ([[0.0; N]; N], [[0.0; N]; VECTORS]);
-        let (square, vectors) = (square.as_flattened_mut(), vectors.as_flattened_mut());
-        let (order, is_repaired) = (&mut [0; N], &mut false);
-        let scratch = Scratch { square, vectors, order, is_repaired, cholesky: unblocked };
-        let mut factor = Square([[0.0; N]; N]);
+        let (mut square, mut factor) = ([[0.0; N]; N], Square([[0.0; N]; N]));
+        let is_repaired = &mut false;
+        let scratch = Scratch {
+            square: square.as_flattened_mut(),
+            vector: &mut [0.0; N],
+            order: &mut [0; N],
+            // To save stack, the working copy lies where the result will go.
+            copy: factor.0.as_flattened_mut(),
+            std_devs: &mut [0.0; N],
+            rows: &mut [Row::Possible; N],
+            is_repaired,
+            cholesky: unblocked,
+        };
         let is_lower = copy_columns(
             factorise(covariance, F::erase(&mean), scratch)?,
             factor.0.as_flattened_mut(),

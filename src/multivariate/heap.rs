@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 
 use super::density::MultivariateDensity;
 use super::factor::blocked::{LARGEST_UNBLOCKED, Lower, blocked};
-use super::factor::cholesky::cholesky_column;
+use super::factor::cholesky::{cholesky_column, least_fraction};
 use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
-use super::factor::{is_plainly_symmetric, least_fraction};
+use super::factor::pairs::is_plainly_symmetric;
 use super::form::{Covariance, Input};
 use super::rows::{Batches, LARGEST_SMALL, Panels, positive_zero};
-use super::scratch::VECTORS;
+use super::scratch::Row;
 use super::{Matrix, Origin, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
@@ -61,13 +61,14 @@ fn panels(mean: Floats, covariance: Input, is_repaired: &mut bool) -> Result<Pan
         return Ok(factor);
     }
     let n = if covariance.needs_scratch(mean.len()) { mean.len() } else { 0 };
-    let (square, vectors, order) =
-        (&mut vec![0.0; n * n], &mut vec![0.0; VECTORS * n], &mut vec![0; n]);
-    let factor = covariance.factoriser()(
-        covariance,
-        mean,
-        Scratch { square, vectors, order, is_repaired, cholesky: blocked },
-    )?;
+    let mut values = vec![0.0; 2 * (n * n + n)];
+    let (squares, vectors) = values.split_at_mut(2 * n * n);
+    let ((square, copy), (vector, std_devs)) =
+        (squares.split_at_mut(n * n), vectors.split_at_mut(n));
+    let (order, rows) = (&mut vec![0; n], &mut vec![Row::Possible; n]);
+    let scratch =
+        Scratch { square, vector, order, copy, std_devs, rows, is_repaired, cholesky: blocked };
+    let factor = covariance.factoriser()(covariance, mean, scratch)?;
     Ok(Panels::new(factor.rows, |_| factor.columns, |i, j| factor.at(i, j)))
 }
 

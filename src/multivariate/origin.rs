@@ -2,24 +2,15 @@
 
 use core::fmt;
 
-use crate::error::{Error, MatrixKind};
-
 /// It changes no sample, so it always compares equal, and is not printed. A distribution then equals
-/// its stored form, which holds only the factor, and which format versions 1 and 2 padded with zeros.
+/// the one that is read back from its stored form, which holds only the mean and the factor.
 #[derive(Clone, Copy)]
 pub(super) struct Origin {
     /// The number of columns of the factor, which decides how many entries the stored form has.
     #[cfg_attr(not(feature = "serde"), expect(dead_code))]
     pub(super) columns: usize,
-    pub(super) kind: MatrixKind,
     /// Whether the matrix is definite enough for a density, unless nothing has found that out yet.
     pub(super) is_definite: Option<bool>,
-}
-
-impl Origin {
-    pub(super) fn singular(self, rank: usize, n: usize, coordinate: Option<usize>) -> Error {
-        Error::Singular { rank, dimension: n, coordinate, kind: self.kind }
-    }
 }
 
 impl PartialEq for Origin {

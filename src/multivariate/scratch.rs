@@ -13,41 +13,48 @@ use crate::float::Floats;
 pub(super) type Cholesky =
     fn(usize, &dyn Fn(usize, usize) -> f64, f64, &mut [f64]) -> Result<(), usize>;
 
-/// The largest number of vectors of length `n` that are in use at once.
-pub(super) const VECTORS: usize = 3;
+/// What is known of one row of a matrix.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Row {
+    Possible,
+    /// No covariance could have this row.
+    Impossible,
+    /// It is all zeros.
+    Constant,
+}
 
-/// Working memory for a matrix of `n` dimensions.
-pub(super) struct Scratch<'a> {
+/// Working memory for a matrix of `n` dimensions. Only the part that lives for `'a` holds the result,
+/// so the owner can reuse the rest while it reads the factor.
+pub(super) struct Scratch<'a, 'b> {
     /// `n * n` values. At the end they are the factor, row by row.
     pub(super) square: &'a mut [f64],
-    /// `VECTORS * n` values.
-    pub(super) vectors: &'a mut [f64],
+    /// `n` values, which each step may overwrite.
+    pub(super) vector: &'b mut [f64],
     /// `n` coordinates.
-    pub(super) order: &'a mut [usize],
+    pub(super) order: &'b mut [usize],
+    /// `n * n` values. The working copy of the matrix takes this and the next two.
+    pub(super) copy: &'b mut [f64],
+    /// `n` values.
+    pub(super) std_devs: &'b mut [f64],
+    /// `n` times `Row::Possible`.
+    pub(super) rows: &'b mut [Row],
     /// Set if the factor is that of a repair, and not of the matrix itself.
-    pub(super) is_repaired: &'a mut bool,
+    pub(super) is_repaired: &'b mut bool,
     /// The owner of the memory chooses the algorithm, because the one that is quicker for a large
     /// matrix allocates.
     pub(super) cholesky: Cholesky,
 }
 
-impl<'a> Scratch<'a> {
+impl<'a> Scratch<'a, '_> {
     /// The square, once it holds the factor.
     pub(super) fn into_factor(self) -> Matrix<'a> {
         Matrix::square("factor", Floats::F64(self.square), self.order.len())
     }
 
     /// Multiplies each row of the square by its scale.
-    pub(super) fn scale_rows(&mut self, scales: Floats) {
-        for (i, row) in self.square.chunks_mut(scales.len()).enumerate() {
-            row.iter_mut().for_each(|weight| *weight *= scales.at(i));
+    pub(super) fn scale_rows(&mut self, scale: &dyn Fn(usize) -> f64) {
+        for (row, scale) in self.square.chunks_mut(self.order.len()).zip((0..).map(scale)) {
+            row.iter_mut().for_each(|weight| *weight *= scale);
         }
-    }
-
-    /// Takes one of the vectors, which is not given back.
-    pub(super) fn take_vector(&mut self) -> &'a mut [f64] {
-        self.vectors
-            .split_off_mut(..self.order.len())
-            .expect("no more than VECTORS are in use at once")
     }
 }

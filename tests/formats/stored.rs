@@ -267,10 +267,13 @@ fn a_stored_factor_has_the_same_density() {
 }
 
 #[test]
-fn a_stored_factor_keeps_the_density_that_its_covariance_is_refused() {
+fn a_singular_covariance_gains_no_density_by_being_stored() {
     let singular = ArrayGaussian::new([0.0_f32; 2], [[1.0, 0.7], [0.7, 0.49]]);
     assert!(singular.density().is_err());
-    assert!(through_json::<ArrayGaussian<2, f32>>(&singular).density().is_ok());
+    assert!(through_json::<ArrayGaussian<2, f32>>(&singular).density().is_err());
+    // A factor is taken as it was stored, however thin.
+    let thin = r#"{"mean":[0,0],"factor":[1,0,0.7,1.6e-4]}"#;
+    assert!(serde_json::from_str::<ArrayGaussian<2, f32>>(thin).unwrap().density().is_ok());
 }
 
 #[test]

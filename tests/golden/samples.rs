@@ -194,7 +194,7 @@ pub fn inexact_covariances() -> Vectors {
     for tolerance in [0.001, 0.0015, 0.002, 0.003, 0.01] {
         match MultivariateGaussian::try_with_tolerance(&vec![0.0; n], &typed, tolerance) {
             Ok(it) => factors.extend(it.factor()),
-            Err(rand_gauss::Error::Indefinite(misfit)) => factors.push(misfit.value()),
+            Err(rand_gauss::Error::Indefinite(_)) => factors.push(-1.0),
             Err(error) => panic!("{error}"),
         }
     }

@@ -10,6 +10,8 @@ mod allocator;
 mod helpers {
     pub mod assertions;
     pub mod battery;
+    #[cfg(feature = "alloc")]
+    pub mod computed;
     pub mod draws;
     #[cfg(feature = "alloc")]
     pub mod flawed;
@@ -59,7 +61,7 @@ mod multivariate {
     mod arrays;
     mod computed_matrices;
     mod covariance_forms;
-    mod default_bound;
+    mod default_rule;
     mod definite;
     mod density;
     mod error_advice;

@@ -39,7 +39,7 @@ pub struct ArrayDensity<const N: usize, F = f64> {
 
 impl<const N: usize, F: Float> ArrayDensity<N, F> {
     pub(super) fn new(mean: [F; N], origin: Origin, weight: Weight) -> Result<Self, Error> {
-        check_rank(N, N, origin, weight)?;
+        check_rank(N, N, weight)?;
         let (mut blocks, mut square) = ([[0.0; N]; N], [[0.0; N]; N]);
         let memory = [blocks.as_flattened_mut(), square.as_flattened_mut(), &mut [0.0; N]];
         let ln_peak = prepare(weight, origin, F::erase(&mean).epsilon(), memory)?;
@@ -118,7 +118,7 @@ pub struct MultivariateDensity<F = f64> {
 impl<F: Float> MultivariateDensity<F> {
     pub(super) fn new(mean: &[F], origin: Origin, factor: &Panels) -> Result<Self, Error> {
         let (n, weight) = (mean.len(), &|i, j| factor.weight(i, j));
-        check_rank(n, factor.width, origin, weight)?;
+        check_rank(n, factor.width, weight)?;
         let mut blocks = vec![0.0; n * n];
         let memory = [&mut blocks[..], &mut vec![0.0; n * n], &mut vec![0.0; n]];
         let ln_peak = prepare(weight, origin, F::erase(mean).epsilon(), memory)?;

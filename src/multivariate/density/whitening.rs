@@ -18,9 +18,9 @@ pub(crate) type Weight<'a> = &'a dyn Fn(usize, usize) -> f64;
 
 /// Refuses a factor that has a column of zeros. All columns from `k` on are zero. It needs no
 /// memory, so a huge narrow factor is refused before anything is allocated.
-pub(crate) fn check_rank(n: usize, k: usize, origin: Origin, weight: Weight) -> Result<(), Error> {
+pub(crate) fn check_rank(n: usize, k: usize, weight: Weight) -> Result<(), Error> {
     let rank = (0..k).filter(|&j| (0..n).rev().any(|i| weight(i, j) != 0.0)).count();
-    if rank < n { Err(origin.singular(rank, n, None)) } else { Ok(()) }
+    if rank < n { Err(Error::Singular { rank, dimension: n, coordinate: None }) } else { Ok(()) }
 }
 
 /// Writes `L` to `blocks`, and returns the logarithm of the density at the mean.
@@ -37,7 +37,7 @@ pub(crate) fn prepare(
     [blocks, square, scales]: [&mut [f64]; 3],
 ) -> Result<f64, Error> {
     let n = scales.len();
-    let singular = |i| origin.singular(n - 1, n, Some(i));
+    let singular = |coordinate| Error::Singular { rank: n - 1, dimension: n, coordinate };
 
     // The square holds `A` column by column. Each row is scaled to a largest entry of 1, so that
     // no unit matters and no square overflows.
@@ -45,7 +45,7 @@ pub(crate) fn prepare(
         (0..n).for_each(|j| square[j * n + i] = weight(i, j));
         *scale = (0..n).fold(0.0, |largest, j| square[j * n + i].abs().max(largest));
         if *scale == 0.0 {
-            return Err(singular(i));
+            return Err(singular(Some(i)));
         }
         (0..n).for_each(|j| square[j * n + i] /= *scale);
     }
@@ -64,7 +64,7 @@ pub(crate) fn prepare(
         // A tiny pivot can make `y` a NaN, which must fail the test too.
         let is_regular = diagonal.is_normal() && y.abs() * least_eigenvalue(n, epsilon) < 1.0;
         if !is_regular {
-            return Err(singular(i));
+            return Err(singular(Some(i)));
         }
         // This row's scale is no longer needed, so its place holds `y` for the later rows.
         scales[i] = y;
@@ -74,7 +74,7 @@ pub(crate) fn prepare(
         ln_peak -= ln_of_any(diagonal.abs()) + LN_SQRT_TAU;
     }
     let is_definite = origin.is_definite.unwrap_or_else(|| is_definite(epsilon, square, scales));
-    if is_definite { Ok(ln_peak) } else { Err(origin.singular(n - 1, n, None)) }
+    if is_definite { Ok(ln_peak) } else { Err(singular(None)) }
 }
 
 /// Zeroes the entries of row `i` that are right of the diagonal, by Givens rotations of the

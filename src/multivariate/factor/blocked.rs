@@ -36,10 +36,11 @@ impl Lower {
         least_fraction: f64,
     ) -> Result<Self, usize> {
         let band_count = n.div_ceil(SUMS);
-        let bands = (1..=band_count).map(Vec::with_capacity).collect();
-        let mut lower = Self { bands, roots: Vec::with_capacity(n) };
+        let mut lower =
+            Self { bands: Vec::with_capacity(band_count), roots: Vec::with_capacity(n) };
         for first in (0..band_count).step_by(BANDS_TOGETHER) {
             let end = band_count.min(first + BANDS_TOGETHER);
+            lower.bands.extend((first + 1..=end).map(Vec::with_capacity));
             for column in 0..end {
                 for band in first.max(column)..end {
                     lower.extend_band(band, n, &entry, least_fraction)?;
@@ -102,7 +103,11 @@ pub(crate) fn blocked(
     }
     let lower = Lower::new(n, entry, least_fraction)?;
     for (i, row) in square.chunks_mut(n).enumerate() {
-        row.iter_mut().enumerate().for_each(|(j, slot)| *slot = lower.weight(i, j));
+        let (runs, zeros) = row.split_at_mut(i + 1);
+        for (run, block) in runs.chunks_mut(SUMS).zip(&lower.bands[i / SUMS]) {
+            run.copy_from_slice(&block.0[i % SUMS][..run.len()]);
+        }
+        zeros.fill(0.0);
     }
     Ok(())
 }

@@ -3,7 +3,15 @@
 //! `L[i][j] = (C[i][j] - L[i][..j] . L[j][..j]) / sqrt(C[j][j] - L[j][..j] . L[j][..j])`
 
 use super::dot::dot;
+use super::tolerance::noise;
 use crate::math::sqrt;
+
+/// A pivot is large if its coordinate has at least this fraction of its variance left. A matrix
+/// whose pivots are all large needs no further test.
+#[inline]
+pub(crate) fn least_fraction(n: usize, epsilon: f64) -> f64 {
+    sqrt(noise(n, epsilon))
+}
 
 /// A column's pivot, which is the square root of the variance that is `left`. It is `None` if too
 /// little is left.

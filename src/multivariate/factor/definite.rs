@@ -7,9 +7,9 @@
 
 use core::f64::consts::E;
 
-use super::symmetric::{Symmetric, unscalable};
-use super::tolerance::few_digits_error;
-use crate::error::{Cause, Error};
+use super::WorkingCopy;
+use super::cholesky::least_fraction;
+use crate::error::Error;
 use crate::multivariate::scratch::Cholesky;
 use crate::multivariate::{Matrix, Scratch};
 
@@ -65,51 +65,41 @@ pub(crate) fn sufficient_fraction(n: usize, epsilon: f64) -> Option<f64> {
     (bits_each >= 8).then(|| f64::from_bits((1023 - bits_each) << 52))
 }
 
-/// Applies the rule to the lower triangle of a matrix. `square` is scratch memory for `n * n`
-/// values.
+/// Factorises a matrix after each variance loses this fraction of itself. The error is the first
+/// coordinate that has no variance left. `square` is scratch memory for `n * n` values.
+pub(crate) fn stays_definite(
+    n: usize,
+    entry: impl Fn(usize, usize) -> f64,
+    loss: f64,
+    cholesky: Cholesky,
+    square: &mut [f64],
+) -> Result<(), usize> {
+    cholesky(n, &|i, j| entry(i, j) * if i == j { 1.0 - loss } else { 1.0 }, 0.0, square)
+}
+
+/// Applies the rule to the lower triangle of a matrix.
 #[cold]
 pub(crate) fn has_large_eigenvalues(
     matrix: Matrix,
     cholesky: Cholesky,
     square: &mut [f64],
 ) -> bool {
-    let kept = 1.0 - least_eigenvalue(matrix.rows, matrix.entries.epsilon());
-    cholesky(matrix.rows, &|i, j| matrix.at(i, j) * if i == j { kept } else { 1.0 }, 0.0, square)
-        .is_ok()
-}
-
-/// Factorises the matrix with `diagonal` applied to each variance, into the scratch square. The
-/// error is the first coordinate that has no variance left.
-pub(super) fn with_diagonal(
-    matrix: &Symmetric,
-    scratch: &mut Scratch,
-    diagonal: &dyn Fn(f64) -> f64,
-) -> Result<(), usize> {
-    let entry = |i, j| if i == j { diagonal(matrix.at(i, i)) } else { matrix.at(i, j) };
-    (scratch.cholesky)(matrix.n(), &entry, 0.0, scratch.square)
+    let least = least_eigenvalue(matrix.rows, matrix.entries.epsilon());
+    stays_definite(matrix.rows, |i, j| matrix.at(i, j), least, cholesky, square).is_ok()
 }
 
 /// Leaves the Cholesky factor in the scratch square, if the matrix meets the rule.
-pub(super) fn factor(matrix: &Symmetric, scratch: &mut Scratch) -> Result<(), Error> {
-    let kept = 1.0 - least_eigenvalue(matrix.n(), matrix.epsilon());
-    with_diagonal(matrix, scratch, &|variance| variance * kept)
-        .and_then(|()| with_diagonal(matrix, scratch, &|variance| variance))
-        .map_err(|i| not_definite(matrix, scratch, i))
-}
-
-/// The error for a matrix whose factorisation failed at coordinate `i`.
-pub(crate) fn not_definite(matrix: &Symmetric, scratch: &mut Scratch, i: usize) -> Error {
-    let cause = if is_nearly_valid(matrix, scratch) { Cause::Singular } else { Cause::Mistake };
-    Error::NotDefinite(matrix.blame(i, i, cause))
-}
-
-/// Whether the matrix could be a valid one that was rounded to a few digits.
-pub(super) fn is_nearly_valid(matrix: &Symmetric, scratch: &mut Scratch) -> bool {
-    let raised = |variance: f64| {
-        if variance == 0.0 { 1.0 } else { variance * (1.0 + few_digits_error(matrix.n())) }
-    };
-    unscalable(matrix.n(), &|i, j| matrix.at(i, j)).is_none()
-        && with_diagonal(matrix, scratch, &raised).is_ok()
+pub(super) fn factor(matrix: &WorkingCopy, scratch: &mut Scratch) -> Result<(), Error> {
+    let (n, epsilon, entry) = (matrix.n(), matrix.epsilon(), |i, j| matrix.at(i, j));
+    let Scratch { cholesky, square, .. } = scratch;
+    if cholesky(n, &entry, least_fraction(n, epsilon), square).is_ok()
+        && has_large_determinant(n, epsilon, |j| [entry(j, j), square[j * n + j]])
+    {
+        return Ok(());
+    }
+    stays_definite(n, entry, least_eigenvalue(n, epsilon), *cholesky, square)
+        .and_then(|()| cholesky(n, &entry, 0.0, square))
+        .map_err(|i| Error::NotDefinite(matrix.blame(i, i, false)))
 }
 
 #[cfg(test)]

@@ -1,93 +1,85 @@
-//! Finds a factor `A` with `A A^T = C` for a symmetric matrix `C`. It tries three ways in turn.
+//! Finds a factor `A` with `A A^T = C`, for a matrix `C` that may carry rounding errors.
 //!
-//! | Way | For a matrix that is |
-//! |---|---|
-//! | [`cholesky`] | far from singular |
-//! | [`pivoted`] | singular or nearly so, and right to rounding |
-//! | [`repair`] | wrong by more, but within the tolerance |
+//! 1. [`clearing`]: if a row is impossible, but all of it is only rounding error, set it to 0.
+//! 2. [`pairs`]: refuse any other impossible entry, and make the matrix symmetric.
+//! 3. [`cholesky`]: if the matrix is positive definite, take its Cholesky factor.
+//! 4. [`pivoted`]: if it is singular, and valid apart from rounding, take a factor of lower rank.
+//! 5. [`jitter`]: raise the variances by the least that gives a Cholesky factor. If that is more
+//!    than the [`tolerance`], refuse the matrix.
 //!
-//! A matrix that must be [`definite`] gets the first or an error. By default, a repair that is over 2%
-//! off in some entry is replaced by [`loading`], or refused, unless [`cancellation`] excuses it.
+//! A matrix that must be [`definite`] is made symmetric, and gets its Cholesky factor or an error.
 //!
 //! The order of every sum here decides the bits of released samples, so it cannot change.
 
 #[cfg(feature = "alloc")]
 pub(super) mod blocked;
-mod cancellation;
 pub(super) mod cholesky;
+mod clearing;
 pub(super) mod definite;
 pub(super) mod dot;
-mod elimination;
-mod loading;
+mod jitter;
+pub(super) mod pairs;
 mod pivoted;
-mod repair;
-mod symmetric;
-mod tolerance;
+pub(super) mod tolerance;
+mod working_copy;
 
-use super::matrix::{Matrix, for_each_mirror};
 use super::scratch::Scratch;
-use crate::error::Error;
-use crate::math::sqrt;
-pub(super) use symmetric::{Symmetric, unscalable};
-use tolerance::noise;
-pub(super) use tolerance::{DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Tolerance, rounding};
+use crate::error::{Error, MatrixKind};
+use cholesky::least_fraction;
+use definite::stays_definite;
+use tolerance::Tolerance;
+pub(super) use working_copy::WorkingCopy;
 
 /// Leaves the factor of a matrix in the scratch square.
 pub(super) fn factorise(
-    covariance: &Symmetric,
+    mut matrix: WorkingCopy,
     must_be_definite: bool,
     scratch: &mut Scratch,
 ) -> Result<(), Error> {
-    let (entry, n) = (|i, j| covariance.at(i, j), covariance.n());
-    let epsilon = covariance.epsilon();
-    let has_large_pivots =
-        (scratch.cholesky)(n, &entry, least_fraction(n, epsilon), scratch.square).is_ok();
     if must_be_definite {
-        let diagonals = |j| [entry(j, j), scratch.square[j * n + j]];
-        let is_clear = has_large_pivots && definite::has_large_determinant(n, epsilon, diagonals);
-        return if is_clear { Ok(()) } else { definite::factor(covariance, scratch) };
+        pairs::symmetrise(&mut matrix)?;
+        return definite::factor(&matrix, scratch);
     }
-    if has_large_pivots || pivoted::factor(covariance, scratch) {
-        return Ok(());
+    let is_covariance = matrix.kind == MatrixKind::Covariance;
+    if is_covariance {
+        clearing::clear_rounding_errors(&mut matrix, scratch);
     }
-    *scratch.is_repaired = true;
-    let misfit = repair::factor(covariance, scratch)?;
-    let is_rough = misfit.worst.is_some() || loading::inflates_a_variance(covariance, scratch);
-    if !is_rough || loading::factor(covariance, scratch) {
-        return Ok(());
+    pairs::refuse_impossible(&matrix, scratch.vector)?;
+    // The units change how an exact factor is rounded, and released values were made in these.
+    let is_scaled = is_covariance && matches!(matrix.tolerance, Tolerance::Relative(_));
+    if is_scaled {
+        matrix.scale_to_correlations();
     }
-    if misfit.worst.is_some() {
-        return Err(misfit.error(covariance, definite::is_nearly_valid(covariance, scratch)));
+    pairs::symmetrise(&mut matrix)?;
+    matrix.mark_constants();
+
+    if !take_cholesky(&matrix, scratch) && !pivoted::factor(&matrix, scratch) {
+        jitter::factor(&matrix, scratch)?;
     }
-    // Loading failed and overwrote the first repair, so that has to be made again.
-    repair::factor(covariance, scratch).map(drop)
+    matrix.constants().for_each(|i| scratch.square[i * matrix.n() + i] = 0.0);
+    if is_scaled {
+        scratch.scale_rows(&|i| crate::math::sqrt(matrix.given_variance(i)));
+    }
+    Ok(())
 }
 
-/// The plain Cholesky is used only if each coordinate has at least this fraction of its variance
-/// left. A smaller pivot would magnify the rounding errors in all the later ones.
-#[inline]
-pub(super) fn least_fraction(n: usize, epsilon: f64) -> f64 {
-    sqrt(noise(n, epsilon))
-}
-
-/// A quick test that the matrix is symmetric to within rounding, so that [`Symmetric`] would use
-/// its lower triangle unchanged.
-///
-/// Most matrices pass this and then have a plain Cholesky factor, and they need no other check. An
-/// entry that is NaN or infinite makes one of the two fail.
-#[inline(always)]
-pub(super) fn is_plainly_symmetric(matrix: Matrix) -> bool {
-    let (fraction, mut is_plain) = (0.5 * rounding(matrix.rows, matrix.entries.epsilon()), true);
-    for_each_mirror(
-        matrix.rows,
-        #[inline(always)]
-        |i, j| {
-            let gap = matrix.at(i, j) - matrix.at(j, i);
-            // The smaller variance is at most the product of the standard deviations.
-            if gap != 0.0 {
-                is_plain &= gap.abs() <= fraction * matrix.at(i, i).min(matrix.at(j, j));
-            }
-        },
-    );
-    is_plain
+/// Step 3. Leaves the Cholesky factor in the scratch square, or returns `false`.
+fn take_cholesky(matrix: &WorkingCopy, scratch: &mut Scratch) -> bool {
+    let (n, epsilon, entry) = (matrix.n(), matrix.epsilon(), |i, j| matrix.with_stand_ins(i, j));
+    let Scratch { cholesky, square, is_repaired, .. } = scratch;
+    let large = least_fraction(n, epsilon);
+    // An exact matrix of `f64`, singular only through a constant coordinate, has released values
+    // that come from step 4.
+    if epsilon == f64::EPSILON
+        && !**is_repaired
+        && matrix.constants().count() > 0
+        && stays_definite(n, entry, large, *cholesky, square).is_ok()
+    {
+        return false;
+    }
+    // Rounding a singular matrix seldom gives its correlations a least eigenvalue above this.
+    let loss = (0.5 * epsilon).max(4.0 * f64::EPSILON);
+    cholesky(n, &entry, large, square).is_ok()
+        || stays_definite(n, entry, loss, *cholesky, square).is_ok()
+            && cholesky(n, &entry, 0.0, square).is_ok()
 }

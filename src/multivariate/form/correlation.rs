@@ -2,28 +2,35 @@
 
 use super::Input;
 use super::checks::{check_mean, check_overflow};
-use crate::error::{Cause, Error, MatrixKind::Correlations, Parameter};
+use crate::error::{Error, FEW_DIGITS_ERROR, MatrixKind::Correlations, Parameter};
 use crate::float::Floats;
-use crate::multivariate::factor::{
-    DEFAULT_TOLERANCE, FEW_DIGITS_ERROR, Symmetric, factorise, rounding,
-};
+use crate::multivariate::factor::tolerance::{USABLE, default_tolerance, rounding};
+use crate::multivariate::factor::{WorkingCopy, factorise};
 use crate::multivariate::{Matrix, Scratch};
+
+/// How far from 1 the diagonal may be by default.
+const DIAGONAL_TOLERANCE: f64 = 1e-8;
 
 pub(super) fn factor<'a>(
     input: Input<'a>,
     mean: Floats,
-    mut scratch: Scratch<'a>,
+    mut scratch: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
     let (n, std_devs) = (mean.len(), input.std_devs);
     let matrix = input.matrix("correlations", n)?;
-    let allowed =
-        input.tolerance.stated().unwrap_or(DEFAULT_TOLERANCE).max(rounding(n, mean.epsilon()));
+    let allowed_or =
+        |default: f64| input.tolerance.stated().unwrap_or(default).max(rounding(n, mean.epsilon()));
+    let on_diagonal = allowed_or(DIAGONAL_TOLERANCE);
+    let beyond_one = match input.is_definite {
+        true => on_diagonal,
+        false => allowed_or(USABLE * default_tolerance(mean.epsilon())),
+    };
 
     // Statistical tools give NaN or 0 for the correlations of a constant coordinate. Its standard
     // deviation is 0, so any valid correlations can stand in for those.
     let entry = |i: usize, j: usize| {
         let given = matrix.at(i, j);
-        let is_gap = given.is_nan() || i == j && given == 0.0 && allowed < 1.0;
+        let is_gap = given.is_nan() || i == j && given == 0.0 && on_diagonal < 1.0;
         if is_gap && (std_devs.at(i) == 0.0 || std_devs.at(j) == 0.0) {
             f64::from(i == j)
         } else {
@@ -37,22 +44,20 @@ pub(super) fn factor<'a>(
         if input.is_definite { std_dev(i).positive() } else { std_dev(i).not_negative() }?;
     }
 
+    let copy = WorkingCopy::new(matrix, entry, input.tolerance, Correlations, &mut scratch)?;
     // The diagonal is checked first. If the user passed a covariance by mistake, that is where it
     // shows most clearly.
-    let check = |i: usize, j: usize, excess: f64| {
-        if excess > allowed {
-            let cause = if excess <= FEW_DIGITS_ERROR { Cause::Rounding } else { Cause::Mistake };
-            return Err(Error::NotACorrelation(name(i, j).finite()?.because(Correlations, cause)));
-        }
-        Ok(())
+    let check = |i: usize, j: usize, excess: f64, allowed: f64| match excess > allowed {
+        true => Err(Error::NotACorrelation(copy.blame(i, j, excess <= FEW_DIGITS_ERROR))),
+        false => Ok(()),
     };
-    (0..n).try_for_each(|i| check(i, i, (entry(i, i) - 1.0).abs()))?;
-    (0..n).try_for_each(|i| (0..n).try_for_each(|j| check(i, j, entry(i, j).abs() - 1.0)))?;
+    (0..n).try_for_each(|i| check(i, i, (entry(i, i) - 1.0).abs(), on_diagonal))?;
+    for i in 0..n {
+        (0..n).try_for_each(|j| check(i, j, entry(i, j).abs() - 1.0, beyond_one))?;
+    }
 
-    let correlations =
-        Symmetric::new(matrix, &entry, input.tolerance(), Correlations, &mut scratch)?;
-    factorise(&correlations, input.is_definite, &mut scratch)?;
-    scratch.scale_rows(std_devs);
+    factorise(copy, input.is_definite, &mut scratch)?;
+    scratch.scale_rows(&|i| std_devs.at(i));
     check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| std_dev(i))?;
     Ok(scratch.into_factor())
 }

@@ -7,7 +7,11 @@ use crate::float::Floats;
 use crate::multivariate::Scratch;
 use crate::multivariate::matrix::{Matrix, check_finite};
 
-pub(super) fn any<'a>(input: Input<'a>, mean: Floats, _: Scratch<'a>) -> Result<Matrix<'a>, Error> {
+pub(super) fn any<'a>(
+    input: Input<'a>,
+    mean: Floats,
+    _: Scratch<'a, '_>,
+) -> Result<Matrix<'a>, Error> {
     let factor = input.matrix("factor", mean.len())?;
     checked(mean, factor, &|i, j| factor.name(i, j))
 }
@@ -17,7 +21,7 @@ pub(super) fn any<'a>(input: Input<'a>, mean: Floats, _: Scratch<'a>) -> Result<
 pub(super) fn cholesky<'a>(
     input: Input<'a>,
     mean: Floats,
-    _: Scratch<'a>,
+    _: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
     let matrix = input.matrix("factor", mean.len())?;
     let below = || (0..matrix.rows).flat_map(|i| (0..i).map(move |j| (i, j)));

@@ -9,16 +9,16 @@ mod precision;
 
 use core::marker::PhantomData;
 
-use super::factor::{DEFAULT_TOLERANCE, Tolerance};
+use super::factor::tolerance::Tolerance;
 use super::matrix::Matrix;
 use super::origin::Origin;
 use super::scratch::Scratch;
-use crate::error::{Error, MatrixKind, Parameter};
+use crate::error::{Error, Parameter};
 use crate::float::{Float, Floats};
 
 /// A function that checks a covariance against a mean, and finds the factor `A`.
 pub(super) type Factoriser =
-    for<'a> fn(Input<'a>, Floats, Scratch<'a>) -> Result<Matrix<'a>, Error>;
+    for<'a> fn(Input<'a>, Floats, Scratch<'a, '_>) -> Result<Matrix<'a>, Error>;
 
 /// A covariance in whichever form you have it. Pass it to `with_covariance` of
 /// [`ArrayGaussian`](crate::ArrayGaussian) or `MultivariateGaussian`.
@@ -78,8 +78,9 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// [factor](crate::manual::covariances#how-the-factor-is-found) need not be triangular.
     ///
     /// A computed matrix is seldom exactly symmetric or positive semi-definite. So it is
-    /// [repaired](crate::manual::covariances#tolerances), if that keeps each entry within 1e-8 of the
-    /// largest variance, and within 2% of the product of its two standard deviations.
+    /// [repaired](crate::manual::covariances#tolerances), if that keeps every variance and moves no
+    /// correlation by more than 0.001, or 0.01 in `f32`. An impossible row that is only rounding error
+    /// is set to 0.
     #[inline]
     pub fn new(covariance: &'a [F]) -> Self {
         Self::of(Form::Matrix, covariance)
@@ -100,7 +101,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// The inverse of the covariance, `n` by `n`. It is factorised as given, never inverted first.
     ///
     /// It must meet the rule of [`definite`](Self::definite). It may be as asymmetric as a covariance
-    /// may, but by default its triangles must agree to about two decimal places at a unit diagonal.
+    /// may.
     #[inline]
     pub fn from_precision(precision: &'a [F]) -> Self {
         Self::of(Form::Precision, precision)
@@ -142,8 +143,8 @@ impl<'a, F: Float> Covariance<'a, F> {
     /// given, up to `f64` rounding. For a precision it covers only asymmetry, and a factor is used
     /// exactly. It must not be negative or NaN. The last tolerance given counts.
     ///
-    /// For a difference of much larger matrices, such as a posterior covariance, give 1e-14 of their
-    /// largest variance, or 5e-6 of it in `f32`.
+    /// For a difference of much larger matrices, such as a posterior covariance, give 1e-8 of their
+    /// largest variance, or 1e-3 of it in `f32`. The repair uses no more of that than it needs.
     #[must_use]
     #[inline]
     pub fn with_tolerance(mut self, tolerance: F) -> Self {
@@ -151,11 +152,11 @@ impl<'a, F: Float> Covariance<'a, F> {
         self
     }
 
-    /// Lets entry `[i][j]` be off by `tolerance * sd[i] * sd[j]`, or by rounding. It replaces the
-    /// default tolerance. A matrix is then judged and repaired in the same way in any units.
+    /// Lets each correlation move by this much, or by rounding, in place of the default's 0.001, or
+    /// 0.01 in `f32`.
     ///
-    /// No variance may be negative, and one of 0 needs covariances of 0. Otherwise it is as
-    /// [`with_tolerance`](Self::with_tolerance).
+    /// Every variance is kept, and a row that is only rounding error is treated as by
+    /// [`new`](Self::new). Otherwise it is as [`with_tolerance`](Self::with_tolerance).
     #[must_use]
     #[inline]
     pub fn with_relative_tolerance(mut self, tolerance: F) -> Self {
@@ -175,8 +176,8 @@ impl<'a, F: Float> Covariance<'a, F> {
     ///
     /// Once scaled to a unit diagonal, the matrix needs eigenvalues above
     /// `4 (F::EPSILON + n f64::EPSILON)`, so the verdict is the same in any units. A standard
-    /// deviation of 0 is refused too. A tolerance then covers only asymmetry, and is a relative
-    /// 1e-8 unless you give one. It does nothing to a factor, which may still be singular.
+    /// deviation of 0 is refused too. The tolerance then covers only asymmetry. It does nothing to
+    /// a factor, which may still be singular.
     #[must_use]
     #[inline]
     pub fn definite(mut self) -> Self {
@@ -227,20 +228,9 @@ impl<'a> Input<'a> {
     /// A precision has met the rule of `definite` already, and a factor need not.
     #[inline]
     pub(super) fn origin(self, n: usize, is_repaired: bool) -> Origin {
-        let (kind, is_settled) = match self.form {
-            Form::Matrix => (MatrixKind::Covariance, self.is_definite || is_repaired),
-            Form::Correlation => (MatrixKind::Correlations, self.is_definite || is_repaired),
-            Form::Precision => (MatrixKind::Precision, true),
-            _ => (MatrixKind::Factor, true),
-        };
-        Origin { columns: self.columns(n), kind, is_definite: is_settled.then_some(!is_repaired) }
-    }
-
-    fn tolerance(self) -> Tolerance {
-        match self.tolerance {
-            Tolerance::Default if self.is_definite => Tolerance::Relative(DEFAULT_TOLERANCE),
-            tolerance => tolerance,
-        }
+        let is_matrix = matches!(self.form, Form::Matrix | Form::Correlation);
+        let is_settled = !is_matrix || self.is_definite || is_repaired;
+        Origin { columns: self.columns(n), is_definite: is_settled.then_some(!is_repaired) }
     }
 
     /// The entries as a matrix, after checking the tolerance, and that there are as many as `n`

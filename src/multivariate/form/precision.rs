@@ -8,29 +8,32 @@ use super::Input;
 use super::checks::{check_mean, check_overflow};
 use crate::error::{Error, MatrixKind};
 use crate::float::Floats;
-use crate::multivariate::factor::definite::{least_eigenvalue, not_definite};
-use crate::multivariate::factor::{FEW_DIGITS_ERROR, Symmetric, Tolerance};
+use crate::multivariate::factor::definite::{least_eigenvalue, stays_definite};
+use crate::multivariate::factor::{WorkingCopy, pairs};
 use crate::multivariate::{Matrix, Scratch};
 
 pub(super) fn factor<'a>(
     input: Input<'a>,
     mean: Floats,
-    mut scratch: Scratch<'a>,
+    mut scratch: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
     let (n, matrix) = (mean.len(), input.matrix("precision", mean.len())?);
     check_mean(mean, n, &|i, j| matrix.name(i, j))?;
-    let given = &|i, j| matrix.at(i, j);
-    let precision =
-        Symmetric::new(matrix, given, input.tolerance(), MatrixKind::Precision, &mut scratch)?;
+    let given = |i, j| matrix.at(i, j);
+    let mut precision =
+        WorkingCopy::new(matrix, given, input.tolerance, MatrixKind::Precision, &mut scratch)?;
+    // Beside a negative diagonal entry, the least asymmetry would be blamed in its place.
+    if let Some(i) = (0..n).find(|&i| matrix.at(i, i) < 0.0) {
+        return Err(Error::NotDefinite(precision.blame(i, i, false)));
+    }
+    pairs::symmetrise(&mut precision)?;
     let last = n - 1;
-    let factor_reversed = |scratch: &mut Scratch, fraction_kept: f64| {
-        let entry =
-            |i, j| precision.at(last - i, last - j) * if i == j { fraction_kept } else { 1.0 };
-        let outcome = (scratch.cholesky)(n, &entry, 0.0, scratch.square);
-        outcome.map_err(|i| not_definite(&precision, scratch, last - i))
+    let reversed = |i, j| precision.at(last - i, last - j);
+    let refusal = |i: usize| Error::NotDefinite(precision.blame(last - i, last - i, false));
+    let solve = |scratch: &mut Scratch| {
+        (scratch.cholesky)(n, &reversed, 0.0, scratch.square).map(|()| invert(scratch))
     };
-    let solve = |scratch: &mut Scratch| factor_reversed(scratch, 1.0).map(|()| invert(scratch));
-    solve(&mut scratch)?;
+    solve(&mut scratch).map_err(refusal)?;
 
     // With `Q` scaled to a unit diagonal, the least eigenvalue is at least 1 over the trace of the
     // inverse. For most matrices, that shows without another factorisation that they are definite
@@ -40,30 +43,24 @@ pub(super) fn factor<'a>(
     let trace: f64 = (0..n).map(|i| variance(i) * matrix.at(i, i)).sum();
     let is_clear = trace * least_eigenvalue < 0.5;
     if !is_clear {
-        factor_reversed(&mut scratch, 1.0 - least_eigenvalue)?;
-        solve(&mut scratch)?;
+        stays_definite(n, reversed, least_eigenvalue, scratch.cholesky, scratch.square)
+            .and_then(|()| solve(&mut scratch))
+            .map_err(refusal)?;
     }
     check_overflow(mean, n, |i, j| scratch.square[i * n + j], &|i, _| matrix.name(i, i))?;
-    if input.tolerance() == Tolerance::Default {
-        // The default tolerance is relative to the largest entry, so it allows any asymmetry among
-        // the small ones. But the small entries of a precision stand for large variances, so they
-        // are checked again relative to their own size.
-        let few_digits = Tolerance::Relative(FEW_DIGITS_ERROR);
-        Symmetric::new(matrix, given, few_digits, MatrixKind::Precision, &mut scratch)?;
-    }
     Ok(scratch.into_factor())
 }
 
 /// Turns the factor of the reversed matrix into `T`, and then inverts that to get `A`. It solves
 /// `T A = I` row by row, so that `T A` is the identity to within rounding, however large `A` is.
-fn invert(Scratch { square, vectors, order, .. }: &mut Scratch) {
+fn invert(Scratch { square, vector, order, .. }: &mut Scratch) {
     let n = order.len();
     for (i, j) in (0..n).flat_map(|i| (0..=i.min(n - 1 - i)).map(move |j| (i, j))) {
         square.swap(i * n + j, (n - 1 - j) * n + (n - 1 - i));
     }
     for i in 0..n {
         let (earlier, row) = square[..=i * n + i].split_at_mut(i * n);
-        let multiples = &mut vectors[..=i];
+        let multiples = &mut vector[..=i];
         multiples.copy_from_slice(row);
         row.fill(0.0);
         row[i] = 1.0;

@@ -1,95 +1,66 @@
-//! Generated covariances that are not quite valid: spoilt by a mistake, typed to a few digits, or
-//! left with a subtraction's rounding.
+//! Generated covariances that someone spoilt: by a mistake, or by typing them to a few digits.
 
 use rand_gauss::Uniform;
 
-use super::matrices::{Matrix, explained, kernel, low_rank, product, spaced, square};
-use crate::common::families::{below, magnitude, signed};
-use crate::common::samplers::Real;
+use super::matrices::{Matrix, low_rank, square};
+use crate::common::families::{below, signed};
 
-/// Correlations of this rank, with standard deviations that span 5 to 11 decades.
-fn over_decades(rng: &mut impl Uniform, n: usize, rank: usize) -> Matrix {
-    let (sums, span, top) = (low_rank(rng, n, rank), 8.0 + 3.0 * signed(rng), 6.0 * signed(rng));
-    let mut decades = Vec::from_iter((0..n).map(|_| rng.next_f64()));
-    let first = below(rng, n);
-    (decades[first], decades[(first + 1) % n]) = (0.0, 1.0);
-    let unit = |i: usize| libm::exp10(top - span * decades[i]) / sums[[i, i]].sqrt();
-    square(n, |i, j| sums[[i, j]] * (unit(i) * unit(j)))
+/// Standard deviations that span this many decades.
+fn units(rng: &mut impl Uniform, n: usize, decades: f64) -> Vec<f64> {
+    let (mut places, first) = (Vec::from_iter((0..n).map(|_| rng.next_f64())), below(rng, n));
+    (places[first], places[(first + 1) % n]) = (0.0, 1.0);
+    let top = 0.5 * decades + 3.0 * signed(rng);
+    places.into_iter().map(|place| libm::exp10(top - decades * place)).collect()
 }
 
-/// A valid matrix, then the same with each of four mistakes, and then a singular one typed to 3 to 7
-/// digits.
-pub fn spoilt(rng: &mut impl Uniform, n: usize) -> [Matrix; 6] {
-    let valid = over_decades(rng, n, n + 2);
+fn in_units(correlations: &Matrix, units: &[f64]) -> Matrix {
+    square(units.len(), |i, j| correlations[[i, j]] * (units[i] * units[j]))
+}
+
+/// Correlations of this rank, with standard deviations that span this many decades.
+pub fn over_decades(rng: &mut impl Uniform, n: usize, rank: usize, decades: f64) -> Matrix {
+    let sums = low_rank(rng, n, rank);
+    let correlations = square(n, |i, j| sums[[i, j]] / (sums[[i, i]] * sums[[j, j]]).sqrt());
+    in_units(&correlations, &units(rng, n, decades))
+}
+
+pub fn printed(matrix: &Matrix, digits: usize) -> Matrix {
+    matrix.map(|it| format!("{it:.*e}", digits - 1).parse().unwrap())
+}
+
+/// A dense valid matrix of 3 dimensions or more, and then the same with each of six mistakes. Half of
+/// the time, its standard deviations are powers of two and its correlations are round binary numbers.
+pub fn spoilt(rng: &mut impl Uniform, n: usize, decades: f64) -> (Matrix, [Matrix; 6]) {
+    let (mut units, is_binary) = (units(rng, n, decades), below(rng, 2) == 0);
+    // One common factor, so that every correlation is 0.1 or more in size.
+    let mut loadings =
+        Vec::from_iter((0..n).map(|_| signed(rng)).map(|x| (0.4 + 0.5 * x.abs()).copysign(x)));
+    if is_binary {
+        let largest = units.iter().fold(0.0, |a: f64, &b| a.max(b));
+        let top = libm::round(libm::log2(largest));
+        units
+            .iter_mut()
+            .for_each(|it| *it = libm::exp2(top + libm::ceil(libm::log2(*it / largest))));
+        loadings.iter_mut().for_each(|it| *it = libm::round(8.0 * *it) / 8.0);
+    }
+    let valid = square(n, |i, j| if i == j { 1.0 } else { loadings[i] * loadings[j] });
     let i = below(rng, n);
-    let j = (i + 1 + below(rng, n - 1)) % n;
+    let j = (i + 1 + below(rng, n - 2)) % n;
+    let k = (j + 1) % n;
     let with = |changes: &[([usize; 2], f64)]| {
         let mut matrix = valid.clone();
         changes.iter().for_each(|&(place, value)| matrix[place] = value);
-        matrix
+        in_units(&matrix, &units)
     };
-    let too_large = 2.0 * (valid[[i, i]] * valid[[j, j]]).sqrt();
-    let (rank, decimals) = (1 + below(rng, n - 1), 2 + below(rng, 5));
-    [
-        valid.clone(),
-        with(&[([i, j], too_large), ([j, i], too_large)]),
-        with(&[([i, j], 0.0)]),
-        with(&[([i, i], -valid[[i, i]])]),
+    let both = |[i, j]: [usize; 2], value: f64| [([i, j], value), ([j, i], value)];
+    let too_large = [1.125, 2.0, -1.101, 2.9][below(rng, 4)];
+    let mistakes = [
+        with(&[([i, i], -1.0)]),
         with(&[([i, i], 0.0)]),
-        over_decades(rng, n, rank).map(|it| format!("{it:.decimals$e}").parse().unwrap()),
-    ]
-}
-
-/// `a - b`, with both rounded to `F` first.
-fn difference<F: Real>(a: &Matrix, b: &Matrix) -> Matrix {
-    square(a.nrows(), |i, j| (F::of(a[[i, j]]) - F::of(b[[i, j]])).into())
-}
-
-/// A Gaussian process with no noise, at `n` points that include training points.
-fn posterior<F: Real>(rng: &mut impl Uniform, n: usize, scale: f64) -> Matrix {
-    let training = 1 + below(rng, (n - 1).min(12));
-    let asked = spaced(n, training as f64 * (1.5 + signed(rng)));
-    let known = Vec::from_iter((0..training).map(|k| asked[k * n / training]));
-    difference::<F>(&(kernel(&asked, &asked) * scale), &explained(&known, &asked, scale, 0.0))
-}
-
-/// A Brownian bridge, with both ends.
-fn bridge<F: Real>(n: usize, end: f64) -> Matrix {
-    let (times, end) = (Vec::from_iter(spaced(n, end).into_iter().map(F::of)), F::of(end));
-    square(n, |i, j| (times[i.min(j)] - times[i] * times[j] / end).into())
-}
-
-/// `E[x y] - E[x] E[y]`, with a constant column.
-fn sample_covariance<F: Real>(rng: &mut impl Uniform, n: usize, unit: f64) -> Matrix {
-    // From 1e-3 up, the error in the constant's variance could be a round number that someone typed.
-    let constant = magnitude(rng, if size_of::<F>() == 4 { 2 } else { 12 });
-    let (count, column) = (2 + below(rng, 300), below(rng, n));
-    let draw = |(_, j)| F::of(if j == column { constant } else { unit * (1.0 + signed(rng)) });
-    let x = ndarray::Array2::from_shape_fn((count, n), draw);
-    let mean = |term: &dyn Fn(usize) -> F| {
-        (0..count).fold(F::of(0.0), |sum, k| sum + term(k)) / F::of(count as f64)
-    };
-    let means = Vec::from_iter((0..n).map(|j| mean(&|k| x[[k, j]])));
-    square(n, |i, j| (mean(&|k| x[[k, i]] * x[[k, j]]) - means[i] * means[j]).into())
-}
-
-/// A filter's `P - K H P`, after it measures one coordinate exactly.
-fn filtered<F: Real>(rng: &mut impl Uniform, n: usize, scale: f64) -> Matrix {
-    let (sums, k) = (low_rank(rng, n, n + 2), below(rng, n));
-    let units =
-        Matrix::from_diag(&(0..n).map(|_| magnitude(rng, 4)).collect::<ndarray::Array1<_>>());
-    let prior = product(&product(&units, &sums), &units).map(|it| F::of(it * scale));
-    let gain = |i: usize| prior[[i, k]] * (F::of(1.0) / prior[[k, k]]);
-    square(n, |i, j| (prior[[i, j]] - gain(i) * prior[[k, j]]).into())
-}
-
-/// Four matrices that are valid apart from the rounding of a subtraction in `F`.
-pub fn differences<F: Real>(rng: &mut impl Uniform, n: usize) -> [Matrix; 4] {
-    let scale = magnitude(rng, 12);
-    [
-        posterior::<F>(rng, n, scale),
-        bridge::<F>(n, scale),
-        sample_covariance::<F>(rng, n, scale),
-        filtered::<F>(rng, n, scale),
-    ]
+        with(&both([i, j], too_large)),
+        with(&[([i, j], 0.0)]),
+        with(&[([i, j], -valid[[i, j]])]),
+        with(&[both([i, j], 0.875), both([j, k], 0.875), both([i, k], -0.875)].concat()),
+    ];
+    (with(&[]), mistakes)
 }

@@ -3,7 +3,7 @@
 use ndarray::{Array1, Array2, array};
 use rand_gauss::{Covariance, Error, Gaussian, MultivariateGaussian, Uniform};
 
-use crate::common::samplers::Real;
+use crate::common::samplers::{Real, narrow};
 
 pub type Matrix = Array2<f64>;
 
@@ -110,5 +110,65 @@ pub fn assert_covariance(a: &Matrix, expected: &Matrix, tolerance: f64) {
     for ((i, j), made) in a.dot(&a.t()).indexed_iter() {
         let scale = (expected[[i, i]] * expected[[j, j]]).sqrt();
         assert!((made - expected[[i, j]]).abs() <= tolerance * scale, "[{i}][{j}]\n{expected}");
+    }
+}
+
+pub fn variance_of_difference(a: &Matrix, i: usize, j: usize) -> f64 {
+    (&a.row(i) - &a.row(j)).pow2().sum()
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Tolerance {
+    Default,
+    Absolute(f64),
+    Relative(f64),
+}
+
+/// How far the manual says that a correlation may move by default.
+pub fn default_tolerance<F: Real>() -> f64 {
+    if F::NAME == "f32" { 0.01 } else { 0.001 }
+}
+
+/// The factor or the refusal, for the matrix rounded to `F`.
+pub fn under<F: Real>(tolerance: Tolerance, matrix: &Matrix) -> Result<Matrix, Error> {
+    let entries = narrow::<F>(matrix);
+    let plain = Covariance::new(&entries);
+    let covariance = match tolerance {
+        Tolerance::Default => plain,
+        Tolerance::Absolute(size) => plain.with_tolerance(F::of(size)),
+        Tolerance::Relative(size) => plain.with_relative_tolerance(F::of(size)),
+    };
+    factor(matrix.nrows(), covariance)
+}
+
+/// Asserts what the manual promises of each entry of `A A^T`, for the matrix rounded to `F`.
+#[track_caller]
+pub fn assert_promise<F: Real>(tolerance: Tolerance, matrix: &Matrix, a: &Matrix) {
+    let (given, made) = (matrix.mapv(|x| F::of(x).into()), a.dot(&a.t()));
+    let n = given.nrows();
+    let rounding = |epsilon: f64| 128.0 * ((n as f64).sqrt() * epsilon + n as f64 * f64::EPSILON);
+    // Only a row this far below the largest variance can be rounding error.
+    let limit =
+        given.diag().fold(0.0, |a: f64, &b| a.max(b)) * if F::NAME == "f32" { 1e-5 } else { 1e-12 };
+    let is_cleared = Vec::from_iter((0..n).map(|i| {
+        given.row(i).iter().chain(given.column(i)).all(|entry| entry.abs() <= limit)
+            && (0..n).all(|j| j == i || made[[i, j]] == 0.0)
+    }));
+    for ((i, j), &entry) in given.indexed_iter() {
+        let scale = given[[i, i]].max(0.0).sqrt() * given[[j, j]].max(0.0).sqrt();
+        let allowed = match tolerance {
+            Tolerance::Absolute(size) => F::of(size).into() + rounding(f64::EPSILON) / 16.0 * scale,
+            _ if (is_cleared[i] || is_cleared[j])
+                && made[[i, j]] == 0.0
+                && (i != j || entry < 0.0) =>
+            {
+                continue;
+            }
+            _ if i == j => rounding(F::EPSILON) * scale,
+            Tolerance::Default => default_tolerance::<F>() * scale,
+            Tolerance::Relative(size) => (size + 2.0 * rounding(F::EPSILON)) * scale,
+        };
+        let error = made[[i, j]] - entry;
+        assert!(error.abs() <= allowed, "{tolerance:?}: [{i}][{j}] is off by {error:e}\n{given}");
     }
 }

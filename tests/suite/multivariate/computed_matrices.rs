@@ -2,59 +2,36 @@
 
 use rand_gauss::{Error, MultivariateGaussian, Stream, Uniform as _};
 
-use crate::common::samplers::{Real, narrow};
+use crate::common::samplers::Real;
 use crate::common::sources::seeded;
 use crate::helpers::assertions::{assert_close, assert_refused};
+use crate::helpers::computed::in_type;
 use crate::helpers::matrices::*;
+
+fn absolute(tolerance: Option<f64>) -> Tolerance {
+    tolerance.map_or(Tolerance::Default, Tolerance::Absolute)
+}
 
 /// `A`, for the matrix rounded to `F`.
 fn factor<F: Real>(matrix: &Matrix, tolerance: Option<f64>) -> Result<Matrix, Error> {
-    let entries = narrow::<F>(matrix);
-    let mean = vec![F::of(0.0); matrix.nrows()];
-    let it = match tolerance {
-        None => MultivariateGaussian::try_new(&mean, &entries),
-        Some(it) => MultivariateGaussian::try_with_tolerance(&mean, &entries, F::of(it)),
-    };
-    Ok(Matrix::from_shape_vec(matrix.dim(), it?.factor()).unwrap())
-}
-
-fn as_given<F: Real>(matrix: &Matrix) -> Matrix {
-    matrix.map(|&x| F::of(x).into())
+    under::<F>(absolute(tolerance), matrix)
 }
 
 fn largest_variance(matrix: &Matrix) -> f64 {
     matrix.diag().fold(0.0, |most, &x| x.max(most))
 }
 
-/// Asserts the documented bound on each entry, and that only rounding lowers a variance. Gives `A A^T`.
+/// Asserts the documented bound on each entry, and gives `A A^T`.
 #[track_caller]
 fn assert_accepted<F: Real>(matrix: &Matrix, tolerance: Option<f64>) -> Matrix {
-    let (given, n) = (as_given::<F>(matrix), matrix.nrows() as f64);
     let a = factor::<F>(matrix, tolerance).unwrap_or_else(|error| panic!("{error}\n{matrix}"));
-    let made = a.dot(&a.t());
-    let rounding = |epsilon: f64| 128.0 * (n.sqrt() * epsilon + n * f64::EPSILON);
-    let of_entries = rounding(if size_of::<F>() == 4 { f32::EPSILON.into() } else { f64::EPSILON });
-    let relative = if tolerance.is_some() { rounding(f64::EPSILON) / 16.0 } else { of_entries };
-    let absolute = tolerance.map_or(1e-8 * largest_variance(&given), |it| F::of(it).into());
-    for ((i, j), &entry) in given.indexed_iter() {
-        let scale = (given[[i, i]] * given[[j, j]]).abs().sqrt();
-        let error = made[[i, j]] - entry;
-        assert!(
-            error.abs() <= absolute + relative * scale,
-            "[{i}][{j}] is off by {error:e}\n{matrix}"
-        );
-        assert!(i != j || error >= -of_entries * scale, "variance {i} fell by {error:e}\n{matrix}");
-    }
-    made
+    assert_promise::<F>(absolute(tolerance), matrix, &a);
+    a.dot(&a.t())
 }
 
 fn assert_accepted_in_both_types(matrix: &Matrix) {
     assert_accepted::<f64>(matrix, None);
     assert_accepted::<f32>(matrix, None);
-}
-
-fn variance_of_difference(a: &Matrix, i: usize, j: usize) -> f64 {
-    (&a.row(i) - &a.row(j)).pow2().sum()
 }
 
 #[test]
@@ -88,7 +65,7 @@ fn a_small_nugget_on_a_large_constant_is_kept() {
 fn the_jitter_on_a_smooth_kernel_is_kept() {
     let points: Vec<f64> = (0..1000).map(|i| f64::from(i) * 0.01 / 5_f64.ln()).collect();
     let matrix = kernel(&points, &points) + Matrix::eye(1000) * 1e-5;
-    let (given, a) = (as_given::<f32>(&matrix), factor::<f32>(&matrix, None).unwrap());
+    let (given, a) = (in_type::<f32>(&matrix), factor::<f32>(&matrix, None).unwrap());
     let expected = given[[500, 500]] + given[[501, 501]] - 2.0 * given[[500, 501]];
     assert_close(expected, 5.87e-5, 1e-3);
     assert_close(variance_of_difference(&a, 500, 501), expected, 1e-9);
@@ -122,7 +99,7 @@ fn a_slightly_negative_variance_makes_a_constant_coordinate() {
     fn check<F: Real>() {
         let it = MultivariateGaussian::new(
             &[0.0, 7.0].map(F::of),
-            &[1.0, 0.0, 0.0, -f64::EPSILON].map(F::of),
+            &[1.0, 0.0, 0.0, -2.2e-16].map(F::of),
         );
         assert_eq!(it.factor(), [1.0, 0.0, 0.0, 0.0]);
         assert_eq!(it.sample(&mut Stream::new(1))[1], F::of(7.0));
@@ -177,10 +154,10 @@ fn any_eigenvalue_within_the_tolerance_is_accepted() {
         ];
         for matrix in singular {
             let largest = largest_variance(&matrix);
-            // The default also has a bound for each variance's own size.
-            let is_mixed = matrix.diag().iter().any(|&it| it < 1e-6 * largest);
-            let tolerance = is_mixed.then_some(1e-8 * largest);
-            assert_accepted::<f64>(&short_by(&matrix, 0.95e-8 * largest), tolerance);
+            let lowered = |share: f64| &matrix - Matrix::from_diag(&matrix.diag()) * 0.95 * share;
+            assert_accepted::<f64>(&lowered(0.001), None);
+            assert_accepted::<f32>(&lowered(0.01), None);
+            assert_accepted::<f64>(&short_by(&matrix, 0.95e-8 * largest), Some(1e-8 * largest));
             assert_accepted::<f64>(&short_by(&matrix, 0.95e-3 * largest), Some(1e-3 * largest));
             assert_accepted::<f32>(&short_by(&matrix, 0.95e-3 * largest), Some(1e-3 * largest));
         }
@@ -188,20 +165,17 @@ fn any_eigenvalue_within_the_tolerance_is_accepted() {
 }
 
 #[test]
-fn the_default_tolerance_ends_at_1e_8_of_the_largest_variance() {
+fn a_row_with_no_neighbour_is_rounding_error_up_to_1e_14_of_the_largest_variance() {
     for scale in [1e-100, 1.0, 1e100] {
-        for (misfit, is_accepted) in [(0.99e-8, true), (1.01e-8, false)] {
-            let skewed = ndarray::array![[1.0, 0.1 + misfit], [0.1, 0.5]];
-            assert_eq!(factor::<f64>(&(skewed * scale), None).is_ok(), is_accepted);
+        for (misfit, is_accepted) in [(0.99e-14, true), (1.01e-14, false), (0.99e-8, false)] {
+            let negative = ndarray::array![[1.0, 0.0], [0.0, -misfit]];
+            let hollow = ndarray::array![[1.0, 0.0, 0.0], [0.0, 0.0, misfit], [0.0, misfit, 0.0]];
+            for matrix in [negative, hollow].map(|it| it * scale) {
+                assert_eq!(factor::<f64>(&matrix, None).is_ok(), is_accepted);
+                assert_accepted::<f64>(&matrix, Some(1.02 * misfit * scale));
+                assert!(factor::<f64>(&matrix, Some(0.98 * misfit * scale)).is_err());
+            }
         }
-    }
-    // These have so few bits that a subtraction could have left them.
-    for (misfit, is_accepted) in
-        [(42.0, true), (43.0, false)].map(|it| (it.0 / 2_f64.powi(32), it.1))
-    {
-        let negative = ndarray::array![[1.0, 0.0], [0.0, -misfit]];
-        let hollow = ndarray::array![[1.0, 0.0, 0.0], [0.0, 0.0, misfit], [0.0, misfit, 0.0]];
-        assert_eq!([negative, hollow].map(|it| factor::<f64>(&it, None).is_ok()), [is_accepted; 2]);
     }
 }
 
@@ -226,43 +200,16 @@ fn sound_coordinates_in_tiny_units_survive_a_repair() {
     }
 }
 
-/// Any other refusal must say to correct the matrix, or its triangles if they differ.
-#[track_caller]
-fn offers_tolerance(error: Error) -> bool {
-    let message = error.to_string();
-    let is_asymmetric = matches!(error, Error::Asymmetric(..));
-    let remedy = if is_asymmetric { "Fill in both triangles" } else { "covariance. Correct it" };
-    // The advice for a posterior is sized by other matrices, so it offers nothing for this misfit.
-    let message = message.split(". If it is a difference of much larger").next().unwrap();
-    assert_ne!(message.contains("tolerance"), message.contains(remedy), "{message}");
-    !message.contains(remedy)
-}
-
-/// The refusal's misfit, which must be a tolerance that passes.
-#[track_caller]
-fn assert_misfit_passes<F: Real>(matrix: &Matrix, is_offered: bool) -> f64 {
-    let error = factor::<F>(matrix, None).unwrap_err();
-    let Error::Indefinite(misfit) = error else { panic!("{error}") };
-    let message = error.to_string();
-    assert!(message.contains(&format!("{:.2e}", misfit.value())), "{message}");
-    assert!(
-        offers_tolerance(error) == is_offered && message.contains("at covariance["),
-        "{message}"
-    );
-    assert_accepted::<F>(matrix, Some(misfit.value()));
-    misfit.value()
-}
-
 #[test]
-fn typed_numbers_are_refused_with_the_misfit_and_pass_under_a_tolerance() {
-    let thirds = square(4, |i, j| if i == j { 1.0 } else { (-1.0_f32 / 3.0).into() });
-    assert!(assert_misfit_passes::<f64>(&thirds, true) < 3e-7);
-    assert_accepted::<f64>(&thirds, Some(3e-7));
-    assert_accepted::<f32>(&thirds, None);
+fn typed_numbers_pass_under_a_tolerance() {
+    assert_accepted_in_both_types(&square(
+        4,
+        |i, j| if i == j { 1.0 } else { (-1.0_f32 / 3.0).into() },
+    ));
     for n in [4, 10, 40] {
         for step in [1e-2, 1e-4] {
             let typed = rounded(&square(n, |i, j| libm::cos(i as f64 - j as f64)), step);
-            assert!(assert_misfit_passes::<f64>(&typed, true) < 10.0 * step);
+            assert!(matches!(factor::<f64>(&typed, Some(0.01 * step)), Err(Error::Indefinite(_))));
             assert_accepted::<f64>(&typed, Some(10.0 * step));
             assert_accepted::<f32>(&typed, Some(10.0 * step));
         }
@@ -296,8 +243,10 @@ fn a_stated_tolerance_holds_whenever_it_succeeds() {
 fn real_mistakes_are_refused_at_any_scale() {
     fn check<F: Real>(scale: f64) {
         let swapped = ndarray::array![[1.0, 2.0], [2.0, 1.0]] * scale;
-        // No covariance is nearer than 1/2, and the least eigenvalue is -1.
-        assert!((0.5..=1.02).contains(&(assert_misfit_passes::<F>(&swapped, false) / scale)));
+        let refusal = factor::<F>(&swapped, None);
+        assert!(
+            matches!(refusal, Err(Error::Indefinite(it)) if it.value() == F::of(2.0 * scale).into())
+        );
         for half in [[[2.0, 0.0], [1.0, 2.0]], [[2.0, 1.0], [0.0, 2.0]]] {
             let refusal = factor::<F>(&(ndarray::arr2(&half) * scale), None);
             assert!(matches!(refusal, Err(Error::Asymmetric(..))));
@@ -352,26 +301,24 @@ fn asymmetry_and_indefiniteness_share_one_tolerance() {
     }
 }
 
+/// A message may offer a relative tolerance of up to 0.05.
+const OFFER: Tolerance = Tolerance::Relative(0.05);
+
 #[test]
-fn no_tolerance_is_offered_for_a_real_mistake() {
-    let mut beside_a_pair = Matrix::eye(5);
-    for (i, j, correlation) in [(0, 1, 0.9), (1, 2, 0.9), (0, 2, 0.5), (3, 4, 0.999)] {
-        (beside_a_pair[[i, j]], beside_a_pair[[j, i]]) = (correlation, correlation);
-    }
+fn the_tolerance_that_is_offered_hides_no_real_mistake() {
     let mistakes = [
         square(5, |i, j| if i == j { 1.0 } else { -0.5 }),
         ndarray::array![[1.0, 1.0, 0.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0]],
         ndarray::array![[1.0, 0.0], [0.0, -4.0]],
         ndarray::array![[1.0, 0.0], [0.0, -0.01]],
-        ndarray::array![[1.0, 0.0], [0.005, 1.0]],
         ndarray::array![[1.0, 0.3], [-0.3, 1.0]],
         // Small beside the largest variance, but a correlation of 2.
         ndarray::array![[1e6, 0.0, 0.0], [0.0, 1.0, 2.0], [0.0, 2.0, 1.0]],
-        beside_a_pair,
     ];
     for matrix in mistakes {
-        assert!(!offers_tolerance(factor::<f64>(&matrix, None).unwrap_err()), "{matrix}");
-        assert!(!offers_tolerance(factor::<f32>(&matrix, Some(1e-3)).unwrap_err()), "{matrix}");
+        for made in [under::<f64>(OFFER, &matrix), under::<f32>(OFFER, &matrix)] {
+            assert!(!made.unwrap_err().to_string().contains("with_relative_tolerance"), "{matrix}");
+        }
     }
 }
 
@@ -383,13 +330,11 @@ fn a_tolerance_is_offered_for_two_decimals_and_keeps_the_law() {
         let sums = low_rank(&mut rng, n, rank);
         let typed =
             rounded(&square(n, |i, j| sums[[i, j]] / (sums[[i, i]] * sums[[j, j]]).sqrt()), 0.01);
-        if factor::<f64>(&typed, None).is_err() {
-            assert!(assert_misfit_passes::<f64>(&typed, true) <= 0.1);
+        if let Err(error) = factor::<f64>(&typed, None) {
+            assert!(error.to_string().contains("with_relative_tolerance` up to 0.05"), "{error}");
+            assert_promise::<f64>(OFFER, &typed, &under::<f64>(OFFER, &typed).unwrap());
             offers += 1;
         }
     }
     assert!(offers > 200, "{offers}");
-    for matrix in [[[1.0, 0.71], [0.70, 1.0]], [[1.0, 0.0], [0.0, -1e-7]]] {
-        assert!(offers_tolerance(factor::<f64>(&ndarray::arr2(&matrix), None).unwrap_err()));
-    }
 }

@@ -144,13 +144,6 @@ fn a_singular_or_indefinite_precision_is_refused() {
             let made = factor::<F>(matrix.nrows(), Covariance::from_precision(&narrow(&matrix)));
             assert!(matches!(made, Err(Error::NotDefinite(_))), "{matrix}");
         }
-        assert_refused(
-            factor(2, Covariance::from_precision(&[1.0, 2.0, 2.0, 4.0].map(F::of))),
-            "the matrix is not positive definite: the other coordinates explain all of \
-             precision[0][0] = 1.0, to rounding. Some direction then has no finite variance. For \
-             coordinates that sum to zero, there is a recipe. A prior on the diagonal, or dropping a \
-             coordinate, gives another distribution. See the API page `rand_gauss::manual::covariances`",
-        );
     }
     check::<f64>();
     check::<f32>();
@@ -158,11 +151,12 @@ fn a_singular_or_indefinite_precision_is_refused() {
 
 #[test]
 fn a_precision_may_be_as_asymmetric_as_a_covariance() {
-    for gap in [0.0, 1e-15, 1.9e-8, 2.1e-8, 1e-3] {
+    for gap in [0.0, 1e-15, 1.9e-8, 2.1e-8, 1e-3, 1.9e-3, 2.1e-3] {
         let entries = [2.0, 1.0 + gap, 1.0, 2.0];
-        let forms = [Covariance::from_precision(&entries), Covariance::new(&entries)];
-        assert_eq!(forms.map(|it| factor(2, it).is_ok()), [gap < 2e-8; 2]);
-        assert_eq!(forms.map(|it| factor(2, it.with_tolerance(1e-4)).is_ok()), [gap < 1e-4; 2]);
+        let plain = Covariance::new(&entries);
+        let forms = [Covariance::from_precision(&entries), plain, plain.definite()];
+        assert_eq!(forms.map(|it| factor(2, it).is_ok()), [gap < 2e-3; 3]);
+        assert_eq!(forms.map(|it| factor(2, it.with_tolerance(1e-4)).is_ok()), [gap < 1e-4; 3]);
     }
 }
 
@@ -210,9 +204,8 @@ fn check_messages<F: Real>() {
     correlated(
         &[1.0, 2.0],
         &[1.0, -1.5, -1.5, 1.0],
-        "correlations[0][1] = -1.5 must be from -1 to 1. That is more than the usual rounding, so the \
-         matrix is not a covariance. Correct it, or use the recipe for the nearest correlation matrix. \
-         See the API page `rand_gauss::manual::covariances`",
+        "correlations[0][1] = -1.5 must be from -1 to 1. Correct it. See the API page \
+         `rand_gauss::manual::covariances`",
     );
     correlated(&[1.0, 2.0], &[1.0, 0.5, f64::NAN, 1.0], "correlations[1][0] = NaN must be finite");
     correlated(&[1.0, -0.1], &unit, "std_devs[1] = -0.1 must not be negative");

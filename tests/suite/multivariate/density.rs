@@ -77,12 +77,10 @@ fn every_form_gives_the_density_in_any_units() {
 }
 
 #[test]
-fn a_pivoted_factor_and_one_too_fine_for_a_covariance() {
+fn a_nearly_singular_covariance_and_a_factor_too_fine_for_one() {
     let (r, units) = (1.0 - 0.5_f64.powi(30), [1.0; 6]);
     let covariance = square(6, |i, j| r.powi(i.abs_diff(j) as i32));
     let form = Covariance::new(covariance.as_slice().unwrap());
-    let factor = MultivariateGaussian::with_covariance(&units, form).factor();
-    assert!((0..6).any(|i| factor[6 * i + i + 1..6 * i + 6].iter().any(|&it| it != 0.0)));
     // Rounding the entries moves each step's variance, 2^-29, by a few epsilon.
     assert_chain(r, &units, form, 4.0 * f64::EPSILON * 2_f64.powi(29));
 
@@ -167,33 +165,21 @@ fn refusal(n: usize, form: Covariance) -> String {
 
 #[test]
 fn a_singular_covariance_is_an_error_that_says_why() {
-    let message = |matrix: &str, why: &str, or_else: &str| {
-        format!(
-            "the {matrix} is singular, or nearly, so there is no density: {why}. Drop each coordinate \
-             that is constant, or that the others fix{or_else}"
-        )
-    };
     let (line, fixed) =
         ("it spans at most 1 of 2 dimensions", "the other coordinates fix coordinate 1");
-    let raise =
-        message("covariance", line, ", or raise each variance by a small fraction of itself");
-    let shrink =
-        message("correlation matrix", line, ", or shrink the entries off the diagonal a little");
-    for (form, expected) in [
-        (Covariance::new(&[0.1 * 0.1, 0.1 * 0.3, 0.1 * 0.3, 0.3 * 0.3]), &raise),
-        (Covariance::from_correlation(&[1.0, 0.0], &[1.0, 0.0, 0.0, 1.0]), &shrink),
-        (Covariance::from_correlation(&[1.0, 2.0], &[1.0; 4]), &shrink),
-        (Covariance::from_row_major_factor(&[1.0, 2.0], 1), &message("factor", line, "")),
-        (
-            Covariance::from_row_major_factor(&[0.1, 0.7, 0.3, 2.1], 2),
-            &message("factor", fixed, ""),
-        ),
-        (
-            Covariance::from_row_major_factor(&[0.1, 0.7, 0.0, 0.0], 2),
-            &message("factor", fixed, ""),
-        ),
+    for (form, why) in [
+        (Covariance::new(&[0.1 * 0.1, 0.1 * 0.3, 0.1 * 0.3, 0.3 * 0.3]), line),
+        (Covariance::from_correlation(&[1.0, 0.0], &[1.0, 0.0, 0.0, 1.0]), line),
+        (Covariance::from_correlation(&[1.0, 2.0], &[1.0; 4]), line),
+        (Covariance::from_row_major_factor(&[1.0, 2.0], 1), line),
+        (Covariance::from_row_major_factor(&[0.1, 0.7, 0.3, 2.1], 2), fixed),
+        (Covariance::from_row_major_factor(&[0.1, 0.7, 0.0, 0.0], 2), fixed),
     ] {
-        assert_eq!(&refusal(2, form), expected);
+        let message = refusal(2, form);
+        assert!(
+            [why, "Drop each", "from_cholesky"].iter().all(|it| message.contains(it)),
+            "{message}"
+        );
     }
     let single = ArrayGaussian::new([0.0_f32; 2], [[1.0, 0.7], [0.7, 0.49]]).density();
     let double = ArrayGaussian::new([0.0_f64; 2], [[1.0, 0.7], [0.7, 0.49]]).density();
@@ -201,9 +187,17 @@ fn a_singular_covariance_is_an_error_that_says_why() {
 
     // Each remedy gives a density.
     assert!(MultivariateGaussian::new(&[0.0], &[0.01]).density().is_ok());
-    assert!(MultivariateGaussian::new(&[0.0; 2], &[0.0101, 0.03, 0.03, 0.0909]).density().is_ok());
-    let shrunk = Covariance::from_correlation(&[1.0, 2.0], &[1.0, 0.99, 0.99, 1.0]);
-    assert!(MultivariateGaussian::with_covariance(&[0.0; 2], shrunk).density().is_ok());
+    assert!(refusal(2, Covariance::new(&[1.0, 1.0, 1.0, 1.0 + 1e-18])).contains("from_cholesky"));
+    let factor = Covariance::from_cholesky(&[1.0, 0.0, 1.0, 1e-9]);
+    assert!(MultivariateGaussian::with_covariance(&[0.0; 2], factor).density().is_ok());
+}
+
+#[test]
+fn a_repaired_matrix_has_no_density() {
+    // The first is cleared to a diagonal of positive variances, and the second gets jitter.
+    for entries in [[1.0, 1e-17, 2e-17, 1e-29], [1.0, 1.0005, 1.0005, 1.0]] {
+        assert!(refusal(2, Covariance::new(&entries)).contains("no density"));
+    }
 }
 
 /// Each matrix is a singular one of correlations, plus `least` on its diagonal, which is then its least

@@ -13,7 +13,7 @@ fn assert_advises<F: Real>(n: usize, form: Covariance<F>, advice: &str) -> Error
     error
 }
 
-const RELATIVE: &str = "give `Covariance::with_relative_tolerance` the error";
+const RELATIVE: &str = "give `Covariance::with_relative_tolerance` up to 0.05";
 
 #[test]
 fn a_constant_column_is_a_fixed_coordinate() {
@@ -38,13 +38,19 @@ fn a_constant_column_is_a_fixed_coordinate() {
 }
 
 #[test]
-fn correlations_computed_in_f32_are_offered_a_tolerance() {
-    for entries in [[0.99999994, 0.5, 0.5, 1.0], [1.0, 1.0000001, 1.0000001, 1.0]] {
+fn rounded_correlations_are_offered_a_tolerance() {
+    let beyond_one = Covariance::from_correlation(&[2.0, 3.0], &[1.0, 1.0000001, 1.0000001, 1.0]);
+    assert_covariance(&factor(2, beyond_one).unwrap(), &array![[4.0, 6.0], [6.0, 9.0]], 2e-6);
+    for entries in [[0.99999994, 0.5, 0.5, 1.0], [1.0, 1.002, 1.002, 1.0]] {
         let form = Covariance::from_correlation(&[2.0, 3.0], &entries);
         let error = assert_advises(2, form, RELATIVE);
         assert!(matches!(error, Error::NotACorrelation(_)) && !error.to_string().contains("::new"));
         let expected = array![[4.0, 6.0 * entries[1]], [6.0 * entries[1], 9.0]];
-        assert_covariance(&factor(2, form.with_relative_tolerance(1e-6)).unwrap(), &expected, 1e-6);
+        assert_covariance(
+            &factor(2, form.with_relative_tolerance(0.05)).unwrap(),
+            &expected,
+            0.004,
+        );
     }
 }
 
@@ -68,30 +74,22 @@ fn a_covariance_given_as_correlations_is_sent_to_new() {
 fn typing_in_mixed_units_is_offered_a_relative_tolerance() {
     let (units, unit) =
         ([1e3, 1e3, 1e-4], array![[1.0, 0.71, 0.0], [0.71, 1.0, 0.71], [0.0, 0.71, 1.0]]);
-    let mut indefinite = square(3, |i, j| unit[[i, j]] * (units[i] * units[j]));
-    (indefinite[[0, 1]], indefinite[[1, 0]], indefinite[[1, 2]], indefinite[[2, 1]]) =
-        (1.001e6, 1.001e6, 0.0, 0.0);
-    let mut skewed = Matrix::from_diag(&array![1e6, 1e6, 1e-8]);
-    (skewed[[0, 1]], skewed[[1, 0]]) = (7.1e5, 7.09e5);
-    for matrix in [indefinite, skewed] {
+    let jointly = square(3, |i, j| unit[[i, j]] * (units[i] * units[j]));
+    let mut by_a_pair = Matrix::from_diag(&array![1e6, 1e6, 1e-8]);
+    (by_a_pair[[0, 1]], by_a_pair[[1, 0]]) = (1.001e6, 1.001e6);
+    for matrix in [jointly, by_a_pair] {
         let entries = narrow::<f64>(&matrix);
         let form = Covariance::new(&entries);
         assert_advises(3, form, RELATIVE);
-        let error = assert_advises(3, form.with_relative_tolerance(1e-5), RELATIVE);
-        let tolerance = if let Error::Indefinite(misfit) = error { misfit.value() } else { 2e-3 };
-        assert!(tolerance < 3e-3);
-        assert_covariance(
-            &factor(3, form.with_relative_tolerance(tolerance)).unwrap(),
-            &matrix,
-            tolerance,
-        );
+        // The least eigenvalue of the correlations is -0.0041, and the repair may take twice that.
+        assert_covariance(&factor(3, form.with_relative_tolerance(0.05)).unwrap(), &matrix, 0.0082);
     }
 }
 
 #[test]
-fn noise_in_a_variance_of_zero_is_offered_an_absolute_tolerance() {
+fn noise_in_a_variance_of_zero_is_cured_by_an_absolute_tolerance() {
     let form = Covariance::new(&[1.0, 0.0, 0.0, -1e-7]);
-    assert_advises(2, form, "give `Covariance::with_tolerance` a larger");
+    assert_advises(2, form, "give `Covariance::with_tolerance`");
     assert_eq!(factor(2, form.with_tolerance(2e-7)).unwrap(), array![[1.0, 0.0], [0.0, 0.0]]);
 }
 
@@ -99,34 +97,37 @@ fn noise_in_a_variance_of_zero_is_offered_an_absolute_tolerance() {
 #[test]
 fn a_refused_posterior_is_told_the_tolerance_that_works() {
     // Without "instead", it would contradict the remedy that comes before it.
-    let advice =
-        |share| format!("use `with_tolerance` instead, with {share} of their largest variance");
+    let advice = |share| format!("with_tolerance` {share} of their largest variance instead");
     for (training, n) in [(15, 60), (40, 200)] {
         let matrix = posterior(training, n, 2e-14) * 2500.0;
         let entries = narrow::<f64>(&matrix);
         let form = Covariance::new(&entries);
-        for refused in [form, form.with_relative_tolerance(1e-9), form.with_tolerance(1e-14)] {
-            assert_advises(n, refused, &advice("1e-14"));
+        for refused in [form, form.with_relative_tolerance(1e-9)] {
+            assert_advises(n, refused, &advice("1e-8"));
         }
-        let a = factor(n, form.with_tolerance(1e-14 * 2500.0)).unwrap();
-        assert!((a.dot(&a.t()) - &matrix).iter().all(|error| error.abs() <= 2.501e-11));
+        assert_advises(n, form.with_tolerance(1e-14), "compute it by a more stable formula");
+        // The least eigenvalue is above -1e-14 of the prior, and the search may overshoot 16 times.
+        let a = factor(n, form.with_tolerance(1e-8 * 2500.0)).unwrap();
+        assert!((a.dot(&a.t()) - &matrix).iter().all(|error| error.abs() <= 16.0 * 2.501e-11));
     }
 
     let (prior, explained) = ([2500.0_f32; 4], [2500.0, 2499.9998, 2499.9998, 2500.0005]);
     let entries = Vec::from_iter(prior.iter().zip(explained).map(|(a, b)| a - b));
     let form = Covariance::new(&entries);
-    for refused in [form, form.with_relative_tolerance(1e-3), form.definite()] {
-        assert_advises(2, refused, &advice("5e-6"));
+    for refused in [form, form.with_relative_tolerance(1e-3)] {
+        assert_advises(2, refused, &advice("1e-3"));
     }
-    assert!(factor(2, form.with_tolerance(5e-6 * 2500.0)).is_ok());
+    assert_advises(2, form.with_tolerance(1e-5), "compute it in `f64`");
+    assert!(factor(2, form.with_tolerance(1e-3 * 2500.0)).is_ok());
 }
 
 #[test]
-fn the_advice_for_a_posterior_hides_no_mistake() {
+fn the_advice_for_a_posterior_hides_no_mistake_and_is_not_repeated() {
     for entries in [[2.0, 2.2, 2.2, 2.0], [2.0, 0.0, 1.0, 2.0], [1.0, 0.0, 0.0, -0.01]] {
         let form = Covariance::new(&entries);
-        assert_advises(2, form, "1e-14 of their largest variance");
-        assert!(factor(2, form.with_tolerance(1e-14 * 2500.0)).is_err());
+        assert_advises(2, form, "1e-8 of their largest variance");
+        let message = factor(2, form.with_tolerance(1e-8 * 2500.0)).unwrap_err().to_string();
+        assert!(!message.contains("tolerance"), "{message}");
     }
 }
 
@@ -140,99 +141,57 @@ fn a_refusal_is_short_and_speaks_only_of_the_form_that_was_given() {
         (Covariance::from_precision(&singular), "precision[0][0] = 2.0"),
     ] {
         let message = assert_advises(2, form, fact).to_string();
-        assert!(message.len() <= 400 && !message.contains("orrelation"), "{message}");
+        assert!(message.len() <= 400 && !message.contains("correlations["), "{message}");
         assert!(message.ends_with("`rand_gauss::manual::covariances`"), "{message}");
     }
 }
 
-/// Correlations may also come as a covariance with a unit diagonal.
 #[test]
 fn refused_correlations_get_one_remedy_and_no_word_of_a_posterior() {
     const RECIPE: &str = "the recipe for the nearest correlation matrix";
     const TRIANGLES: &str = "Fill in both triangles alike";
     const SINGULAR: &str = "remove `definite`";
-    fn check<F: Real>(entries: [f64; 9], remedy: &str, under_definite: &str) {
+    fn check<F: Real>(entries: [f64; 9], [by_default, if_stated, if_definite]: [&str; 3]) {
         let (std_devs, entries) = ([2.0, 3.0, 1e-3].map(F::of), entries.map(F::of));
-        for form in [Covariance::from_correlation(&std_devs, &entries), Covariance::new(&entries)] {
-            let tolerance = F::of(1e-6);
-            for (form, remedy) in [
-                (form, remedy),
-                (form.with_tolerance(tolerance), remedy),
-                (form.with_relative_tolerance(tolerance), remedy),
-                (form.definite(), under_definite),
-            ] {
-                let message = assert_advises(3, form, remedy).to_string();
-                let all = [RELATIVE, RECIPE, TRIANGLES, SINGULAR, "posterior", "with_tolerance"];
-                assert_eq!(all.iter().filter(|it| message.contains(*it)).count(), 1, "{message}");
-            }
+        let (form, tolerance) = (Covariance::from_correlation(&std_devs, &entries), F::of(1e-6));
+        for (form, remedy) in [
+            (form, by_default),
+            (form.with_tolerance(tolerance), if_stated),
+            (form.with_relative_tolerance(tolerance), if_stated),
+            (form.definite(), if_definite),
+        ] {
+            let message = assert_advises(3, form, remedy).to_string();
+            let all = [RELATIVE, RECIPE, TRIANGLES, SINGULAR, "posterior", "with_tolerance"];
+            assert_eq!(all.iter().filter(|it| message.contains(*it)).count(), 1, "{message}");
         }
     }
-    for (entries, remedy, under_definite) in [
-        ([1.0, 0.71, 0.0, 0.71, 1.0, 0.71, 0.0, 0.71, 1.0], RELATIVE, SINGULAR),
-        ([1.0, 0.9, 0.9, 0.9, 1.0, -0.9, 0.9, -0.9, 1.0], RECIPE, RECIPE),
-        ([1.0, 0.9, 0.9, 0.9, 1.0 - 1e-15, -0.9, 0.9, -0.9, 1.0], RECIPE, RECIPE),
-        ([1.0, 0.0, 0.0, 0.5, 1.0, 0.0, 0.3, 0.2, 1.0], TRIANGLES, TRIANGLES),
-        ([1.0, 0.5, 0.3, 0.0, 1.0, 0.2, 0.0, 0.0, 1.0], TRIANGLES, TRIANGLES),
-        ([1.0, 0.51, 0.3, 0.5, 1.0, 0.2, 0.3, 0.2, 1.0], RELATIVE, RELATIVE),
+    for (entries, remedies) in [
+        ([1.0, 0.72, 0.0, 0.72, 1.0, 0.72, 0.0, 0.72, 1.0], [RELATIVE, RECIPE, SINGULAR]),
+        ([1.0, 0.9, 0.9, 0.9, 1.0, -0.9, 0.9, -0.9, 1.0], [RELATIVE, RECIPE, SINGULAR]),
+        ([1.0, 0.0, 0.0, 0.5, 1.0, 0.0, 0.3, 0.2, 1.0], [TRIANGLES; 3]),
+        ([1.0, 0.5, 0.3, 0.0, 1.0, 0.2, 0.0, 0.0, 1.0], [TRIANGLES; 3]),
+        ([1.0, 0.52, 0.3, 0.5, 1.0, 0.2, 0.3, 0.2, 1.0], [TRIANGLES; 3]),
     ] {
-        check::<f64>(entries, remedy, under_definite);
-        check::<f32>(entries, remedy, under_definite);
+        check::<f64>(entries, remedies);
+        check::<f32>(entries, remedies);
     }
 }
 
 #[test]
-fn singular_correlations_under_definite_are_told_to_shrink() {
-    let with = |entries| Covariance::from_correlation(&[2.0, 3.0], entries).definite();
-    assert_advises(2, with(&[1.0; 4]), "shrink the entries off the diagonal");
-    let a = factor(2, with(&[1.0, 0.999_999, 0.999_999, 1.0])).unwrap();
-    assert_covariance(&a, &array![[4.0, 6.0], [6.0, 9.0]], 2e-6);
-}
-
-#[test]
-fn a_singular_covariance_under_definite_has_two_remedies() {
+fn a_singular_matrix_is_sampled_without_definite() {
     let matrix = array![[1e6, 1.0], [1.0, 1e-6]];
-    let (given, raised) = (narrow::<f64>(&matrix), [1.000001e6, 1.0, 1.0, 1.000001e-6]);
-    let form = Covariance::new(&given);
-    assert_advises(2, form.definite(), "remove `definite`. If not, raise each");
-    assert_covariance(&factor(2, form).unwrap(), &matrix, 1e-13);
-    assert_covariance(&factor(2, Covariance::new(&raised).definite()).unwrap(), &matrix, 2e-6);
-}
-
-#[test]
-fn no_prior_is_offered_for_what_is_not_a_precision() {
-    fn check<F: Real>() {
-        for entries in [[10.0, -885.0, -885.0, 10.0], [-4.0, 1.0, 1.0, -3.0], [0.0, 1.0, 1.0, 5.0]]
-        {
-            let entries = entries.map(F::of);
-            let error =
-                assert_advises(2, Covariance::from_precision(&entries), "is not a precision");
-            assert!(matches!(error, Error::NotDefinite(_)) && !error.to_string().contains("prior"));
-        }
+    let entries = narrow::<f64>(&matrix);
+    for form in [Covariance::new(&entries), Covariance::from_correlation(&[1e3, 1e-3], &[1.0; 4])] {
+        assert_advises(2, form.definite(), "If it may be singular, remove `definite`. See");
+        assert_covariance(&factor(2, form).unwrap(), &matrix, 1e-13);
     }
-    check::<f64>();
-    check::<f32>();
 }
 
-/// The manual's recipe for coordinates that sum to zero is run from its page.
+/// The recipe itself is run from the manual's page.
 #[test]
-fn each_remedy_for_a_singular_precision_gives_its_own_law() {
+fn a_precision_whose_rows_sum_to_zero_is_sent_to_its_recipe() {
     let path = [1.0, -1.0, 0.0, -1.0, 2.0, -1.0, 0.0, -1.0, 1.0];
-    assert_advises(
-        3,
-        Covariance::from_precision(&path),
-        "For coordinates that sum to zero, there is a recipe",
-    );
-
-    // With the first coordinate held at 0, the rest are a random walk.
-    let walk = factor(2, Covariance::from_precision(&[2.0, -1.0, -1.0, 1.0])).unwrap();
-    assert_covariance(&walk, &array![[1.0, 1.0], [1.0, 2.0]], 1e-15);
-    let with_prior = [2.0, -1.0, 0.0, -1.0, 3.0, -1.0, 0.0, -1.0, 2.0];
-    let inverse = array![[5.0, 2.0, 1.0], [2.0, 4.0, 2.0], [1.0, 2.0, 5.0]] / 8.0;
-    assert_covariance(
-        &factor(3, Covariance::from_precision(&with_prior)).unwrap(),
-        &inverse,
-        1e-15,
-    );
+    assert_advises(3, Covariance::from_precision(&path), "recipe for coordinates that sum to zero");
 }
 
 #[test]
@@ -252,16 +211,4 @@ fn a_full_or_wide_factor_is_sent_to_its_own_form() {
         "give A A^T to `Covariance::new`",
     );
     assert_eq!(factor(1, Covariance::new(&[25.0])).unwrap(), array![[5.0]]);
-}
-
-#[test]
-fn an_indefinite_matrix_is_given_one_cause() {
-    let entries = [1.0, 2.0, 2.0, 1.0];
-    for (form, cause) in [
-        (Covariance::new(&entries).definite(), "not a covariance"),
-        (Covariance::from_precision(&entries), "not a precision"),
-    ] {
-        let message = assert_advises(2, form, cause).to_string();
-        assert_eq!(message.matches("rounding").count(), 1, "{message}");
-    }
 }

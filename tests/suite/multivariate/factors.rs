@@ -128,35 +128,18 @@ fn check_refusals<F: Real>() {
         let covariance = narrow::<F>(covariance);
         MultivariateGaussian::try_new(&vec![F::of(0.0); covariance.len().isqrt()], &covariance)
     };
-    let page = "See the API page `rand_gauss::manual::covariances`";
-    let remedy = format!(
-        "That is more than the usual rounding, so the matrix is not a covariance. Correct it. If it is \
-         a difference of much larger matrices, as a posterior is, use `with_tolerance` instead, with \
-         {} of their largest variance",
-        if size_of::<F>() == 4 { "5e-6" } else { "1e-14" }
-    );
-    let indefinite = |covariance: &[f64], cause: &str| {
-        let fault = "the matrix is not positive semi-definite";
-        assert_refused(made(covariance), &format!("{fault}: {cause}. {remedy}. {page}"));
-    };
-    let negative = "covariance[1][1] = -0.5 is a negative variance, a misfit of 5.00e-1";
-    indefinite(&[-0.1, 0.0, 0.0, -0.5], negative);
-    indefinite(
-        &[0.0, 1e-9, 1e-9, 0.0],
-        "the best repair fails at covariance[1][0] = 1e-9, with a misfit of 1.01e-9",
-    );
-    for covariance in
-        [&[1.0, 1.0001, 1.0001, 1.0][..], &[1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.0, 0.5, 1.0]]
-    {
-        assert!(
-            matches!(made(covariance), Err(Error::Indefinite(it)) if it.name() == "covariance")
-        );
+    for (covariance, fact) in [
+        (&[-0.1, 0.0, 0.0, -0.5][..], "covariance[0][0] = -0.1 is a negative variance"),
+        (&[0.0, 1e-9, 1e-9, 0.0], "covariance[1][0] = 1e-9 makes a correlation beyond"),
+        (&[1.0, 1.0, 1.0, 1.0, 1.0, 0.5, 1.0, 0.5, 1.0], "as far as covariance[2][2] = 1.0"),
+    ] {
+        let error = made(covariance).unwrap_err();
+        assert!(matches!(error, Error::Indefinite(it) if it.name() == "covariance"));
+        assert!(error.to_string().contains(fact), "{error}");
     }
-    let asymmetric = format!(
-        "the matrix is not symmetric: covariance[0][2] = 0.3, but covariance[2][0] = 0.1, a misfit \
-         of 2.00e-1. Fill in both triangles alike. {page}"
-    );
-    assert_refused(made(&[1.0, 0.2, 0.3, 0.1, 1.0, 0.2, 0.1, 0.1, 1.0]), &asymmetric);
+    let error = made(&[1.0, 0.2, 0.3, 0.1, 1.0, 0.2, 0.1, 0.1, 1.0]).unwrap_err();
+    assert!(matches!(error, Error::Asymmetric(..)));
+    assert!(error.to_string().contains("covariance[0][2] = 0.3, but covariance[2][0] = 0.1"));
     assert_refused(made(&[1.0, f64::NAN, 0.0, 1.0]), "covariance[0][1] = NaN must be finite");
     assert_refused(
         made(&[1.0; 5]),
@@ -188,7 +171,11 @@ fn rounding_ends_at_the_documented_tolerance() {
     for (multiple, is_accepted) in [(0.95, true), (1.05, false)] {
         let mut covariance = matrix::<f32>(n, |i, j| if i == j { 4.0 } else { 0.0 });
         covariance[1] = (4.0 * multiple * tolerance) as f32;
-        assert_eq!(MultivariateGaussian::try_new(&vec![0.0; n], &covariance).is_ok(), is_accepted);
+        let strict = Covariance::new(&covariance).with_relative_tolerance(0.0);
+        assert_eq!(
+            MultivariateGaussian::try_with_covariance(&[0.0; 9], strict).is_ok(),
+            is_accepted
+        );
     }
 }
 
