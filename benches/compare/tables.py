@@ -604,6 +604,26 @@ def large() -> Rows:
         ]
 
 
+def hard() -> Rows:
+    """Constructing from a hard matrix
+
+    `MultivariateGaussian::try_new` in 700 dimensions, and its time over that for a well-conditioned
+    matrix. The kernels are squared-exponential. The last matrix is refused.
+    """
+    yield ["Matrix", "ms", "Time taken"]
+    matrices = {
+        "jitter": "A kernel plus 1e-8 on its diagonal",
+        "posterior": "A posterior, from 20 points in half of the range with a noise of 1e-6",
+        "rounded": "A kernel rounded to 6 decimals",
+        "mistake": "A correlation of 2 in the last row",
+    }
+    length = 700**2
+    for call, name in matrices.items():
+        timers = (rust(f"hard stream {it} {length}") for it in (call, "well_conditioned"))
+        ours, plain = race(*timers, rounds=21)
+        yield [name, ns(ours, length / 1e6), ratio(ours, plain)]
+
+
 def large_threads() -> Rows:
     """Large covariances on two threads
 
@@ -662,7 +682,8 @@ def middle(cells: tuple[str, ...]) -> str:
 TABLES: list[Callable[[], Rows]] = [scalar, single_draws, exponential, wasm, peers, calls, lengths]
 TABLES += [baseline_fill, short, threads, seek, particles, truncated, quantiles, sweep]
 TABLES += [textbook, correlated, multivariate]
-TABLES += [one_row, large, large_threads, brownian, law, law_mkl, law_short, kernel_density]
+TABLES += [one_row, large, hard, large_threads, brownian]
+TABLES += [law, law_mkl, law_short, kernel_density]
 TABLES += [law_single, law_intervals, law_rows, law_points, footprint, profiles]
 
 

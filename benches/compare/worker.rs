@@ -1,6 +1,7 @@
 //! Times this crate's cases, and those in `rivals.rs`.
 
 mod by_hand;
+mod hard_matrices;
 mod rivals;
 mod timing;
 
@@ -147,6 +148,14 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
                 "new" => time(stream, length, |_, _: &mut [()]| drop(black_box(new()))),
                 _ => return None,
             }
+        }
+        "hard" => {
+            let matrix = hard_matrices::named(call, length.isqrt(), covariance)?;
+            let mean = vec![0.0; matrix.nrows()];
+            time(stream, length, |_, _: &mut [()]| {
+                let made = black_box(MultivariateGaussian::try_new(&mean, matrix.as_slice()));
+                assert_eq!(made.is_err(), call == "mistake");
+            })
         }
         "brownian" => {
             let times = trading_days(numbers[0] as usize);
