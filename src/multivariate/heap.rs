@@ -149,57 +149,6 @@ impl<F: Float> MultivariateGaussian<F> {
         let mean = mean.iter().copied().map(positive_zero).collect();
         Ok(Self { mean, factor, origin, method: Ziggurat })
     }
-
-    /// Shorthand for [`with_covariance`](Self::with_covariance) and [`Covariance::with_tolerance`],
-    /// for a covariance whose entries may be off by up to an absolute `tolerance`.
-    ///
-    /// ```
-    /// use rand_gauss::MultivariateGaussian;
-    ///
-    /// let rounded = [1.0, 0.71, 0.0, 0.71, 1.0, 0.71, 0.0, 0.71, 1.0];
-    /// assert!(MultivariateGaussian::try_new(&[0.0; 3], &rounded).is_err());
-    /// let repaired = MultivariateGaussian::with_tolerance(&[0.0; 3], &rounded, 0.01);
-    /// ```
-    ///
-    /// # Panics
-    ///
-    /// Where [`try_with_tolerance`](Self::try_with_tolerance) returns an error.
-    #[track_caller]
-    pub fn with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Self {
-        or_panic(Self::try_with_tolerance(mean, covariance, tolerance))
-    }
-
-    /// [`with_tolerance`](Self::with_tolerance), for parameters that may be bad.
-    ///
-    /// # Errors
-    ///
-    /// If `tolerance` is negative or NaN. Otherwise the errors are those of
-    /// [`try_new`](Self::try_new), with `tolerance` in place of the default one.
-    pub fn try_with_tolerance(mean: &[F], covariance: &[F], tolerance: F) -> Result<Self, Error> {
-        Self::try_with_covariance(mean, Covariance::new(covariance).with_tolerance(tolerance))
-    }
-
-    /// Shorthand for [`Covariance::from_row_major_factor`]: the Gaussian `mean + factor z`, for a
-    /// square **row-major** `factor`. A column-major one, such as nalgebra's `as_slice()` gives, is
-    /// read as its transpose, so give that to [`Covariance::from_column_major_factor`].
-    ///
-    /// # Panics
-    ///
-    /// Where [`try_from_factor`](Self::try_from_factor) returns an error.
-    #[track_caller]
-    pub fn from_factor(mean: &[F], factor: &[F]) -> Self {
-        or_panic(Self::try_from_factor(mean, factor))
-    }
-
-    /// [`from_factor`](Self::from_factor), for parameters that may be bad.
-    ///
-    /// # Errors
-    ///
-    /// If the mean is empty, the lengths disagree, an entry is not finite, or a sample could
-    /// overflow.
-    pub fn try_from_factor(mean: &[F], factor: &[F]) -> Result<Self, Error> {
-        Self::try_with_covariance(mean, Covariance::from_row_major_factor(factor, mean.len()))
-    }
 }
 
 impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {

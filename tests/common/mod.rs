@@ -1,6 +1,8 @@
 //! What the test programs share. Each uses only a part.
 #![allow(dead_code)]
 
+#[cfg(feature = "alloc")]
+pub mod factors;
 pub mod families;
 pub mod kernels;
 pub mod laws;

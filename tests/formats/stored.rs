@@ -257,7 +257,10 @@ fn a_claimed_length_reserves_little() {
 
 #[test]
 fn a_stored_factor_has_the_same_density() {
-    let full = MultivariateGaussian::from_factor(&[1.0, 2.0], &[3.0, -4.0, 1.0, 7.0]);
+    let full = MultivariateGaussian::with_covariance(
+        &[1.0, 2.0],
+        Covariance::from_row_major_factor(&[3.0, -4.0, 1.0, 7.0], 2),
+    );
     let (heap, array): (MultivariateGaussian, ArrayGaussian<2>) =
         (through_json(&full), through_json(&full));
     assert_eq!(heap.density(), full.density());

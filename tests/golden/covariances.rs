@@ -5,6 +5,7 @@ use rand_gauss::{
     Uniform, Ziggurat, Ziggurat32,
 };
 
+use crate::common::factors::{with_rows, within};
 use crate::common::families::{Case, FAMILIES, Family, below, signed};
 use crate::common::samplers::{Real, bits, narrow};
 use crate::common::sources::seeded;
@@ -29,7 +30,7 @@ fn outcome<F: Real>(
 ) -> Result<[u64; 2], [u64; 2]> {
     let (mean, covariance) = (narrow::<F>(mean), narrow::<F>(covariance));
     let made = match *as_covariance {
-        Some(it) => MultivariateGaussian::try_with_tolerance(&mean, &covariance, F::of(it)),
+        Some(it) => within(&mean, &covariance, F::of(it)),
         None => MultivariateGaussian::try_new(&mean, &covariance),
     };
     match made {
@@ -118,7 +119,7 @@ fn given_factors<F: Real>(name: &str, method: impl GaussianMethod) -> (String, V
             row[i.saturating_sub(reach)..n.min(i + reach)].fill_with(|| F::of(signed(&mut rng)));
         }
         let mean: Vec<F> = (0..n).map(|_| F::of(signed(&mut rng).min(-0.0))).collect();
-        let it = MultivariateGaussian::from_factor(&mean, &factor).with_method(method);
+        let it = with_rows(&mean, &factor).unwrap().with_method(method);
         rows(&it, if n == 129 { 69 } else { 5 + 600 / n })
     });
     (format!("generated-factors-{name}/{}", F::NAME), words.to_vec())

@@ -185,14 +185,14 @@ pub fn inexact_covariances() -> Vectors {
     let [first, second, last] =
         by_default.map(|it| MultivariateGaussian::new(&vec![0.0; n], &it).factor());
     let mixed = matrix(&|i, j| smooth(i, j) * unit(i) * unit(j) - 9e-9 * identity(i, j) * unit(i));
-    let mixed = MultivariateGaussian::with_tolerance(&vec![0.0; n], &mixed, 1e-8).factor();
+    let mixed = crate::common::factors::within(&vec![0.0; n], &mixed, 1e-8).unwrap().factor();
     let mut factors = [first, second, mixed, last].concat();
 
     let typed = matrix(&|i, j| {
         (1000.0 * smooth(i, j) + 0.5) as u64 as f64 / 1000.0 + 1e-4 * f64::from(i < j)
     });
     for tolerance in [0.001, 0.0015, 0.002, 0.003, 0.01] {
-        match MultivariateGaussian::try_with_tolerance(&vec![0.0; n], &typed, tolerance) {
+        match crate::common::factors::within(&vec![0.0; n], &typed, tolerance) {
             Ok(it) => factors.extend(it.factor()),
             Err(rand_gauss::Error::Indefinite(_)) => factors.push(-1.0),
             Err(error) => panic!("{error}"),

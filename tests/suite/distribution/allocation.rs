@@ -70,7 +70,7 @@ fn rows_and_paths() {
     fn check<F: Real>() {
         let ones = |length| vec![F::of(1.0); length];
         for n in [3, 100, 600] {
-            check!(MultivariateGaussian::from_factor(&ones(n), &ones(n * n)));
+            check!(crate::common::factors::with_rows(&ones(n), &ones(n * n)).unwrap());
         }
         let entries = ones(1200);
         let narrow = Covariance::from_row_major_factor(&entries, 2);

@@ -128,9 +128,9 @@ fn constructors_panic_with_the_same_words_at_the_callers_line() {
     check!(TruncatedGaussian: new / try_new(0.0, 1.0, 2.0, 1.0));
     #[cfg(feature = "alloc")]
     {
-        check!(rand_gauss::MultivariateGaussian: new / try_new(&[0.0], &[-1.0]));
-        check!(rand_gauss::MultivariateGaussian: with_tolerance / try_with_tolerance(&[0.0], &[1.0], -1.0));
-        check!(rand_gauss::MultivariateGaussian: from_factor / try_from_factor(&[0.0], &[]));
+        use rand_gauss::{Covariance, MultivariateGaussian};
+        check!(MultivariateGaussian: new / try_new(&[0.0], &[-1.0]));
+        check!(MultivariateGaussian: with_covariance / try_with_covariance(&[0.0], Covariance::new(&[])));
     }
 }
 

@@ -91,7 +91,7 @@ fn only_many_dimensions_on_the_heap_allocate_and_only_once() {
     #[cfg(feature = "alloc")]
     for (n, values) in [(64, 0), (65, 8 * 66), (513, 8 * 514)] {
         let identity = Vec::from_iter((0..n * n).map(|at| f64::from(at % (n + 1) == 0)));
-        let it = rand_gauss::MultivariateGaussian::from_factor(&vec![0.0; n], &identity);
+        let it = crate::common::factors::with_rows(&vec![0.0; n], &identity).unwrap();
         let (density, mut rows) = (it.density().unwrap(), vec![0.3; 100 * n]);
         // This row takes the slow path, which must make do with the same memory.
         rows[n] = f64::INFINITY;

@@ -93,7 +93,8 @@ fn a_column_major_cholesky_factor_gives_its_matrix_back() {
     let entries = [1.0, 0.9, 0.0, 0.19_f64.sqrt()];
     let a = factor(2, Covariance::from_cholesky(&entries)).unwrap();
     assert_covariance(&a, &array![[1.0, 0.9], [0.9, 1.0]], 1e-15);
-    assert_eq!(MultivariateGaussian::from_factor(&[0.0; 2], &entries).factor(), entries);
+    let by_columns = Covariance::from_column_major_factor(&entries, 2);
+    assert_eq!(factor(2, by_columns).unwrap(), a);
 }
 
 #[test]

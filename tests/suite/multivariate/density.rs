@@ -5,6 +5,7 @@ use std::f64::consts::{LN_2, TAU};
 use rand_gauss::{ArrayGaussian, Covariance, Error, Gaussian, MultivariateGaussian};
 
 use crate::allocator::bytes_allocated_by;
+use crate::common::factors::with_rows;
 use crate::common::families::{FAMILIES, Family, Forms, below, magnitude, signed};
 use crate::common::panic_of;
 use crate::common::samplers::{Real, narrow};
@@ -87,7 +88,7 @@ fn a_nearly_singular_covariance_and_a_factor_too_fine_for_one() {
     // `A A^T` would round to a singular matrix. Exactly, `z` is (1, 2), and the determinant 2^-80.
     let fine = 0.5_f64.powi(40);
     for factor in [[1.0, 0.0, 1.0, fine], [0.0, -1.0, fine, -1.0]] {
-        let density = MultivariateGaussian::from_factor(&[0.0; 2], &factor).density().unwrap();
+        let density = with_rows(&[0.0; 2], &factor).unwrap().density().unwrap();
         assert_close(density.ln_pdf(&[1.0, 1.0 + 2.0 * fine]), 40.0 * LN_2 - 2.5 - TAU.ln(), 1e-15);
     }
 }
@@ -154,8 +155,8 @@ fn f32_rounds_the_f64_result() {
     let single: Vec<f32> = narrow(&mixed(&chain_factor(0.5, &units)));
     let double: Vec<f64> = single.iter().copied().map(f64::from).collect();
     let x = units.map(|unit| Gaussian::new(0.0, unit as f32).sample(&mut rng));
-    let single = MultivariateGaussian::from_factor(&[0.0; 3], &single).density().unwrap();
-    let double = MultivariateGaussian::from_factor(&[0.0; 3], &double).density().unwrap();
+    let single = with_rows(&[0.0; 3], &single).unwrap().density().unwrap();
+    let double = with_rows(&[0.0; 3], &double).unwrap().density().unwrap();
     assert_eq!(single.ln_pdf(&x), double.ln_pdf(&x.map(f64::from)) as f32);
 }
 
@@ -277,7 +278,7 @@ fn a_pivot_that_is_far_below_its_row_is_singular() {
         for signs in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [0.0, 1.0]] {
             let factor =
                 [0.0, 1.0, 0.0, 1.0, 0.0, 0.0, signs[0] * large, signs[1] * large, tiny].map(F::of);
-            let density = MultivariateGaussian::from_factor(&[F::of(0.0); 3], &factor).density();
+            let density = with_rows(&[F::of(0.0); 3], &factor).unwrap().density();
             assert!(matches!(density, Err(Error::Singular { .. })), "{factor:?}");
         }
     }

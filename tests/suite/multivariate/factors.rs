@@ -7,6 +7,7 @@ use rand_gauss::{
 };
 
 use crate::allocator::bytes_allocated_by;
+use crate::common::factors::{with_rows, within};
 use crate::common::families::extreme;
 use crate::common::panic_of;
 use crate::common::samplers::{Real, chain_covariance, narrow};
@@ -156,12 +157,9 @@ fn bad_matrices_get_an_error_that_names_the_cause() {
         MultivariateGaussian::try_new(&[f64::INFINITY], &[1.0]),
         "mean[0] = inf must be finite",
     );
-    assert!(MultivariateGaussian::try_from_factor(&[-1.7e308], &[1e306]).is_err());
+    assert!(with_rows(&[-1.7e308], &[1e306]).is_err());
     let overflow = "samples could overflow with mean[1] = -1.0 and factor[1][1] = -1e307";
-    assert_refused(
-        MultivariateGaussian::try_from_factor(&[0.0, -1.0], &[1e307, 0.0, 1e307, -1e307]),
-        overflow,
-    );
+    assert_refused(with_rows(&[0.0, -1.0], &[1e307, 0.0, 1e307, -1e307]), overflow);
 }
 
 #[test]
@@ -192,7 +190,7 @@ fn a_given_factor_is_applied_as_it_is() {
         factor.chunks_mut(n).skip(16).take(8).for_each(|row| row.fill(0.0));
         factor.chunks_mut(n).take(8).for_each(|row| row[n - n / 3..].fill(0.0));
 
-        let it = MultivariateGaussian::from_factor(&mean, &factor).with_method(Chosen);
+        let it = with_rows(&mean, &factor).unwrap().with_method(Chosen);
         assert_eq!((it.mean(), it.dimension()), (&mean[..], n));
         assert!(it.factor() == factor);
         let mut out = vec![f64::NAN; z.len()];
@@ -243,8 +241,8 @@ fn check_extremes<F: Real>() {
         let (mean, entries) = ([a, b], [c, d, d, e]);
         let made = [
             MultivariateGaussian::try_new(&mean, &entries),
-            MultivariateGaussian::try_from_factor(&mean, &entries),
-            MultivariateGaussian::try_with_tolerance(&mean, &[c, d, a, e], b),
+            with_rows(&mean, &entries),
+            within(&mean, &[c, d, a, e], b),
         ];
         for (made, accepted) in made.into_iter().zip(&mut accepted) {
             let Ok(it) = made else { continue };

@@ -3,6 +3,7 @@
 use rand_gauss::{BoxMuller, Covariance, Error, Gaussian, MultivariateGaussian, Stream};
 
 use crate::allocator::bytes_allocated_by;
+use crate::common::factors::with_rows;
 use crate::common::panic_of;
 use crate::common::samplers::Real;
 
@@ -58,7 +59,7 @@ fn a_matrix_too_large_for_memory_is_a_panic_that_gives_its_size() {
 #[test]
 fn weights_that_overflow_only_together_are_refused() {
     fn made<F: Real>(n: usize, mean: F, weight: f64) -> Result<MultivariateGaussian<F>, Error> {
-        MultivariateGaussian::try_from_factor(&vec![mean; n], &vec![F::of(weight); n * n])
+        with_rows(&vec![mean; n], &vec![F::of(weight); n * n])
     }
     assert!(matches!(made(400, f64::MAX, 7e290), Err(Error::Overflow(..))));
     assert!(made(400, f64::MAX, 1e288).is_ok());
@@ -67,11 +68,8 @@ fn weights_that_overflow_only_together_are_refused() {
     let (mean, ulp) = (f32::MAX.next_down().next_down(), 2_f64.powi(104));
     let mut factor = vec![0.0; 1025 * 1025];
     for j in [0, 512, 1024] {
-        assert!(MultivariateGaussian::try_from_factor(&[mean; 1025], &factor).is_ok());
+        assert!(with_rows(&[mean; 1025], &factor).is_ok());
         factor[j] = (0.6 * ulp / 14.0) as f32;
     }
-    assert!(matches!(
-        MultivariateGaussian::try_from_factor(&[mean; 1025], &factor),
-        Err(Error::Overflow(..))
-    ));
+    assert!(matches!(with_rows(&[mean; 1025], &factor), Err(Error::Overflow(..))));
 }
