@@ -25,7 +25,7 @@
 //!
 //! | Layer | What it does | Types |
 //! |---|---|---|
-//! | Source | Gives *words*, which are uniform 64-bit integers | Any `rand` 0.10 generator, any other through [`Scrambled`] or [`from_fn`], [`Stream`], [`Points`]. All are [`Uniform`]. |
+//! | Source | Gives *words*, which are uniform 64-bit integers | Any `rand` 0.10 generator, any other through [`Scrambled::from_fn`], [`Stream`], [`Points`]. All are [`Uniform`]. |
 //! | Method | Turns words into standard values | [`Ziggurat`], [`Ziggurat32`], [`BoxMuller`], [`Polar`], [`InverseCdf`], or [your own](GaussianMethod) |
 //! | Distribution | Turns standard values into samples | [`Gaussian`], [`StandardGaussian`], [`Exponential`], [`TruncatedGaussian`], [`LogNormal`], [`InverseTransform`] |
 //! | | Makes *rows* of correlated values | [`ArrayGaussian`] and `MultivariateGaussian`, from a [`Covariance`], and `BrownianMotion` |
@@ -125,7 +125,7 @@ pub use method::{
 #[cfg(feature = "alloc")]
 pub use multivariate::MultivariateDensity;
 pub use multivariate::{ArrayDensity, Covariance};
-pub use source::{AsRng, FromFn, Points, Scrambled, Stream, StreamRng, Uniform, from_fn};
+pub use source::{AsRng, FromFn, Points, Scrambled, Stream, StreamRng, Uniform};
 
 /// Runs the code in the README and the manual as doctests.
 #[cfg(doctest)]

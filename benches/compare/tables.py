@@ -171,7 +171,8 @@ def single_draws() -> Rows:
     cases = [
         ("`sample`, `Scrambled::from_fn` on `f64`", "scrambled small sample", *polar),
         ("`fill`, the same", "scrambled small fill", *polar),
-        ("`sample`, `from_fn`", "from_fn small sample", *direct),
+        ("`sample`, `Scrambled::from_fn` on `u64`", "scrambled_words small sample", *direct),
+        ("`sample`, `FromFn::unscrambled`", "unscrambled small sample", *direct),
         ("`sample`, `Stream`", "gaussian stream sample", *direct),
         ("`sample`, `Stream`", "gaussian stream sample", "`rand_distr`", "rand_distr"),
         (

@@ -12,8 +12,8 @@ use nalgebra::DMatrix;
 use rand::rngs::SmallRng;
 use rand::{Rng, RngExt, SeedableRng};
 use rand_gauss::{
-    BoxMuller, BrownianMotion, Exponential, Gaussian, InverseCdf, LogNormal, MultivariateGaussian,
-    Polar, Scrambled, Stream, TruncatedGaussian, Ziggurat, Ziggurat32, from_fn,
+    BoxMuller, BrownianMotion, Exponential, FromFn, Gaussian, InverseCdf, LogNormal,
+    MultivariateGaussian, Polar, Scrambled, Stream, TruncatedGaussian, Ziggurat, Ziggurat32,
 };
 use timing::{Request, serve, time};
 
@@ -104,8 +104,11 @@ fn measure(request: &Request, stream: &mut Stream, small: &mut SmallRng) -> Opti
         "scrambled" => time(small, length, |rng, out| {
             out.fill_with(|| gaussian.sample(&mut Scrambled::from_fn(|| rng.random::<f64>())))
         }),
-        "from_fn" => time(small, length, |rng, out| {
-            out.fill_with(|| gaussian.sample(&mut from_fn(|| rng.next_u64())))
+        "scrambled_words" => time(small, length, |rng, out| {
+            out.fill_with(|| gaussian.sample(&mut Scrambled::from_fn(|| rng.next_u64())))
+        }),
+        "unscrambled" => time(small, length, |rng, out| {
+            out.fill_with(|| gaussian.sample(&mut FromFn::unscrambled(|| rng.next_u64())))
         }),
         "truncated" => scalar!(truncated(numbers[0], numbers[1])),
         "quantile" => scalar!(truncated(numbers[0], numbers[1]).with_method(InverseCdf)),

@@ -16,7 +16,7 @@ macro_rules! rand_traits {
         impl<$($generics)*> rand_0_9::distr::Distribution<$item> for $type {
             #[inline]
             fn sample<R: rand_0_9::Rng + ?Sized>(&self, rng: &mut R) -> $item {
-                $sample(self, &mut crate::source::from_fn(|| rng.next_u64()))
+                $sample(self, &mut crate::source::FromFn::unscrambled(|| rng.next_u64()))
             }
         }
 
@@ -24,7 +24,7 @@ macro_rules! rand_traits {
         impl<$($generics)*> rand_0_8::distributions::Distribution<$item> for $type {
             #[inline]
             fn sample<R: rand_0_8::Rng + ?Sized>(&self, rng: &mut R) -> $item {
-                $sample(self, &mut crate::source::from_fn(|| rng.next_u64()))
+                $sample(self, &mut crate::source::FromFn::unscrambled(|| rng.next_u64()))
             }
         }
     };

@@ -3,36 +3,40 @@
 use core::fmt;
 
 use super::{Internal, Uniform};
+use crate::cpu::cold_path;
 
-/// Makes a source from the `next_u64` of an older `rand`'s generator, whose 64 bits are all random.
-///
-/// ```
-/// use rand::Rng;
-/// use rand_gauss::{Gaussian, from_fn};
-///
-/// let mut rng = rand::rng();
-/// let x: f64 = Gaussian::new(0.0, 1.0).sample(&mut from_fn(|| rng.next_u64()));
-/// ```
-///
-/// **For any other generator, use [`Scrambled::from_fn`](crate::Scrambled::from_fn).** Do not cast
-/// a float or a `u32` to `u64`, even if the compiler suggests `.into()`. Such a word has bits that
-/// are not random, so the samples have the wrong distribution.
-#[inline]
-pub const fn from_fn<W: FnMut() -> u64>(next_word: W) -> FromFn<W> {
-    FromFn(next_word)
-}
-
-/// The source that [`from_fn`] returns, and that [`Scrambled::from_fn`](crate::Scrambled::from_fn)
-/// wraps.
+/// A source made of a closure. **For a generator of your own, make one with
+/// [`Scrambled::from_fn`](crate::Scrambled::from_fn).**
 // It is a named type because an `impl Uniform` would keep the generator borrowed until the end of
 // the caller's scope.
 #[derive(Clone)]
-pub struct FromFn<W>(pub(super) W);
+pub struct FromFn<W> {
+    pub(super) generator: W,
+    /// Whether a `u64` below 2^32 is taken as a sign that the generator has fewer than 64 bits.
+    pub(super) may_be_narrow: bool,
+}
+
+impl<W: FnMut() -> u64> FromFn<W> {
+    /// Uses each `u64` as a word, unchanged. That suits the `next_u64` of rand 0.8 or 0.9, and
+    /// matching the samples of a C++ program. All 64 bits must be random.
+    ///
+    /// ```
+    /// use rand::Rng;
+    /// use rand_gauss::{FromFn, Gaussian};
+    ///
+    /// let mut rng = rand::rng();
+    /// let x: f64 = Gaussian::new(0.0, 1.0).sample(&mut FromFn::unscrambled(|| rng.next_u64()));
+    /// ```
+    #[inline]
+    pub const fn unscrambled(next_word: W) -> Self {
+        Self { generator: next_word, may_be_narrow: false }
+    }
+}
 
 impl<W: FnMut() -> T, T: GeneratorOutput> Uniform for FromFn<W> {
     #[inline]
     fn next_word(&mut self) -> u64 {
-        T::word(&mut self.0)
+        T::word(&mut self.generator, self.may_be_narrow)
     }
 
     #[inline]
@@ -55,29 +59,41 @@ impl<W> fmt::Debug for FromFn<W> {
     note = "join narrower integers into a `u32`, as in `u32::from(next()) << 16 | u32::from(next())`"
 )]
 pub trait GeneratorOutput: Sized {
-    /// Packs one `u64`, or two outputs of any other type, into a word.
-    fn word(next: impl FnMut() -> Self) -> u64;
+    /// Packs two outputs into a word. One is enough if it is a `u64` that fills its type.
+    fn word(next: impl FnMut() -> Self, may_be_narrow: bool) -> u64;
 }
 
 impl GeneratorOutput for u64 {
     #[inline]
-    fn word(mut next: impl FnMut() -> u64) -> u64 {
-        next()
+    fn word(mut next: impl FnMut() -> u64, may_be_narrow: bool) -> u64 {
+        let first = next();
+        if first >> 32 != 0 || !may_be_narrow {
+            return first;
+        }
+        // A generator of 64 bits gets here too, once in 4e9 words. An exclusive or keeps all of its
+        // second output random, where a plain or would favour ones.
+        cold_path();
+        first << 32 ^ next()
     }
 }
 
 impl GeneratorOutput for u32 {
     #[inline]
-    fn word(mut next: impl FnMut() -> u32) -> u64 {
-        u64::from(next()) << 32 | u64::from(next())
+    fn word(next: impl FnMut() -> u32, _: bool) -> u64 {
+        join_halves(next)
     }
+}
+
+#[inline]
+fn join_halves(mut next: impl FnMut() -> u32) -> u64 {
+    u64::from(next()) << 32 | u64::from(next())
 }
 
 macro_rules! float_outputs {
     ($($float:ty => $join:expr),+) => {$(
         impl GeneratorOutput for $float {
             #[inline]
-            fn word(mut next: impl FnMut() -> $float) -> u64 {
+            fn word(mut next: impl FnMut() -> $float, _: bool) -> u64 {
                 $join(|| {
                     // Adding 0.0 turns -0.0 into 0.0. A negative number or a NaN then has larger
                     // bits than 1 has.
@@ -92,10 +108,12 @@ macro_rules! float_outputs {
     )+};
 }
 
-float_outputs!(f64 => join_doubles, f32 => u32::word);
+float_outputs!(f64 => join_doubles, f32 => join_halves);
 
-/// Joins two `f64`s, which may have as few as 15 random bits each. Those of `k / 32768` are all at the
-/// top, so they need the rotation. Those of `k / 65535` repeat, so they need the product.
+/// Joins two `f64`s, which may have as few as 15 random bits each, so that different pairs give
+/// different words. The random bits of `k / 32768` are all in the upper half, so the first value is
+/// rotated clear of the second. The bits of `k / 65535` repeat in both halves, where they could still
+/// cancel, so the first value is also multiplied by an odd number.
 #[inline]
 fn join_doubles(mut next: impl FnMut() -> u64) -> u64 {
     next().rotate_left(32).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(next())

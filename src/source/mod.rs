@@ -15,7 +15,7 @@ mod stream;
 mod threefry;
 mod uniform;
 
-pub use closure::{FromFn, from_fn};
+pub use closure::FromFn;
 pub(crate) use erased::Erased;
 pub(crate) use feed::WordFeed;
 pub(crate) use lanes::GROUP;

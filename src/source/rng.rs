@@ -34,7 +34,8 @@ impl Stream {
     }
 }
 
-/// The generator that [`Stream::as_rng`] returns. As an `impl Rng`, it would prolong the borrow.
+/// The generator that [`Stream::as_rng`] returns.
+// It is a named type because an `impl Rng` would keep the stream borrowed until the statement ends.
 #[derive(Debug)]
 pub struct AsRng<'a>(&'a mut Stream);
 

@@ -158,6 +158,6 @@ impl GaussianMethod for Erased {
     }
 
     fn draw_with_spare<S: Uniform + ?Sized>(&self, source: &mut S) -> (f64, Option<f64>) {
-        self.0.pair(&mut rand_gauss::from_fn(|| source.next_word()))
+        self.0.pair(&mut rand_gauss::FromFn::unscrambled(|| source.next_word()))
     }
 }

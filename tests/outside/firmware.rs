@@ -1,7 +1,7 @@
 //! Draws on a microcontroller. Built as a static library, it fails if anything needs an allocator.
 #![no_std]
 
-use rand_gauss::{ArrayGaussian, Covariance, Gaussian, Law, Stream, Ziggurat32, from_fn};
+use rand_gauss::{ArrayGaussian, Covariance, Gaussian, Law, Stream, Ziggurat32, FromFn};
 
 #[unsafe(no_mangle)]
 pub extern "C" fn perturb(
@@ -32,17 +32,17 @@ pub extern "C" fn evaluate_slices(rows: &[[f32; 2]; 20], out: &mut [f32; 20]) {
 
 #[unsafe(no_mangle)]
 pub fn sample_single(noise: &Gaussian<f32, Ziggurat32>, word: u64) -> f32 {
-    noise.sample(&mut from_fn(|| word))
+    noise.sample(&mut FromFn::unscrambled(|| word))
 }
 
 #[unsafe(no_mangle)]
 pub fn fill_singles(noise: &Gaussian<f32, Ziggurat32>, next_word: fn() -> u64, out: &mut [f32; 9]) {
-    noise.fill(&mut from_fn(next_word), out);
+    noise.fill(&mut FromFn::unscrambled(next_word), out);
 }
 
 #[unsafe(no_mangle)]
 pub fn sample_default(noise: &Gaussian<f32>, word: u64) -> f32 {
-    noise.sample(&mut from_fn(|| word))
+    noise.sample(&mut FromFn::unscrambled(|| word))
 }
 
 #[panic_handler]

@@ -7,7 +7,7 @@
             let (mut rng, mut copy) = (StdRng::seed_from_u64(2), StdRng::seed_from_u64(2));
             let (mut owned, mut stream) = (StreamRng::seed_from_u64(2), Stream::new(2));
             for _ in 0..100 {
-                assert_eq!(rng.sample(&$it), $it.sample(&mut from_fn(|| next_u64(&mut copy))));
+                assert_eq!(rng.sample(&$it), $it.sample(&mut FromFn::unscrambled(|| next_u64(&mut copy))));
                 assert_eq!(owned.sample(&$it), $it.sample(&mut stream));
             }
         )+};

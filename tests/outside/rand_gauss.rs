@@ -1,11 +1,11 @@
 // On any generator, the sampling calls in turn give the values of one `fill`.
 {
-    use rand_gauss::{Gaussian, Uniform as _, from_fn};
+    use rand_gauss::{Gaussian, Uniform as _, FromFn};
 
     let words: Vec<u64> = (0..1000).map(|_| source.next_word()).collect();
     let replay = || {
         let mut words = words.iter();
-        from_fn(move || *words.next().unwrap())
+        FromFn::unscrambled(move || *words.next().unwrap())
     };
     let (gaussian, mut expected) = (Gaussian::new(1.0, 2.0), [0.0; 1000]);
     gaussian.fill(&mut replay(), &mut expected);

@@ -23,7 +23,7 @@ KINDS = {
     "// After, with ndarray-rand": ("ndarray-rand", OURS),
 }
 FOR_PATTERNS = 'half = "2"\nnum-complex = "0.4"\n'
-FROM_FN_HINT = "from_fn(|| rng.next_u64())"
+FROM_FN_HINT = "`rng.sample(d)`, or pass `&mut rand_gauss::FromFn::unscrambled(|| rng.next_u64())`"
 SCRAMBLED_HINT = "Scrambled::from_fn(|| rng.next())"
 # Mistakes, and the cure that the compiler's error must name.
 HINTS = {
@@ -111,7 +111,7 @@ def check(section, patterns, crate, folder):
 
     for code, hint in HINTS.items():
         assert_hint(folder, f"use rand_gauss::*; let it = Gaussian::new(0.0, 1.0); {code};", hint)
-    if "from_fn" in set_up:
+    if "(|| rng." in set_up:
         misuse = "rand_gauss::Gaussian::new(0.0, 1.0).sample(&mut rng);"
         assert_hint(folder, set_up + misuse, FROM_FN_HINT if "rand" in versions else SCRAMBLED_HINT)
     else:

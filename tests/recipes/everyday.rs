@@ -204,7 +204,8 @@ fn map_cells_are_independent_on_both_sides_of_0_and_in_any_order() {
 fn fastrand_with_a_seed_for_each_cell_needs_scrambling() {
     let rngs = || (0..COUNT as u64).map(fastrand::Rng::with_seed);
     let it = Gaussian::new(0.0, 1.0);
-    let plain = Vec::from_iter(rngs().map(|mut rng| it.sample(&mut from_fn(|| rng.u64(..)))));
+    let plain =
+        Vec::from_iter(rngs().map(|mut rng| it.sample(&mut FromFn::unscrambled(|| rng.u64(..)))));
     let scrambled =
         Vec::from_iter(rngs().map(|mut rng| it.sample(&mut Scrambled::from_fn(|| rng.u64(..)))));
     assert_gaussian(&scrambled, 0.0, 1.0);

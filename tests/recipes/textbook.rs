@@ -122,14 +122,16 @@ fn it_matches_libstdcxx_with_the_swap_and_libcxx_without() {
     {
         assert_matches(library, |seed| {
             let mut g = quoted!(wide, rand_mt::Mt64::new(seed));
-            values(quoted!(wide, &mut rand_gauss::from_fn(|| g.next_u64())))
+            values(quoted!(wide, &mut rand_gauss::FromFn::unscrambled(|| g.next_u64())))
         });
         assert_matches(&format!("{library}32"), |seed| {
             let seed = seed as u32;
             let mut g = quoted!(narrow, Mt::new(seed));
             values(quoted!(
                 narrow,
-                &mut rand_gauss::from_fn(|| u64::from(g.next_u32()) | u64::from(g.next_u32()) << 32)
+                &mut rand_gauss::FromFn::unscrambled(
+                    || u64::from(g.next_u32()) | u64::from(g.next_u32()) << 32
+                )
             ))
         });
     }

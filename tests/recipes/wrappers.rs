@@ -31,7 +31,7 @@ fn each_row_of_the_table_compiles_and_is_right() {
     {
         // `.ci/usage` runs the same line on the generators of rand 0.8 and 0.9 themselves.
         use rand::Rng;
-        check(quoted!(older, &mut from_fn(|| rng.next_u64())));
+        check(quoted!(older, &mut FromFn::unscrambled(|| rng.next_u64())));
     }
     let mut rng = fastrand::Rng::with_seed(1);
     check(quoted!(other, &mut Scrambled::from_fn(|| rng.u64(..))));

@@ -1,6 +1,6 @@
 //! `Ziggurat32`'s common case, on every half word.
 
-use rand_gauss::{Gaussian, Ziggurat32, from_fn};
+use rand_gauss::{FromFn, Gaussian, Ziggurat32};
 
 use crate::common::leftover::{GAUSSIAN, SLOTS, common_half_value};
 use crate::{Report, SHARDS, sum_shards};
@@ -15,7 +15,7 @@ pub fn check(report: &mut Report) {
         for slot in (shard..GAUSSIAN.layers).step_by(SHARDS as usize) {
             let halves = (0..POSITIONS).map(|cell| (cell << 11 | slot as u32) ^ (1 << 31));
             let mut words = halves.clone().map(|half| u64::from(half) << 32 | u64::from(half));
-            let source = &mut from_fn(|| words.next().unwrap());
+            let source = &mut FromFn::unscrambled(|| words.next().unwrap());
             Gaussian::default().with_method(Ziggurat32).fill(source, pairs.as_flattened_mut());
 
             let (edge, mut previous) = (GAUSSIAN.edge(slot), f32::NEG_INFINITY);

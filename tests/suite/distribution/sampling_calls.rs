@@ -129,7 +129,7 @@ fn a_method_may_give_a_second_value_only_sometimes() {
     let it = Gaussian::new(0.0, 1.0).with_method(Uneven);
     let counter = || {
         let mut words = 2..;
-        rand_gauss::from_fn(move || words.next().unwrap())
+        rand_gauss::FromFn::unscrambled(move || words.next().unwrap())
     };
     let expected = [2.0, 3.0, -3.0, 4.0, 5.0, 6.0, -6.0, 7.0, 8.0, 9.0, -9.0];
     for length in 0..=expected.len() {

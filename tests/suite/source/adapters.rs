@@ -1,7 +1,7 @@
 //! Closures, pointers, weak generators and the owned stream.
 
 use rand::{Rng, RngExt, SeedableRng};
-use rand_gauss::{FromFn, Gaussian, Scrambled, Stream, StreamRng, Uniform, from_fn};
+use rand_gauss::{FromFn, Gaussian, Scrambled, Stream, StreamRng, Uniform};
 use rand_xoshiro::SplitMix64;
 
 use crate::common::samplers::Expected;
@@ -19,7 +19,7 @@ fn draw(mut source: impl Uniform, length: usize) -> Vec<f64> {
 #[test]
 fn a_closure_gives_its_words_and_then_releases_the_generator() {
     let mut rng = seeded(1);
-    let mut source = from_fn(|| rng.next_u64());
+    let mut source = FromFn::unscrambled(|| rng.next_u64());
     assert_eq!(format!("{source:?}"), "FromFn { .. }");
     let mut values = draw(&mut source, 300);
     values.push(Gaussian::default().sample(&mut rng));
@@ -81,8 +81,11 @@ fn scrambling_repairs_the_columns_of_a_congruential_generator() {
         let variance = 2.0 / (9.0 * rows as f64);
         (0..columns).filter(|&j| mean_p(root(j), 1.0 - variance, variance, 1) < FALSE_ALARM).count()
     };
-    assert!(bad_columns(draw(from_fn(congruential(64)), rows * columns)) > columns / 2);
-    assert_eq!(bad_columns(draw(Scrambled::new(from_fn(congruential(64))), rows * columns)), 0);
+    assert!(bad_columns(draw(FromFn::unscrambled(congruential(64)), rows * columns)) > columns / 2);
+    assert_eq!(
+        bad_columns(draw(Scrambled::new(FromFn::unscrambled(congruential(64))), rows * columns)),
+        0
+    );
 }
 
 #[test]
@@ -91,7 +94,7 @@ fn scrambling_repairs_words_with_constant_bits() {
     let weaknesses: [fn(u64) -> u64; 2] = [|word| word >> 11 << 11, |word| word >> 32];
     for weaken in weaknesses {
         let mut rng = seeded(1);
-        let mut weak = from_fn(|| weaken(rng.next_u64()));
+        let mut weak = FromFn::unscrambled(|| weaken(rng.next_u64()));
         assert!(!failures(expected, &draw(&mut weak, COUNT)).is_empty());
         assert_eq!(failures(expected, &draw(Scrambled::new(&mut weak), COUNT)), [""; 0]);
     }
@@ -121,12 +124,15 @@ fn a_source_that_is_made_while_compiling_gives_the_same_values() {
     static STREAM: Stream = Stream::new(1);
     static RNG: StreamRng = Stream::with_id(1, 2).into_rng();
     static SCRAMBLED: Scrambled<Stream> = Scrambled::new(Stream::new(1));
-    static CLOSURE: FromFn<Generator> = from_fn(|| 7);
+    static CLOSURE: FromFn<Generator> = FromFn::unscrambled(|| 7);
     static SCRAMBLED_CLOSURE: Scrambled<FromFn<Generator>> = Scrambled::from_fn(|| 7);
 
     assert_eq!(draw(STREAM.clone(), 300), draw(Stream::new(1), 300));
     assert_eq!(draw(RNG.clone(), 300), draw(Stream::with_id(1, 2), 300));
     assert_eq!(draw(SCRAMBLED.clone(), 300), draw(Scrambled::new(Stream::new(1)), 300));
     assert_eq!(CLOSURE.clone().next_word(), 7);
-    assert_eq!(SCRAMBLED_CLOSURE.clone().next_word(), SplitMix64::seed_from_u64(7).next_u64());
+    assert_eq!(
+        SCRAMBLED_CLOSURE.clone().next_word(),
+        SplitMix64::seed_from_u64(7 << 32 | 7).next_u64()
+    );
 }

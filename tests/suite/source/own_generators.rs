@@ -1,7 +1,7 @@
 //! `Scrambled::from_fn` gives the right distribution on weak and narrow generators, where casts do not.
 
 use rand::{Rng, SeedableRng};
-use rand_gauss::{Gaussian, Points, Scrambled, Uniform, from_fn};
+use rand_gauss::{FromFn, Gaussian, Points, Scrambled, Uniform};
 use rand_xoshiro::SplitMix64;
 
 use crate::common::panic_of;
@@ -41,10 +41,15 @@ fn flaws(sampler: &Sampler, source: &mut dyn Uniform) -> Vec<String> {
     .concat()
 }
 
+fn top_bits(bits: u32) -> impl FnMut() -> u64 {
+    let mut rng = seeded(1);
+    move || rng.next_word() >> (64 - bits)
+}
+
 /// Floats made from so few bits, as C's `rand() / RAND_MAX` is.
 fn coarse(bits: u32, divisor: f64) -> impl FnMut() -> f64 {
-    let mut rng = seeded(1);
-    move || (rng.next_word() >> (64 - bits)) as f64 / divisor
+    let mut next = top_bits(bits);
+    move || next() as f64 / divisor
 }
 
 /// Checks the Gaussian and exponential methods that do this on quasi-random points.
@@ -56,7 +61,7 @@ fn assert_methods_pass_on_each_generator(on_points: OnPoints) {
     });
     assert!(samplers.len() >= 3);
     let (mut of_31_bits, mut of_32_bits) = (congruential(31), congruential(32));
-    let generators: [(&str, &mut dyn Uniform); 8] = [
+    let generators: [(&str, &mut dyn Uniform); 10] = [
         ("k / 32767", &mut Scrambled::from_fn(coarse(15, 32767.0))),
         ("k / 32768", &mut Scrambled::from_fn(coarse(15, 32768.0))),
         ("k / 65535", &mut Scrambled::from_fn(coarse(16, 65535.0))),
@@ -64,6 +69,8 @@ fn assert_methods_pass_on_each_generator(on_points: OnPoints) {
         ("f32", &mut Scrambled::from_fn(singles())),
         ("31 bits", &mut Scrambled::from_fn(|| of_31_bits() as u32)),
         ("32 bits", &mut Scrambled::from_fn(|| of_32_bits() as u32)),
+        ("15 bits in a u64", &mut Scrambled::from_fn(top_bits(15))),
+        ("31 bits in a u64", &mut Scrambled::from_fn(congruential(31))),
         ("64 bits", &mut Scrambled::from_fn(congruential(64))),
     ];
     for (name, source) in generators {
@@ -89,7 +96,7 @@ fn the_textbook_methods_pass_on_each_generator() {
 fn the_same_checks_reject_casts() {
     let assert_fails = |name: &str, next_word: &mut dyn FnMut() -> u64, check: &str| {
         let sampler = table().find(|it| it.name == name).unwrap();
-        let flaws = flaws(&sampler, &mut from_fn(next_word));
+        let flaws = flaws(&sampler, &mut FromFn::unscrambled(next_word));
         assert!(flaws.iter().any(|it| it.starts_with(check)), "{name}: {flaws:?}");
     };
     let (mut u, mut rng, mut next) = (doubles(), seeded(1), congruential(32));
@@ -120,6 +127,32 @@ fn a_word_is_a_step_of_splitmix_from_the_bits_of_one_or_two_outputs() {
     assert_eq!(words, seeds.map(|seed| SplitMix64::seed_from_u64(seed).next_u64()));
 }
 
+#[test]
+fn a_narrow_generator_gives_the_same_words_from_a_u64_as_from_a_u32() {
+    for bits in 15..=32 {
+        let (mut next, mut words) = (top_bits(bits), [0; 1000]);
+        let mut as_u32 = Scrambled::from_fn(|| next() as u32);
+        Scrambled::from_fn(top_bits(bits)).fill_words(&mut words);
+        assert_eq!(words, [(); 1000].map(|()| as_u32.next_word()));
+    }
+}
+
+/// After a small first output, the joined word is one-to-one in the second, so it is as uniform.
+#[test]
+fn only_a_scrambled_u64_below_2_to_the_32_takes_a_second_call() {
+    let scrambled = |seed: u64| SplitMix64::seed_from_u64(seed).next_u64();
+    let outputs = [1 << 32, 0xffff_ffff, 0x1234_5678_9abc_def0, 7 << 40];
+    let replay = || {
+        let mut outputs = outputs.into_iter();
+        move || outputs.next().unwrap()
+    };
+    let (mut joined, mut plain) = ([0; 3], [0; 4]);
+    Scrambled::from_fn(replay()).fill_words(&mut joined);
+    assert_eq!(joined, [1 << 32, 0xedcb_a987_9abc_def0, 7 << 40].map(scrambled));
+    Scrambled::new(FromFn::unscrambled(replay())).fill_words(&mut plain);
+    assert_eq!(plain, outputs.map(scrambled));
+}
+
 /// If different pairs make different words, the words repeat exactly where the pairs do.
 #[test]
 fn no_two_pairs_of_coarse_floats_share_a_word() {
@@ -148,7 +181,7 @@ fn every_sampler_takes_it_and_draws_nothing_ahead() {
             let (mut given, mut again, length) = (doubles(), doubles(), 300 * sampler.row_length);
             let values = run(call, &mut Scrambled::from_fn(&mut given), length);
             let mut words = Scrambled::from_fn(&mut again);
-            let expected = run(call, &mut from_fn(|| words.next_word()), length);
+            let expected = run(call, &mut FromFn::unscrambled(|| words.next_word()), length);
             assert!(bits(&values) == bits(&expected) && given() == again(), "{}", sampler.name);
         }
     }
@@ -178,11 +211,14 @@ fn a_generator_given_as_points_is_sent_here() {
 }
 
 #[test]
-fn the_generator_is_released_and_from_fn_still_infers_its_type() {
+fn the_generator_is_released_and_an_unscrambled_closure_infers_its_type() {
     let (mut rng, gaussian) = (seeded(1), Gaussian::new(0.0, 1.0));
     let mut source = Scrambled::from_fn(|| rng.next_u32());
     gaussian.sample(&mut source);
     let mut again = seeded(1);
     again.fill_words(&mut [0; 2]);
-    assert_eq!(from_fn(|| rand::RngExt::random(&mut rng)).next_word(), again.next_word());
+    assert_eq!(
+        FromFn::unscrambled(|| rand::RngExt::random(&mut rng)).next_word(),
+        again.next_word()
+    );
 }
