@@ -32,7 +32,7 @@ pub struct Exponential<F = f64, M = InverseCdf> {
 }
 
 impl<F: Float> Exponential<F> {
-    /// The exponential with mean `1 / rate`.
+    /// The exponential with mean `1 / rate`. If you have the mean, use [`from_mean`](Self::from_mean).
     ///
     /// # Panics
     ///
@@ -58,6 +58,28 @@ impl<F: Float> Exponential<F> {
             return Err(Error::RateOutOfRange(parameter));
         }
         Ok(Self { rate, mean, method: InverseCdf })
+    }
+
+    /// The exponential with this mean, which is `new(1 / mean)`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_from_mean`](Self::try_from_mean) returns an error.
+    #[track_caller]
+    #[inline]
+    pub fn from_mean(mean: F) -> Self {
+        or_panic(Self::try_from_mean(mean))
+    }
+
+    /// [`from_mean`](Self::from_mean), for a mean that may be bad.
+    ///
+    /// # Errors
+    ///
+    /// If `mean` is not finite and positive, or if [`try_new`](Self::try_new) would refuse its rate.
+    #[inline]
+    pub fn try_from_mean(mean: F) -> Result<Self, Error> {
+        let parameter = Parameter::new("mean", mean).positive()?;
+        Self::try_new(F::narrow(1.0) / mean).map_err(|_| Error::RateOutOfRange(parameter))
     }
 }
 

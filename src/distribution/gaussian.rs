@@ -6,6 +6,7 @@ use super::rand_traits::rand_traits;
 use crate::cpu::cold_path;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
+use crate::math::offset_in;
 use crate::method::{
     Affine, BoxMuller, GaussianMethod, LARGEST_Z, Polar, Thresholds, Ziggurat, Ziggurat32,
     next_value,
@@ -115,6 +116,19 @@ impl<F: Float, M: GaussianMethod> Gaussian<F, M> {
     #[inline]
     pub fn from_zscore(&self, z: F) -> F {
         self.mean + self.std_dev * z
+    }
+
+    /// `(x - mu) / sigma`, the inverse of [`from_zscore`](Self::from_zscore). If sigma is 0, it is 0
+    /// at the mean, and infinite elsewhere.
+    #[inline]
+    pub fn zscore(&self, x: F) -> F {
+        let z = (x - self.mean) / self.std_dev;
+        if z.into().is_finite() {
+            return z;
+        }
+        cold_path();
+        let z = offset_in(self.std_dev.into().abs(), self.mean.into(), x.into());
+        F::narrow(if x == self.mean { 0.0 } else { z })
     }
 
     /// One sample. A method that makes pairs drops the second value.

@@ -14,10 +14,12 @@ impl fmt::Display for Error {
             Self::Overflow(location, scale) => {
                 write!(f, "samples could overflow with {location} and {scale}")
             }
-            Self::RateOutOfRange(p) if p.value < 1.0 => {
-                write!(f, "{p} is too small: samples could overflow")
+            Self::RateOutOfRange(p) => {
+                let size = if p.value < 1.0 { "small" } else { "large" };
+                let is_rate_small = (p.value < 1.0) == (p.name() == "rate");
+                let harm = if is_rate_small { "overflow" } else { "round to 0" };
+                write!(f, "{p} is too {size}: samples could {harm}")
             }
-            Self::RateOutOfRange(p) => write!(f, "{p} is too large: samples could round to 0"),
             Self::EmptyInterval(lower, upper) => {
                 write!(f, "no real number lies between the bounds {lower} and {upper}")
             }

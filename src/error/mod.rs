@@ -28,7 +28,7 @@ pub enum Error {
     NotPositive(Parameter),
     /// With this location and this scale, a sample could overflow the float type.
     Overflow(Parameter, Parameter),
-    /// The rate is so small that a sample could overflow, or so large that one could round to 0.
+    /// With this rate or this mean, an exponential sample could overflow or round to 0.
     RateOutOfRange(Parameter),
     /// No real number lies between this lower and this upper bound, or one of them is NaN.
     EmptyInterval(Parameter, Parameter),

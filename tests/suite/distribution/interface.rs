@@ -12,7 +12,7 @@ use rand_gauss::{
 use crate::common::panic_of;
 use crate::common::samplers::Real;
 use crate::common::sources::{script, seeded};
-use crate::helpers::assertions::assert_close;
+use crate::helpers::assertions::{assert_close, assert_refused};
 
 fn through_rand<T>(it: impl Distribution<T> + Copy + Debug + PartialEq + Send + Sync) -> T {
     it.sample(&mut seeded(1) as &mut dyn Rng)
@@ -36,6 +36,46 @@ fn accessors_give_back_the_parameters() {
     assert_eq!(Exponential::new(49.0_f32).rate(), 49.0);
     let it = TruncatedGaussian::new(1.0, 2.0, f32::NEG_INFINITY, 4.0);
     assert_eq!([it.mu(), it.sigma(), it.lower(), it.upper()], [1.0, 2.0, f32::NEG_INFINITY, 4.0]);
+}
+
+#[test]
+fn a_zscore_is_the_offset_in_sigma() {
+    fn check<F: Real>(largest: f64) {
+        let zscore = |mu, sigma, x| Gaussian::new(F::of(mu), F::of(sigma)).zscore(F::of(x)).into();
+        let inf = f64::INFINITY;
+        assert_eq!([1.0, 3.0, 3.25, inf].map(|x| zscore(3.0, 0.5, x)), [-4.0, 0.0, 0.5, inf]);
+        for sigma in [0.0, -0.0] {
+            assert_eq!([1.0, 3.0, 3.25].map(|x| zscore(3.0, sigma, x)), [-inf, 0.0, inf]);
+        }
+        assert!(zscore(3.0, 0.5, f64::NAN).is_nan() && zscore(3.0, 0.0, f64::NAN).is_nan());
+        // `x - mu` overflows.
+        assert_eq!(zscore(-largest, largest / 64.0, largest), 128.0);
+    }
+    check::<f64>(2_f64.powi(1023));
+    check::<f32>(2_f64.powi(127));
+}
+
+#[test]
+fn an_exponential_takes_a_mean_and_names_it_in_errors() {
+    assert_eq!(Exponential::from_mean(4.0), Exponential::new(0.25));
+    assert_eq!(Exponential::from_mean(0.125_f32), Exponential::new(8.0));
+    let median = Exponential::from_mean(49.0).sample(&mut script(&[1 << 63]));
+    assert_close(median, 49.0 * std::f64::consts::LN_2, 4e-16);
+    for (mean, message) in [
+        (0.0, "mean = 0.0 must be positive"),
+        (-2.0, "mean = -2.0 must be positive"),
+        (f64::NAN, "mean = NaN must be finite"),
+        (f64::INFINITY, "mean = inf must be finite"),
+        (1e307, "mean = 1e307 is too large: samples could overflow"),
+        (1e-305, "mean = 1e-305 is too small: samples could round to 0"),
+        (5e-324, "mean = 5e-324 is too small: samples could round to 0"),
+    ] {
+        assert_refused(Exponential::try_from_mean(mean), message);
+    }
+    assert_refused(
+        Exponential::try_from_mean(1e38_f32),
+        "mean = 1e38 is too large: samples could overflow",
+    );
 }
 
 #[test]

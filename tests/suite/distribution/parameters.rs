@@ -123,6 +123,7 @@ fn constructors_panic_with_the_same_words_at_the_callers_line() {
     }
     check!(Gaussian: new / try_new(0.0, -1.0));
     check!(Exponential: new / try_new(0.0));
+    check!(Exponential: from_mean / try_from_mean(0.0));
     check!(LogNormal: new / try_new(NAN, 1.0));
     check!(LogNormal: from_mean_std_dev / try_from_mean_std_dev(0.0, 1.0));
     check!(TruncatedGaussian: new / try_new(0.0, 1.0, 2.0, 1.0));
