@@ -7,7 +7,7 @@ use core::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 ///
 /// `f32` takes the same words as `f64`, and its tails are just as long. Standard values are computed
 /// in `f64` for both types, except by `Ziggurat32`. Code that is generic over a float trait of its
-/// own should add this bound: widening an `f32` matrix has its rounding judged as a mistake.
+/// own should add this bound.
 #[diagnostic::on_unimplemented(
     message = "rand_gauss samples `f32` or `f64`, not `{Self}`",
     label = "not `f32` or `f64`",

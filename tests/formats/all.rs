@@ -4,6 +4,7 @@
 mod allocator;
 
 mod checkpoints;
+mod config;
 mod releases;
 mod samples;
 mod stored;

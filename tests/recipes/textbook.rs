@@ -140,6 +140,8 @@ fn it_matches_libstdcxx_with_the_swap_and_libcxx_without() {
 #[test]
 fn it_matches_pythons_gauss() {
     let row = row("Python", "`BoxMuller` for `Polar`");
+    assert!(PAGE.contains("`[0]` for 0"));
+    assert_eq!(Mt::new_with_key([0]).next_u32(), 3_626_764_237);
     assert_matches("gauss", |seed| {
         let words = [seed as u32, (seed >> 32) as u32];
         let key = words.into_iter().take(if words[1] == 0 { 1 } else { 2 });
