@@ -1,6 +1,6 @@
 //! Densities, tails and quantiles.
 
-use rand_gauss::{ArrayGaussian, Density, Gaussian, Law, Uniform};
+use rand_gauss::{ArrayGaussian, Density, Gaussian, Law, TruncatedGaussian, Uniform};
 
 use crate::Vectors;
 use crate::common::families::{FAMILIES, FORMS, Forms, extreme, magnitude, signed};
@@ -60,6 +60,36 @@ pub fn intervals_and_moments() -> Vectors {
         (format!("intervals-{}/{}", kind.0, F::NAME), bits(&values))
     }
     [LAWS.map(vector::<f64>), LAWS.map(vector::<f32>)].concat()
+}
+
+/// All but a truncated Gaussian's `cdf`, `sf` and quantiles, at points that none of those chose.
+pub fn truncated_densities() -> Vectors {
+    fn vector<F: Real>() -> (String, Vec<u64>) {
+        let (mut rng, mut values) = (seeded(7), Vec::new());
+        for round in 0..4000 {
+            let scale = magnitude(&mut rng, [1, 10, 60][round % 3]);
+            let lower = scale * signed(&mut rng) * magnitude(&mut rng, 5);
+            let ordinary =
+                [scale * signed(&mut rng), scale, lower, lower + scale * magnitude(&mut rng, 9)];
+            let [mu, sigma, lower, upper] =
+                ordinary.map(|it| if round % 2 == 0 { F::of(it) } else { extreme(&mut rng) });
+            let Ok(it) = TruncatedGaussian::try_new(mu, sigma, lower, upper) else { continue };
+            let [x, y] = it.sample_array(&mut rng);
+            values.extend([
+                it.pdf(x),
+                it.ln_pdf(x),
+                it.ln_cdf(x),
+                it.ln_sf(x),
+                it.mean(),
+                it.variance(),
+            ]);
+            if lower < x && x < y && y < upper {
+                values.extend([it.probability(x, y), it.ln_probability(x, y)]);
+            }
+        }
+        (format!("truncated-densities/{}", F::NAME), bits_or_nan(&values))
+    }
+    vec![vector::<f64>(), vector::<f32>()]
 }
 
 /// The Gaussian's vector kernels, so that they run on every target, and a multivariate `pdf`.

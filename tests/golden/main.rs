@@ -101,6 +101,7 @@ golden_tests!(
     laws::scalar_laws,
     laws::extreme_laws,
     laws::intervals_and_moments,
+    laws::truncated_densities,
     laws::slices,
     laws::large_sweeps_of_slices,
     #[cfg(feature = "alloc")]
