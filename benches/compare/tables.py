@@ -545,6 +545,22 @@ def law_single() -> Rows:
     yield [name, "statrs", ns(peer), f"{ratio(peer, new)}, {ns(new)} ns", ""]
 
 
+def law_truncated() -> Rows:
+    """A truncated Gaussian's `cdf` and quantile
+
+    Our speed-up and our time through `density()`, with fat LTO. The peer is the textbook formula
+    with `libm::erfc` or `distrs`, which loses its digits beside a bound, or far above the mean.
+    """
+    yield ["Interval", "`cdf`", "`cdf_into`", "`inverse_cdf`", "`inverse_cdf_into`"]
+    for lower, upper in [(-2, 2), (0, inf), (1, 3), (-0.3, 0.4), (-inf, -3), (5.3, 6), (-11, -10)]:
+        row = [f"[{lower}, {upper}]"]
+        for function in ("cdf", "inverse_cdf"):
+            lines = (f"{it} {function} 1 {lower} {upper}" for it in ("peer", "density", "slice"))
+            peer, *ours = race(*(rust(f"truncated {it}", "law") for it in lines), rounds=15)
+            row += [f"{ratio(peer, it)}, {ns(it)} ns" for it in ours]
+        yield row
+
+
 def law_intervals() -> Rows:
     """The mass of an interval
 
@@ -685,7 +701,7 @@ TABLES += [baseline_fill, short, threads, seek, particles, truncated, quantiles,
 TABLES += [textbook, correlated, multivariate]
 TABLES += [one_row, large, hard, large_threads, brownian]
 TABLES += [law, law_mkl, law_short, kernel_density]
-TABLES += [law_single, law_intervals, law_rows, law_points, footprint, profiles]
+TABLES += [law_single, law_truncated, law_intervals, law_rows, law_points, footprint, profiles]
 
 
 def main() -> None:

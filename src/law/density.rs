@@ -29,7 +29,7 @@ use crate::float::Sealed as _;
 /// assert_eq!(density.sf(200.0), height.sf(200.0));
 /// ```
 ///
-/// Slices run on vector instructions, except for a truncated Gaussian's `cdf` and quantile.
+/// Slices run on vector instructions.
 pub struct Density<D: Law> {
     formulas: Formulas<D::DensityFormulas>,
 }

@@ -5,7 +5,8 @@ use core::hint::select_unpredictable;
 
 use super::formulas::{Continuous, Formulas, Tail};
 use super::scaled::Scaled;
-use super::slices::{Branchless, Scratch};
+use super::slices::{Branchless, Scratch, tail_of};
+use crate::float::Float;
 use crate::math::extended::ln_as_sum;
 use crate::math::{
     LN_1P_IS_LINEAR_BELOW, exp_m1, exp_m1_in_range, ln_1p, ln_of_any, ln_of_reduced, reduce_sum,
@@ -38,8 +39,6 @@ impl ExponentialFormulas {
 }
 
 impl Branchless for ExponentialFormulas {
-    const HAS_TAILS: bool = true;
-
     #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {
         let z = self.rate * x;
@@ -54,7 +53,7 @@ impl Branchless for ExponentialFormulas {
     }
 
     #[inline(always)]
-    fn tail_at(&self, z: f64) -> (Tail, Scaled) {
+    fn tail_at(&self, _: f64, z: f64) -> (Tail, Scaled) {
         let tail = Tail::lower_if(z < LN_2);
         let below = -exp_m1_in_range(select_unpredictable(z < 0.0, 0.0, -z));
         (tail, Scaled::exp(tail.pick([0.0, -z])).times_in_range(tail.pick([below, 1.0]), 1.0))
@@ -62,18 +61,13 @@ impl Branchless for ExponentialFormulas {
 
     /// The logarithms of [`quantile`](Continuous::quantile), as one formula in stages.
     #[inline(always)]
-    fn standard_quantiles(
-        &self,
-        count: usize,
-        tail: impl Fn(usize) -> (Tail, f64),
-        [size, ln_of_power, s, ..]: &mut Scratch,
-    ) {
-        for i in 0..count {
-            let (tail, p) = tail(i);
+    fn standard_quantiles(&self, ps: &[impl Float], [size, ln_of_power, s, ..]: &mut Scratch) {
+        for i in 0..ps.len() {
+            let (tail, p) = tail_of(ps[i]);
             [ln_of_power[i], s[i]] = reduce_sum(tail.pick([1.0, p]), tail.pick([-p, -0.0]));
         }
-        for i in 0..count {
-            let (p, ln) = (tail(i).1, ln_of_reduced([ln_of_power[i], s[i]]));
+        for i in 0..ps.len() {
+            let (p, ln) = (tail_of(ps[i]).1, ln_of_reduced([ln_of_power[i], s[i]]));
             size[i] = if p < LN_1P_IS_LINEAR_BELOW { p } else { -ln };
         }
     }
@@ -105,7 +99,7 @@ impl Continuous for ExponentialFormulas {
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
         match self.rate * x {
             ..LINEAR_BELOW => (Tail::Lower, self.times_mass_below(Scaled::exp(0.0), x)),
-            z @ ..LN_2 => self.tail_at(z),
+            z @ ..LN_2 => self.tail_at(x, z),
             z => (Tail::Upper, Scaled::exp(-z)),
         }
     }

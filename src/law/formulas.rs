@@ -49,6 +49,12 @@ pub trait Continuous: Copy + Debug + PartialEq + Send + Sync {
     /// other tail is 1 minus this one, which loses no digit.
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled);
 
+    /// A tail as `cdf` and `sf` need it, if there is a quicker way to that than `smaller_tail`.
+    #[inline(always)]
+    fn quick_mass(&self, _x: f64) -> Option<(Tail, f64)> {
+        None
+    }
+
     /// The point whose tail has mass `p`, for `p` above 0 and up to 1/2.
     fn quantile(&self, tail: Tail, p: f64) -> f64;
 
@@ -131,6 +137,12 @@ impl<C: Continuous> Formulas<C> {
     /// `cdf` for the lower tail, and `sf` for the upper.
     #[inline(always)]
     pub(super) fn mass(&self, tail: Tail, x: f64) -> f64 {
+        if let Self::Continuous(it) = self
+            && (it.support()[0] < x && x < it.support()[1])
+            && let Some((known, mass)) = it.quick_mass(x)
+        {
+            return mass_of_tail(tail, known, mass);
+        }
         let (smaller, mass) = self.smaller_tail(x);
         mass_of_tail(tail, smaller, mass.value())
     }
@@ -168,11 +180,11 @@ impl<C: Continuous> Formulas<C> {
     }
 }
 
-/// The mass of the `wanted` tail, from that of the `smaller` one.
+/// The mass of the `wanted` tail, from that of the `known` one.
 #[inline(always)]
-pub(super) fn mass_of_tail(wanted: Tail, smaller: Tail, mass: f64) -> f64 {
+pub(super) fn mass_of_tail(wanted: Tail, known: Tail, mass: f64) -> f64 {
     // This is `mass` or `1 - mass`, without a branch that would be mispredicted half of the time.
-    (f64::from(smaller != wanted) - mass).abs()
+    (f64::from(known != wanted) - mass).abs()
 }
 
 /// A tail of mass `p`, restated as the smaller tail at the same point. Nothing is lost, because

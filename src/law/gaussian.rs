@@ -2,9 +2,10 @@
 
 use super::formulas::{Continuous, Formulas, Tail};
 use super::scaled::Scaled;
-use super::slices::{Branchless, Scratch};
+use super::slices::{Branchless, Scratch, tail_of};
 use crate::cpu::{as_bits, cold_path, for_each_bit, stages};
 use crate::distribution::truncated::{Interval, Sides};
+use crate::float::Float;
 use crate::math::extended::ln_as_sum;
 use crate::math::hazard::over_hazard;
 use crate::math::quantile::{self, FITTED_DOWN_TO, TAIL_BELOW, upper_quantile};
@@ -31,6 +32,9 @@ pub(super) fn is_ordinary(sigma: f64) -> bool {
 }
 
 impl GaussianFormulas {
+    pub(super) const STANDARD: Self =
+        Self { mu: 0.0, sigma: 1.0, ln_normaliser: LN_SQRT_TAU, peak_density: 1.0 / SQRT_TAU };
+
     /// It is inlined, so a single call pays only for the constants that it uses.
     #[inline(always)]
     pub(super) fn of(mu: f64, sigma: f64) -> Formulas<Self> {
@@ -70,8 +74,6 @@ pub(super) fn mass_of(interval: Interval) -> Scaled {
 }
 
 impl Branchless for GaussianFormulas {
-    const HAS_TAILS: bool = true;
-
     #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {
         (x - self.mu) / if is_ordinary(self.sigma) { self.sigma } else { f64::NAN }
@@ -84,7 +86,7 @@ impl Branchless for GaussianFormulas {
 
     /// A tail is the density over the hazard. It is within 10 ulp.
     #[inline(always)]
-    fn tail_at(&self, z: f64) -> (Tail, Scaled) {
+    fn tail_at(&self, _: f64, z: f64) -> (Tail, Scaled) {
         // The hazard's polynomials would overflow farther out. There the hazard no longer matters,
         // because its logarithm is smaller than the rounding error of z^2 / 2.
         let size = if z.abs() < 1e9 { z.abs() } else { 1e9 };
@@ -94,15 +96,10 @@ impl Branchless for GaussianFormulas {
     /// [`upper_quantile`] in stages. Every mass gets the central formula, and tails are then redone.
     #[inline(always)]
     #[allow(clippy::redundant_closure, reason = "only a closure can be forced inline")]
-    fn standard_quantiles(
-        &self,
-        count: usize,
-        tail: impl Fn(usize) -> (Tail, f64),
-        [size, p, t, denominator]: &mut Scratch,
-    ) {
-        let mut in_tails = 0_usize;
+    fn standard_quantiles(&self, ps: &[impl Float], [size, p, t, denominator]: &mut Scratch) {
+        let (count, mut in_tails) = (ps.len(), 0_usize);
         stages! { i in 0..count =>
-            (p[i], t[i]) = (tail(i).1, sqrt(tail(i).1 * (1.0 - tail(i).1)));
+            (p[i], t[i]) = (tail_of(ps[i]).1, sqrt(tail_of(ps[i]).1 * (1.0 - tail_of(ps[i]).1)));
             size[i] = polynomial(t[i], &CENTRE_P);
             denominator[i] = polynomial(t[i], &CENTRE_Q);
         }
@@ -178,7 +175,7 @@ impl Continuous for GaussianFormulas {
 
     #[inline]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
-        self.tail_at(offset_in(self.sigma, self.mu, x))
+        self.tail_at(x, offset_in(self.sigma, self.mu, x))
     }
 
     #[inline]

@@ -52,8 +52,6 @@ impl LogNormalFormulas {
 }
 
 impl Branchless for LogNormalFormulas {
-    const HAS_TAILS: bool = true;
-
     /// If sigma and `x` are both ordinary, the density's factor is a normal number.
     #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {
@@ -79,18 +77,13 @@ impl Branchless for LogNormalFormulas {
     }
 
     #[inline(always)]
-    fn tail_at(&self, z: f64) -> (Tail, Scaled) {
-        self.0.tail_at(z)
+    fn tail_at(&self, x: f64, z: f64) -> (Tail, Scaled) {
+        self.0.tail_at(x, z)
     }
 
     #[inline(always)]
-    fn standard_quantiles(
-        &self,
-        count: usize,
-        tail: impl Fn(usize) -> (Tail, f64),
-        scratch: &mut Scratch,
-    ) {
-        self.0.standard_quantiles(count, tail, scratch);
+    fn standard_quantiles(&self, ps: &[impl Float], scratch: &mut Scratch) {
+        self.0.standard_quantiles(ps, scratch);
     }
 
     #[inline(always)]
@@ -115,7 +108,7 @@ impl Continuous for LogNormalFormulas {
 
     #[inline(always)]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
-        self.tail_at(self.zscore(ln_as_sum(x)))
+        self.tail_at(x, self.zscore(ln_as_sum(x)))
     }
 
     #[inline]

@@ -14,7 +14,7 @@ use crate::math::extended::{exp_of_multiple, exp_of_remainder, reduce_exponent};
 use crate::math::{is_in_range, reduce_sum};
 
 /// The number of arguments that go through each stage of a formula together.
-const RUN: usize = 64;
+pub(super) const RUN: usize = 64;
 /// A shorter slice is faster as a plain loop.
 const SHORTEST: usize = 12;
 
@@ -24,9 +24,6 @@ pub(super) type Scratch = [[f64; RUN]; 4];
 /// The common case of a distribution's formulas, which its single calls share. Each function must
 /// be `#[inline(always)]`, and have no branch on its argument.
 pub trait Branchless: Continuous {
-    /// Whether the last three functions are supplied. If not, `cdf` and the quantile are plain loops.
-    const HAS_TAILS: bool;
-
     /// The `z` that `density_at` and `tail_at` take. It is infinite outside the support, which
     /// gives an exponent of minus infinity. NaN asks for the single call.
     fn standardise(&self, x: f64) -> f64;
@@ -39,23 +36,26 @@ pub trait Branchless: Continuous {
         Some(self.ln_pdf(x))
     }
 
-    /// The tail that holds at most half of the mass.
-    fn tail_at(&self, _z: f64) -> (Tail, Scaled) {
-        const { assert!(!Self::HAS_TAILS, "`HAS_TAILS` is true, so supply this function") };
-        unreachable!()
+    /// A tail from which both tails can be computed, as they can from the smaller one.
+    fn tail_at(&self, x: f64, z: f64) -> (Tail, Scaled);
+
+    /// What a truncation takes away from that tail.
+    #[inline(always)]
+    fn cut_off_at(&self, _x: f64, _z: f64) -> f64 {
+        0.0
     }
 
-    /// Leaves in `scratch[0]` the quantile of each of `count` tails, before any parameters.
-    fn standard_quantiles(&self, _count: usize, _: impl Fn(usize) -> (Tail, f64), _: &mut Scratch) {
-        const { assert!(!Self::HAS_TAILS, "`HAS_TAILS` is true, so supply this function") };
-        unreachable!()
-    }
+    /// Leaves in `scratch[0]` what `point` needs for each probability. NaN asks for the single call.
+    fn standard_quantiles(&self, ps: &[impl Float], scratch: &mut Scratch);
 
     /// Applies the parameters to a standard quantile.
-    fn point(&self, _: Tail, _standard: f64) -> f64 {
-        const { assert!(!Self::HAS_TAILS, "`HAS_TAILS` is true, so supply this function") };
-        unreachable!()
-    }
+    fn point(&self, _: Tail, standard: f64) -> f64;
+}
+
+/// The smaller tail at the point that has mass `p` below it.
+#[inline(always)]
+pub(super) fn tail_of(p: impl Float) -> (Tail, f64) {
+    as_smaller_tail(Tail::Lower, p.into())
 }
 
 pub(super) const PDF: u8 = 0;
@@ -71,9 +71,7 @@ pub(super) fn evaluate<const FUNCTION: u8, F: Float, B: Branchless>(
     out: &mut [F],
     single: impl Fn(F) -> F,
 ) {
-    if const { B::HAS_TAILS || matches!(FUNCTION, PDF | LN_PDF) }
-        && let (&Formulas::Continuous(it), SHORTEST..) = (formulas, arguments.len())
-    {
+    if let (&Formulas::Continuous(it), SHORTEST..) = (formulas, arguments.len()) {
         // Behind `dyn`, the single call is not compiled again for each vector level.
         let single: &dyn Fn(F) -> F = &single;
         return dispatch(
@@ -107,10 +105,10 @@ fn in_runs<const FUNCTION: u8, F: Float, B: Branchless>(
         match FUNCTION {
             LN_PDF => stages! { i in 0..count => store(i, it.ln_density(xs[i].into())); },
             INVERSE_CDF => {
-                let tail = |i: usize| as_smaller_tail(Tail::Lower, xs[i].into());
-                it.standard_quantiles(count, tail, scratch);
+                let tail = |i: usize| tail_of(xs[i]);
+                it.standard_quantiles(xs, scratch);
                 stages! { i in 0..count =>
-                    store(i, (tail(i).1 > 0.0).then_some(it.point(tail(i).0, scratch[0][i])));
+                    store(i, ((tail(i).1 > 0.0) & !scratch[0][i].is_nan()).then_some(it.point(tail(i).0, scratch[0][i])));
                 }
             }
             _ => rare = values::<FUNCTION, F, B>(&it, xs, out, scratch),
@@ -154,7 +152,7 @@ fn values<const FUNCTION: u8, F: Float, B: Branchless>(
 
     // A tail's factor is a long formula, so it gets a stage of its own.
     if FUNCTION == CDF {
-        stages! { i in 0..count => factor[i] = it.tail_at(z[i]).1.factor; }
+        stages! { i in 0..count => factor[i] = it.tail_at(xs[i].into(), z[i]).1.factor; }
     }
     stages! { i in 0..count =>
         (multiple[i], rest[i]) = reduce_exponent(formula::<FUNCTION>(it, xs[i], z[i]).1.exponent);
@@ -179,6 +177,7 @@ fn last_stage<const FUNCTION: u8, F: Float>(
         let (tail, mass) = formula::<FUNCTION>(it, xs[i], z[i]);
         let factor = if FUNCTION == CDF { factors[i] } else { mass.factor };
         let near = exp_of_multiple(multiple[i]) * factor * exp_of_remainder(rest[i]);
+        let near = if FUNCTION == CDF { near - it.cut_off_at(xs[i].into(), z[i]) } else { near };
         let far = zero_or_nan::<F>(mass.exponent[0], factor);
         let value = select_unpredictable(has_far & !is_in_range(mass.exponent[0]), far, near);
         out[i] = F::narrow(mass_of_tail(Tail::Lower, tail, value));
@@ -188,7 +187,11 @@ fn last_stage<const FUNCTION: u8, F: Float>(
 /// A density counts as a lower tail, so that it is never subtracted from 1.
 #[inline(always)]
 fn formula<const FUNCTION: u8>(it: &impl Branchless, x: impl Float, z: f64) -> (Tail, Scaled) {
-    if FUNCTION == CDF { it.tail_at(z) } else { (Tail::Lower, it.density_at(x.into(), z)) }
+    if FUNCTION == CDF {
+        it.tail_at(x.into(), z)
+    } else {
+        (Tail::Lower, it.density_at(x.into(), z))
+    }
 }
 
 /// 0 if `factor e^exponent` is sure to round to that in `F`, and otherwise NaN. Of the exponents

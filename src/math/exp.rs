@@ -47,7 +47,12 @@ fn nearest_power(x: f64) -> f64 {
 /// `e^r - 1`, where `e^x = 2^k e^r`.
 #[inline(always)]
 fn remainder_exp_m1(x: f64, k: f64) -> f64 {
-    let r = (x - k * LN_2_PARTS[0]) - k * LN_2_PARTS[1];
+    small_exp_m1((x - k * LN_2_PARTS[0]) - k * LN_2_PARTS[1])
+}
+
+/// `e^r - 1`, for `|r| <= ln(2) / 2`.
+#[inline(always)]
+pub(crate) fn small_exp_m1(r: f64) -> f64 {
     r + (r * r) * polynomial(r, &EXP_P)
 }
 

@@ -14,7 +14,7 @@ pub(crate) mod quantile;
 pub(crate) mod turn;
 pub(crate) mod unit;
 
-pub(crate) use exp::{exp, exp_m1, exp_m1_in_range, exp_of_one, is_in_range};
+pub(crate) use exp::{exp, exp_m1, exp_m1_in_range, exp_of_one, is_in_range, small_exp_m1};
 pub(crate) use ln::{
     LN_1P_IS_LINEAR_BELOW, ln, ln_1p, ln_of_any, ln_of_reduced, ln_of_sum, ln_of_word, reduce_sum,
     reduce_word,

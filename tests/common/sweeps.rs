@@ -81,3 +81,45 @@ pub fn sweeps<F: Real>(steps: i32) -> Vec<Sweep<F>> {
     }
     all
 }
+
+/// Truncated Gaussians from narrow to open, and from the mean to far out. Each has points and
+/// probabilities that cross every change of formula, with more of them for more `steps`.
+pub fn truncations(steps: i32) -> Vec<(TruncatedGaussian, Vec<f64>, Vec<f64>)> {
+    const INF: f64 = f64::INFINITY;
+    let shares = || (0..=37 * steps).map(move |i| f64::from(i) / f64::from(37 * steps));
+    let tiny =
+        || core::iter::successors(Some(0.5), |p| Some(p * 0.3 * (p + 0.1)).filter(|&p| p > 1e-20));
+    let mut all = Vec::new();
+    for start in [-INF, -7.0, -2.0, -0.3, 0.0, 1.0, 5.3, 7.3, 7.4, 100.0, 2e9] {
+        for end in
+            [start + 1e-3, start + 0.7, start + 4.0, 6.5, INF].into_iter().filter(|&it| it > start)
+        {
+            // The second mean puts a bound at 0.
+            for mu in [0.3, -1.7 * start.max(-end).max(-9.0)] {
+                let [lower, upper] = [start, end].map(|z| mu + 1.7 * z);
+                let [from, to] =
+                    [start.max(-8.0), end.min(start.max(0.0) + 8.0)].map(|z| mu + 1.7 * z);
+                let inside = shares()
+                    .chain(tiny())
+                    .flat_map(|it| [from + it * (to - from), to - it * (to - from)]);
+                let edges = [
+                    mu,
+                    lower - 1.0,
+                    upper + 1.0,
+                    lower.next_down(),
+                    upper.next_up(),
+                    INF,
+                    -INF,
+                    f64::NAN,
+                ];
+                let ps = shares().chain(tiny().flat_map(|p| [p, 1.0 - p])).chain([5e-324]);
+                all.push((
+                    TruncatedGaussian::new(mu, 1.7, lower, upper),
+                    inside.chain(edges).collect(),
+                    ps.collect(),
+                ));
+            }
+        }
+    }
+    all
+}

@@ -16,6 +16,7 @@ from truncated import cases as intervals
 EVALUATE = "cargo run --quiet --release -p evidence --bin evaluate law"
 LAWS = ["standard", "gaussian", "exponential", "log_normal", "truncated"]
 FUNCTIONS = ["pdf", "ln_pdf", "cdf", "ln_cdf", "sf", "ln_sf", "inverse_cdf", "inverse_sf"]
+SWITCHING = ["cdf", "sf", "inverse_cdf", "inverse_sf"]
 KINDS = len(LAWS) * len(FUNCTIONS)
 EPSILON = 2.0**-52
 # Below this width in sigma, times its distance, an interval's density is flat to 40 digits.
@@ -146,6 +147,23 @@ def signed_of(rng: random.Random, *choices: float) -> float:
     return rng.choice(choices) * rng.choice([-1, 1])
 
 
+def beside_a_switch(rng: random.Random) -> tuple[tuple[float, ...], float]:
+    """A truncated Gaussian near its mean, and a point on either side of a change of formula."""
+    sigma, width = size_of(rng, -20, 20), rng.choice([0.7, 14 * rng.random(), size_of(rng, -12, 1)])
+    a = rng.choice([0, rng.uniform(-7.6, 7.6), signed_of(rng, 2, 6, 7.35) + rng.gauss(0, 0.02)])
+    ends = [a, rng.choice([a + width, a - width, math.inf, -math.inf])]
+    # A bound at or near 0 shows every digit of a quantile's distance from it.
+    mu = sigma * rng.choice([0, -a, -a, signed_of(rng, max(abs(a), 2) / 8) * rng.gauss(1, 0.1) - a])
+    lower, upper = sorted(mu + sigma * z for z in ends)
+    peak, side = min(max(0, min(ends)), max(ends)), rng.choice(ends)
+    # The margin of a bound, then those in which a quantile is measured from it.
+    margin = 0.5 / max(abs(side), 2) * rng.choice([1, 1, 1, 0.8, 0.67, 0.004])
+    switches = [(side, margin), (side, margin), (0, math.sqrt(peak**2 + 37)), (0, 7.35), (0, 0)]
+    start, offset = rng.choice(switches)
+    x = mu + sigma * (start + signed_of(rng, offset) * (1 + signed_of(rng, size_of(rng, -50, -3))))
+    return (mu, sigma, lower, upper), x if lower < x < upper else math.nan
+
+
 def draw(law: str, rng: random.Random, truncations: Iterator) -> tuple[tuple[float, ...], float]:
     """Parameters at any scale, and a point in the bulk, far out, or beside an end."""
     size, signed = partial(size_of, rng), partial(signed_of, rng)
@@ -185,6 +203,20 @@ def cases(seed: int) -> Iterator[Case]:
             yield Case(law, function, (x,), parameters)
 
 
+def switch_cases(seed: int) -> Iterator[Case]:
+    """Each function with more than one formula in turn, where a truncated Gaussian changes them."""
+    rng = random.Random(seed)
+    while True:
+        for function in SWITCHING:
+            x = math.nan
+            while math.isnan(x):
+                parameters, x = beside_a_switch(rng)
+            if function.startswith("inverse"):
+                tail = Case("truncated", function.removeprefix("inverse_"), (x,), parameters)
+                x = min(float(exact(tail).value), 1 - EPSILON)
+            yield Case("truncated", function, (x,), parameters)
+
+
 def error_of(exact_of: Callable[[Case], Exact], case: Case, value: str) -> float:
     return exact_of(case).error(float(value))
 
@@ -204,3 +236,4 @@ def report(generated: Iterator[Case], exact_of: Callable[[Case], Exact], kinds: 
 
 if __name__ == "__main__":
     report(cases(seed=2), exact, KINDS)
+    report(switch_cases(seed=2), exact, len(SWITCHING))

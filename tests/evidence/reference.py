@@ -1,10 +1,9 @@
 """Writes the expected values in tests/data. With --check, compares them and writes nothing."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
-from types import ModuleType
 
 import intervals
 import laws
@@ -15,6 +14,7 @@ from truncated import cases, exact_quantile
 INPUTS_A_KERNEL = 200
 TRUNCATED_CASES = 400
 CASES_A_FUNCTION = 40
+SWITCH_CASES = 400
 LANES = 8
 
 
@@ -50,10 +50,12 @@ def truncated_lines() -> Iterator[str]:
         yield f"{' '.join(map(repr, parameters))} {word:x} {float(value)!r} {float(size):.3g}"
 
 
-def law_lines(module: ModuleType) -> Iterator[str]:
+def law_lines(
+    generated: Iterator[laws.Case], exact: Callable[[laws.Case], laws.Exact], count: int
+) -> Iterator[str]:
     yield "# law, function, argument and parameters = value, its remainder, unit of error, slack"
-    for case in islice(module.cases(seed=1), CASES_A_FUNCTION * module.KINDS):
-        it = module.exact(case)
+    for case in islice(generated, count):
+        it = exact(case)
         remainder, slack = (it.value - float(it.value)) / it.unit, it.slack / it.unit
         sizes = " ".join(f"{float(size):.3g}" for size in (remainder, it.unit, slack))
         yield f"{case} = {float(it.value)!r} {sizes}"
@@ -62,8 +64,11 @@ def law_lines(module: ModuleType) -> Iterator[str]:
 def main() -> None:
     files = {
         "kernels.txt": kernel_lines(),
-        "intervals.txt": law_lines(intervals),
-        "law.txt": law_lines(laws),
+        "intervals.txt": law_lines(
+            intervals.cases(seed=1), intervals.exact, CASES_A_FUNCTION * intervals.KINDS
+        ),
+        "law.txt": law_lines(laws.cases(seed=1), laws.exact, CASES_A_FUNCTION * laws.KINDS),
+        "switches.txt": law_lines(laws.switch_cases(seed=1), laws.exact, SWITCH_CASES),
         "threefry.txt": threefry_lines(),
         "truncated.txt": truncated_lines(),
     }

@@ -7,7 +7,7 @@ use crate::common::families::{FAMILIES, FORMS, Forms, extreme, magnitude, signed
 use crate::common::laws::{LAWS, OF_A_MASS, OF_A_POINT, call, law, try_law};
 use crate::common::samplers::{Real, bits, bits_or_nan, narrow};
 use crate::common::sources::seeded;
-use crate::common::sweeps::sweeps;
+use crate::common::sweeps::{sweeps, truncations};
 
 /// A distribution whose scale is within this many octaves of 1.
 fn generated<F: Real>(
@@ -90,6 +90,23 @@ pub fn truncated_densities() -> Vectors {
         (format!("truncated-densities/{}", F::NAME), bits_or_nan(&values))
     }
     vec![vector::<f64>(), vector::<f32>()]
+}
+
+/// On every target, a truncated Gaussian's slices and its `Density` must also give the single call's bits.
+pub fn truncated_slices() -> Vectors {
+    let mut values = Vec::new();
+    for (it, xs, ps) in truncations(1) {
+        let (density, mut out) = (it.density(), [vec![0.0; xs.len()], vec![0.0; ps.len()]]);
+        density.cdf_into(&xs, &mut out[0]);
+        density.inverse_cdf_into(&ps, &mut out[1]);
+        for law in [&it as &dyn Law<Value = f64>, &density] {
+            let singles =
+                xs.iter().map(|&x| law.cdf(x)).chain(ps.iter().map(|&p| law.inverse_cdf(p)));
+            assert!(bits_or_nan(&Vec::from_iter(singles)) == bits_or_nan(&out.concat()), "{it:?}");
+        }
+        values.extend(out.concat());
+    }
+    vec![("truncated-slices/f64".into(), bits_or_nan(&values))]
 }
 
 /// The Gaussian's vector kernels, so that they run on every target, and a multivariate `pdf`.

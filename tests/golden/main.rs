@@ -102,6 +102,7 @@ golden_tests!(
     laws::extreme_laws,
     laws::intervals_and_moments,
     laws::truncated_densities,
+    laws::truncated_slices,
     laws::slices,
     laws::large_sweeps_of_slices,
     #[cfg(feature = "alloc")]

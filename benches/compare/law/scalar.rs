@@ -80,8 +80,12 @@ pub fn gaussian(request: &Request) -> Option<f64> {
     })
 }
 
+/// The request's numbers, if it has any, are the bounds in sigma from the mean.
 pub fn truncated(request: &Request) -> Option<f64> {
-    let (mu, sigma, lower, upper) = black_box((1.0, 1.7, -1.0, 4.0));
+    let (mu, sigma) = black_box((1.0, 1.7));
+    let bound =
+        |side: usize, default| request.numbers.get(side).map_or(default, |z| mu + sigma * z);
+    let (lower, upper) = black_box((bound(0, -1.0), bound(1, 4.0)));
     let ours = TruncatedGaussian::new(mu, sigma, lower, upper);
     let xs = &arguments(request, |stream| ours.sample(stream));
     let mut hand = ByHand::new(mu, sigma);
@@ -103,6 +107,7 @@ pub fn truncated(request: &Request) -> Option<f64> {
         }
         ("single", function) => single_calls(ours, function, xs)?,
         ("density", function) => single_calls(ours.density(), function, xs)?,
+        ("slice", function) => crate::slices::ours(ours.density(), function, xs)?,
         _ => return None,
     })
 }

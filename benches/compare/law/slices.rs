@@ -24,7 +24,11 @@ fn arguments(request: &Request, sample: impl Fn(&mut Stream) -> f64) -> Vec<f64>
     (0..ARGUMENTS).map(next).collect()
 }
 
-fn ours<D: Law<Value: Default>>(it: Density<D>, function: &str, xs: &[D::Value]) -> Option<f64> {
+pub fn ours<D: Law<Value: Default>>(
+    it: Density<D>,
+    function: &str,
+    xs: &[D::Value],
+) -> Option<f64> {
     Some(match function {
         "pdf" => time_slice(xs, ARGUMENTS, |xs, out| it.pdf_into(xs, out)),
         "ln_pdf" => time_slice(xs, ARGUMENTS, |xs, out| it.ln_pdf_into(xs, out)),

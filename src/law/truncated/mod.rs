@@ -1,19 +1,27 @@
 //! The truncated Gaussian.
 //!
 //! The textbook formulas divide by `cdf(upper) - cdf(lower)`, which underflows far from the mean
-//! and cancels for a narrow interval. Here every mass is relative to the density at the interval's
+//! and cancels for a narrow interval. So [`cut_off`] uses them only where they keep their digits.
+//! In the general formulas, every mass is relative to the density at the interval's
 //! peak, its nearest point to the mean, and every point is an offset from that peak. See [`Sides`].
 
+mod cut_off;
 mod moments;
 mod quantile;
 
+use core::hint::select_unpredictable;
+
 use super::formulas::{Continuous, Formulas, Tail, ln_pdf_outside};
-use super::gaussian::is_ordinary;
+use super::gaussian::{GaussianFormulas, is_ordinary};
 use super::scaled::Scaled;
-use super::slices::Branchless;
+use super::slices::{Branchless, RUN, Scratch, tail_of};
+use crate::cpu::{Aligned, stages};
 use crate::distribution::truncated::{Interval, Sides};
+use crate::float::Float;
 use crate::math::extended::ln_as_sum;
 use crate::math::offset_in;
+use crate::math::quantile::upper_quantile;
+use cut_off::{CutOff, FARTHEST};
 use quantile::Bound;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,14 +33,14 @@ pub struct TruncatedFormulas {
     distance: f64,
     /// Absent in a single call, which they would slow down, and where a scale is extreme.
     shortcuts: Option<Shortcuts>,
+    /// The default where the shortcuts are absent, until a call needs it.
+    cut_off: CutOff,
 }
 
 /// Constants that save work in each call. They change no result.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Shortcuts {
-    /// The density at the peak.
-    peak_density: f64,
-    /// Its logarithm, as a sum of two doubles.
+    /// The logarithm of the density at the peak, as a sum of two doubles.
     ln_peak_density: [f64; 2],
     median: f64,
     /// The lower bound, then the upper.
@@ -43,7 +51,8 @@ impl TruncatedFormulas {
     pub(super) fn of(interval: Interval) -> Formulas<Self> {
         let (peak, distance) = (interval.peak(), interval.distance());
         Sides::of(interval).map_or(Formulas::PointMass(peak), |sides| {
-            Formulas::Continuous(Self { interval, sides, peak, distance, shortcuts: None })
+            let (shortcuts, cut_off) = Default::default();
+            Formulas::Continuous(Self { interval, sides, peak, distance, shortcuts, cut_off })
         })
     }
 
@@ -64,6 +73,16 @@ impl TruncatedFormulas {
         Scaled::exp(self.ln_decay(offset_in(self.interval.sigma, self.peak, x)))
     }
 
+    /// The same formulas with their `cut_off`. A single call has none yet, so it makes them in `fresh`.
+    #[inline(always)]
+    fn prepared<'a>(&'a self, fresh: &'a mut Option<Self>) -> Option<&'a Self> {
+        if self.shortcuts.is_some() {
+            return Some(self);
+        }
+        let is_ordinary = is_ordinary(self.interval.sigma) && is_ordinary(self.sides.unit);
+        is_ordinary.then(|| &*fresh.insert(Self { cut_off: CutOff::of(self), ..*self }))
+    }
+
     /// The mass of a tail, for an `x` strictly inside the interval.
     fn tail_mass(&self, tail: Tail, x: f64) -> Scaled {
         let [lower, upper] = tail.pick([[self.interval.lower, x], [x, self.interval.upper]]);
@@ -73,8 +92,6 @@ impl TruncatedFormulas {
 
 /// These need the shortcuts. Without them, every argument goes to the single call.
 impl Branchless for TruncatedFormulas {
-    const HAS_TAILS: bool = false;
-
     #[inline(always)]
     fn standardise(&self, x: f64) -> f64 {
         let t =
@@ -84,8 +101,44 @@ impl Branchless for TruncatedFormulas {
 
     #[inline(always)]
     fn density_at(&self, _: f64, t: f64) -> Scaled {
-        let peak_density = self.shortcuts.as_ref().map_or(1.0, |it| it.peak_density);
-        Scaled::exp(self.ln_decay(t)).times_in_range(peak_density, 1.0)
+        Scaled::exp(self.ln_decay(t)).times_in_range(self.cut_off.peak_density, 1.0)
+    }
+
+    #[inline(always)]
+    fn tail_at(&self, x: f64, t: f64) -> (Tail, Scaled) {
+        let (tail, mass, _) = self.quick_tail(x, t);
+        (tail, mass)
+    }
+
+    #[inline(always)]
+    fn cut_off_at(&self, x: f64, t: f64) -> f64 {
+        self.quick_tail(x, t).2
+    }
+
+    /// These are the points themselves, since the bounds take part in them.
+    #[inline(always)]
+    fn standard_quantiles(&self, ps: &[impl Float], scratch: &mut Scratch) {
+        let (it, count, mut in_margins) = (&self.cut_off, ps.len(), 0);
+        let [masses, z] = &mut Aligned([[0.0; RUN]; 2]).0;
+        stages! { i in 0..count => [masses[i], z[i]] = it.uncut(tail_of(ps[i])); }
+        GaussianFormulas::STANDARD.standard_quantiles(&masses[..count], scratch);
+        let points = &mut scratch[0];
+        for i in 0..count {
+            z[i] *= points[i];
+            points[i] = self.interval.mu + self.interval.sigma * z[i];
+            in_margins += usize::from(it.is_in_margin(tail_of(ps[i])));
+        }
+        if in_margins > 0 {
+            for i in 0..count {
+                let (tail, point) = (tail_of(ps[i]), self.point_in_margin(tail_of(ps[i]), z[i]));
+                points[i] = select_unpredictable(it.is_in_margin(tail), point, points[i]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn point(&self, _: Tail, point: f64) -> f64 {
+        point
     }
 }
 
@@ -128,8 +181,26 @@ impl Continuous for TruncatedFormulas {
         }
     }
 
-    #[inline]
+    #[inline(always)]
+    fn quick_mass(&self, x: f64) -> Option<(Tail, f64)> {
+        let t = (x - self.peak) / self.interval.sigma;
+        let (tail, mass, beyond) = self.prepared(&mut None)?.quick_tail(x, t);
+        mass.exponent[0].is_finite().then(|| (tail, mass.value() - beyond))
+    }
+
+    #[inline(always)]
     fn quantile(&self, tail: Tail, p: f64) -> f64 {
+        if self.distance < FARTHEST
+            && let Some(it) = self.prepared(&mut None)
+            && let [mass, sign] = it.cut_off.uncut((tail, p))
+            && !sign.is_nan()
+        {
+            let z = sign * upper_quantile(mass);
+            if it.cut_off.is_in_margin((tail, p)) {
+                return it.point_in_margin((tail, p), z);
+            }
+            return self.interval.mu + self.interval.sigma * z;
+        }
         self.point_of_tail(tail, p)
     }
 
@@ -156,16 +227,12 @@ impl Continuous for TruncatedFormulas {
 
     #[inline]
     fn for_many_calls(self) -> Self {
-        if !(is_ordinary(self.interval.sigma) && is_ordinary(self.sides.unit)) {
-            return self;
-        }
-        let peak_density = 1.0 / self.sides.effective_width() / self.sides.unit;
+        let Some(&prepared) = self.prepared(&mut None) else { return self };
         let shortcuts = Shortcuts {
-            peak_density,
-            ln_peak_density: ln_as_sum(peak_density),
-            median: self.quantile(Tail::Lower, 0.5),
+            ln_peak_density: ln_as_sum(prepared.cut_off.peak_density),
+            median: self.point_of_tail(Tail::Lower, 0.5),
             bounds: self.sides.widths.map(|width| Bound::new(self.sides.anchor, width)),
         };
-        Self { shortcuts: Some(shortcuts), ..self }
+        Self { shortcuts: Some(shortcuts), ..prepared }
     }
 }

@@ -20,6 +20,7 @@ const INF: f64 = f64::INFINITY;
 fn every_function_stays_within_its_bound() {
     let bound_of = |case: &str| if case.starts_with("standard") { 10.0 } else { 1e-13 };
     assert_within_bounds(include_str!("../../data/law.txt"), 1600, bound_of);
+    assert_within_bounds(include_str!("../../data/switches.txt"), 400, bound_of);
 }
 
 #[test]
@@ -64,6 +65,40 @@ fn steps_outside_the_float_range_do_no_harm() {
     ];
     for (case, expected) in cases {
         assert_close(evaluate_case(case), expected, 1e-13);
+    }
+}
+
+/// The logarithms of the tails come from the general formulas alone, so they check the quick ones.
+#[test]
+fn a_truncated_gaussians_tails_agree_and_its_quantiles_stay_inside() {
+    for (it, xs, ps) in crate::common::sweeps::truncations(20) {
+        for x in xs.into_iter().filter(|x| !x.is_nan()) {
+            for (tail, ln) in [(it.cdf(x), it.ln_cdf(x)), (it.sf(x), it.ln_sf(x))] {
+                assert!((0.0..=1.0).contains(&tail), "{it:?} at {x:e}");
+                // Each is within 1e-13, and `exp` magnifies the rounding of the logarithm.
+                let allowed = (2e-13 + 4.0 * f64::EPSILON * ln.abs().min(750.0))
+                    * tail.max(f64::MIN_POSITIVE);
+                assert!((tail - ln.exp()).abs() <= allowed, "{it:?} at {x:e}");
+            }
+        }
+        for x in ps.into_iter().flat_map(|p| [it.inverse_cdf(p), it.inverse_sf(p)]) {
+            assert!(it.lower() <= x && x <= it.upper(), "{it:?} gave {x:e}");
+        }
+    }
+}
+
+/// Beside 0, the half-normal's density is `sqrt(2 / pi)`, to a relative `x^2 / 2`.
+#[test]
+fn a_point_beside_a_bound_keeps_its_digits_and_a_symmetric_median_is_exact() {
+    let (half, height) =
+        (TruncatedGaussian::new(0.0, 1.0, 0.0, INF), (2.0 / std::f64::consts::PI).sqrt());
+    for x in [1e-9, 1e-17, 1e-100, 1e-300] {
+        assert!((half.cdf(x) / (height * x) - 1.0).abs() < 1e-15);
+        assert!((half.inverse_cdf(height * x) / x - 1.0).abs() < 1e-15);
+    }
+    for reach in [0.35, 1.0, 2.0, 5.0, INF] {
+        let it = TruncatedGaussian::new(0.0, 1.7, -1.7 * reach, 1.7 * reach);
+        assert_eq!([it.cdf(0.0), it.sf(0.0), it.inverse_cdf(0.5)], [0.5, 0.5, 0.0]);
     }
 }
 

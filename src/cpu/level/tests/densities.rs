@@ -8,7 +8,7 @@ use super::families::{below, extreme, magnitude, signed};
 use super::on_each_level;
 use super::samplers::{Real, bits_or_nan, chain_covariance};
 use super::sources::seeded;
-use super::sweeps::{Sweep, sweeps};
+use super::sweeps::{Sweep, sweeps, truncations};
 use crate::{
     ArrayGaussian, Covariance, Density, Exponential, Gaussian, Law, LogNormal, TruncatedGaussian,
     Uniform,
@@ -108,9 +108,7 @@ fn check_sweeps<F: Real>() {
     let singles: [Single<F>; 4] =
         [|it, x| it.pdf(x), |it, x| it.ln_pdf(x), |it, x| it.cdf(x), |it, p| it.inverse_cdf(p)];
     for Sweep { name, law, slice, xs, ps } in sweeps::<F>(32) {
-        // A truncated Gaussian's `cdf` and quantile are slow, and are plain loops of the single call.
-        let functions = if name.starts_with("Truncated") { 2 } else { 4 };
-        for (function, single) in singles.into_iter().enumerate().take(functions) {
+        for (function, single) in singles.into_iter().enumerate() {
             let arguments = if function == 3 { &ps } else { &xs };
             let results = Vec::from_iter(arguments.iter().map(|&x| single(&*law, x)));
             subnormals +=
@@ -159,6 +157,10 @@ fn slices_change_formula_where_single_calls_do() {
         assert_same(&xs, &|xs, out| it.pdf_into(xs, out), &|x| it.pdf(x));
         assert_same(&xs, &|xs, out| it.cdf_into(xs, out), &|x| it.cdf(x));
         assert_same(&ps, &|ps, out| it.inverse_cdf_into(ps, out), &|p| it.inverse_cdf(p));
+    }
+    for (it, xs, ps) in truncations(20) {
+        assert_same(&xs, &|xs, out| it.density().cdf_into(xs, out), &|x| it.cdf(x));
+        assert_same(&ps, &|ps, out| it.density().inverse_cdf_into(ps, out), &|p| it.inverse_cdf(p));
     }
 }
 
