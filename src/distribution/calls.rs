@@ -227,4 +227,20 @@ macro_rules! sampling_calls {
     };
 }
 
-pub(crate) use sampling_calls;
+/// Gives a type `par_fill`, if every two of its samples take this many words. The generic parameters go
+/// in square brackets.
+macro_rules! par_fill {
+    (impl[$($generics:tt)*] $type:ty => $sample:ty, $words_a_pair:expr) => {
+        #[cfg(feature = "rayon")]
+        impl<$($generics)*> $type {
+            /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position
+            /// for any number of threads. Needs the `rayon` feature, and works as
+            /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
+            pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [$sample]) {
+                stream.fill_in_parallel(out, 1, $words_a_pair, |from, piece| self.fill(from, piece));
+            }
+        }
+    };
+}
+
+pub(crate) use {par_fill, sampling_calls};

@@ -1,6 +1,6 @@
 //! The exponential distribution.
 
-use super::calls::{self, Sampler, sampling_calls};
+use super::calls::{self, Sampler, par_fill, sampling_calls};
 use super::rand_traits::rand_traits;
 use crate::error::{Error, Parameter, or_panic};
 use crate::float::{Float, fits};
@@ -104,16 +104,6 @@ impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
     sampling_calls!(F, use<F, M>);
 }
 
-#[cfg(feature = "rayon")]
-impl<F: Float, M: ExponentialMethod> Exponential<F, M> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
-    /// any number of threads. Needs the `rayon` feature, and works as
-    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
-    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
-        stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));
-    }
-}
-
 impl<F: Float, M: ExponentialMethod> Sampler for Exponential<F, M> {
     type Sample = F;
     type Spare = ();
@@ -134,4 +124,5 @@ impl<F: Float, M: ExponentialMethod> Sampler for Exponential<F, M> {
     }
 }
 
+par_fill!(impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F, 2);
 rand_traits!(impl[F: Float, M: ExponentialMethod] Exponential<F, M> => F, by Self::sample);

@@ -3,6 +3,7 @@
 use core::ops::AddAssign;
 use core::{array, fmt, iter};
 
+use super::calls::par_fill;
 use super::rand_traits::rand_traits;
 use crate::source::Uniform;
 
@@ -99,16 +100,6 @@ impl<T, Q: Fn(f64) -> T> InverseTransform<Q> {
     }
 }
 
-#[cfg(feature = "rayon")]
-impl<T: Send, Q: Fn(f64) -> T + Sync> InverseTransform<Q> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
-    /// any number of threads. Needs the `rayon` feature, and works as
-    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
-    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [T]) {
-        stream.fill_in_parallel(out, 1, 2, |stream, piece| self.fill(stream, piece));
-    }
-}
-
 /// This is not derived, because closures are not `Debug`.
 impl<Q> fmt::Debug for InverseTransform<Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -116,4 +107,5 @@ impl<Q> fmt::Debug for InverseTransform<Q> {
     }
 }
 
+par_fill!(impl[T: Send, Q: Fn(f64) -> T + Sync] InverseTransform<Q> => T, 2);
 rand_traits!(impl[T, Q: Fn(f64) -> T] InverseTransform<Q> => T, by Self::sample);

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Gaussian;
-use super::calls::{self, Sampler, sampling_calls};
+use super::calls::{self, Sampler, par_fill, sampling_calls};
 use super::rand_traits::rand_traits;
 use crate::cpu::dispatch;
 use crate::error::{Error, Parameter, or_panic};
@@ -132,16 +132,6 @@ fn exponentiate(values: &mut [f64]) {
     );
 }
 
-#[cfg(feature = "rayon")]
-impl<F: Float, M: crate::method::FixedWords> LogNormal<F, M> {
-    /// [`fill`](Self::fill) on rayon's threads, with the same bits and the same final position for
-    /// any number of threads. Needs the `rayon` feature, and works as
-    /// [`Gaussian::par_fill`](crate::Gaussian::par_fill) does.
-    pub fn par_fill(&self, stream: &mut crate::source::Stream, out: &mut [F]) {
-        stream.fill_in_parallel(out, 1, M::WORDS_A_PAIR, |stream, piece| self.fill(stream, piece));
-    }
-}
-
 impl<F: Float, M: GaussianMethod> Sampler for LogNormal<F, M> {
     type Sample = F;
     type Spare = f64;
@@ -166,4 +156,5 @@ impl<F: Float, M: GaussianMethod> Sampler for LogNormal<F, M> {
     }
 }
 
+par_fill!(impl[F: Float, M: crate::method::FixedWords] LogNormal<F, M> => F, M::WORDS_A_PAIR);
 rand_traits!(impl[F: Float, M: GaussianMethod] LogNormal<F, M> => F, by Self::sample);

@@ -11,7 +11,7 @@ use crate::distribution::{
     Exponential, Gaussian, LogNormal, StandardGaussian, TruncatedGaussian, TruncatedMethod,
 };
 use crate::error::Parameter;
-use crate::float::Float;
+use crate::float::{Float, Sealed as _};
 use crate::method::{ExponentialMethod, GaussianMethod};
 
 /// Implements `Law` for a type with this type of value and of formulas. The generic parameters go
@@ -27,24 +27,24 @@ macro_rules! implement_law {
             type Value = $value;
 
             methods! { it;
-                pdf(x) { narrow(it.pdf(x.into())) }
-                ln_pdf(x) { narrow(it.ln_pdf(x.into())) }
-                cdf(x) { narrow(it.mass(Tail::Lower, x.into())) }
-                ln_cdf(x) { narrow(it.ln_mass(Tail::Lower, x.into())) }
-                sf(x) { narrow(it.mass(Tail::Upper, x.into())) }
-                ln_sf(x) { narrow(it.ln_mass(Tail::Upper, x.into())) }
+                pdf(x) { <$value>::narrow(it.pdf(x.into())) }
+                ln_pdf(x) { <$value>::narrow(it.ln_pdf(x.into())) }
+                cdf(x) { <$value>::narrow(it.mass(Tail::Lower, x.into())) }
+                ln_cdf(x) { <$value>::narrow(it.ln_mass(Tail::Lower, x.into())) }
+                sf(x) { <$value>::narrow(it.mass(Tail::Upper, x.into())) }
+                ln_sf(x) { <$value>::narrow(it.ln_mass(Tail::Upper, x.into())) }
                 inverse_cdf(p) { or_refuse(it.quantile(Tail::Lower, p.into()), p) }
                 inverse_sf(p) { or_refuse(it.quantile(Tail::Upper, p.into()), p) }
                 probability(lower, upper) {
                     assert_ordered(lower, upper);
-                    narrow(it.probability(lower.into(), upper.into()))
+                    <$value>::narrow(it.probability(lower.into(), upper.into()))
                 }
                 ln_probability(lower, upper) {
                     assert_ordered(lower, upper);
-                    narrow(it.ln_probability(lower.into(), upper.into()))
+                    <$value>::narrow(it.ln_probability(lower.into(), upper.into()))
                 }
-                mean() { narrow(it.mean()) }
-                variance() { narrow(it.variance()) }
+                mean() { <$value>::narrow(it.mean()) }
+                variance() { <$value>::narrow(it.variance()) }
             }
         }
     };
@@ -59,11 +59,6 @@ macro_rules! methods {
             $body
         }
     )+};
-}
-
-#[inline(always)]
-fn narrow<F: Float>(value: f64) -> F {
-    F::narrow(value)
 }
 
 /// The quantile of `p`, which is `None` if `p` is not a probability.

@@ -1,8 +1,10 @@
-//! The forms of the scalar distributions. A method is part of the type, and is not stored.
+//! The forms of the scalar distributions and of Brownian motion. A method is part of the type, and is not stored.
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+#[cfg(feature = "alloc")]
+use crate::brownian::BrownianMotion;
 use crate::distribution::{Exponential, Gaussian, LogNormal, TruncatedGaussian, TruncatedMethod};
 use crate::float::Float;
 use crate::method::{ExponentialMethod, GaussianMethod};
@@ -28,6 +30,9 @@ macro_rules! stored {
         }
     };
 }
+
+#[cfg(feature = "alloc")]
+pub(super) use stored;
 
 /// It has the name of `rand_distr`'s type, so that the two can read each other even in formats that
 /// write a struct's name.
@@ -90,4 +95,19 @@ stored!(
         let lower = lower.unwrap_or(F::narrow(f64::NEG_INFINITY));
         TruncatedGaussian::try_new(mu, sigma, lower, upper.unwrap_or(F::narrow(f64::INFINITY)))
     }
+);
+
+/// It holds only the times, because they fix the order of construction.
+#[cfg(feature = "alloc")]
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "BrownianMotion", deny_unknown_fields)]
+struct BrownianForm<Times> {
+    times: Times,
+}
+
+#[cfg(feature = "alloc")]
+stored!(
+    BrownianMotion<GaussianMethod>,
+    |it| BrownianForm { times: it.times() },
+    |BrownianForm::<alloc::vec::Vec<F>> { times }| BrownianMotion::try_new(&times)
 );

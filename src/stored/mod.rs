@@ -4,8 +4,6 @@
 //! Names and field order are a stored format: they cannot change. A distribution refuses an unknown
 //! field, since that may be a bound. No field could change the meaning of a stream, so it ignores them.
 
-#[cfg(feature = "alloc")]
-mod brownian;
 mod distributions;
 mod multivariate;
 mod spelling;

@@ -33,25 +33,13 @@ fn as_factor(entries: &[f64], n: usize) -> Covariance<'_> {
 }
 
 #[cfg(feature = "alloc")]
-impl<F: Float + Serialize, M: GaussianMethod> Serialize for MultivariateGaussian<F, M> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        MultivariateForm { mean: self.mean(), factor: self.given_factor() }.serialize(serializer)
+super::distributions::stored!(
+    MultivariateGaussian<GaussianMethod>,
+    |it| MultivariateForm { mean: it.mean(), factor: it.given_factor() },
+    |MultivariateForm::<Vec<F>, Vec<f64>> { mean, factor }| {
+        MultivariateGaussian::from_any_type(&mean, as_factor(&factor, mean.len()))
     }
-}
-
-#[cfg(feature = "alloc")]
-impl<'de, F: Float + Deserialize<'de>, M: GaussianMethod + Default> Deserialize<'de>
-    for MultivariateGaussian<F, M>
-{
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let MultivariateForm::<Vec<F>, Vec<f64>> { mean, factor } =
-            MultivariateForm::deserialize(deserializer)?;
-        let covariance = as_factor(&factor, mean.len());
-        let plain =
-            MultivariateGaussian::from_any_type(&mean, covariance).map_err(D::Error::custom)?;
-        Ok(plain.with_method(M::default()))
-    }
-}
+);
 
 impl<const N: usize, F: Float + Serialize, M: GaussianMethod> Serialize for ArrayGaussian<N, F, M> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
