@@ -12,7 +12,9 @@ pub(crate) const FEW_DIGITS_ERROR: f64 = 0.05;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Context {
     pub(crate) kind: MatrixKind,
-    pub(crate) stated: Stated,
+    /// Whether the user gave a tolerance, which a message must not advise again.
+    pub(crate) is_stated: bool,
+    pub(crate) is_absolute: bool,
     /// It is `false` if the fault is known to be more than `FEW_DIGITS_ERROR`.
     pub(crate) may_be_rounded: bool,
 }
@@ -25,20 +27,12 @@ pub(crate) enum MatrixKind {
     Precision,
 }
 
-/// The tolerance that the user gave, which a message must not advise again.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Stated {
-    Nothing,
-    Absolute,
-    Relative,
-}
-
 pub(super) fn explain(error: &Error, p: &Parameter, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     const INDEFINITE: &str = "the matrix is not positive semi-definite";
     const RECIPE: &str = "Use the recipe for the nearest correlation matrix";
 
     // A caller can build any variant around a parameter that came from another error.
-    let Some(Context { kind, stated, may_be_rounded }) = p.context else {
+    let Some(Context { kind, is_stated, is_absolute, may_be_rounded }) = p.context else {
         return write!(f, "{p} is not valid");
     };
     let is_diagonal = p.indices[0] == p.indices[1];
@@ -69,7 +63,7 @@ pub(super) fn explain(error: &Error, p: &Parameter, f: &mut fmt::Formatter<'_>) 
         _ => (write!(f, "{INDEFINITE}: the rows as far as {p} contradict each other"), RECIPE),
     };
     fact?;
-    if may_be_rounded && stated == Stated::Nothing {
+    if may_be_rounded && !is_stated {
         write!(
             f,
             ". If it was rounded to a few digits, give `Covariance::with_relative_tolerance` up to \
@@ -79,9 +73,9 @@ pub(super) fn explain(error: &Error, p: &Parameter, f: &mut fmt::Formatter<'_>) 
         write!(f, ". {remedy}")?;
     }
     if kind == MatrixKind::Covariance && !matches!(error, Error::NotDefinite(_)) {
-        let cure = match (stated, p.is_f32) {
-            (Stated::Absolute, true) => "compute it in `f64`",
-            (Stated::Absolute, false) => "compute it by a more stable formula",
+        let cure = match (is_absolute, p.is_f32) {
+            (true, true) => "compute it in `f64`",
+            (true, false) => "compute it by a more stable formula",
             (_, true) => "give `Covariance::with_tolerance` 1e-3 of their largest variance instead",
             (_, false) => {
                 "give `Covariance::with_tolerance` 1e-8 of their largest variance instead"

@@ -4,7 +4,7 @@ mod matrix;
 mod message;
 mod parameter;
 
-pub(crate) use matrix::{Context, FEW_DIGITS_ERROR, MatrixKind, Stated};
+pub(crate) use matrix::{Context, FEW_DIGITS_ERROR, MatrixKind};
 pub use parameter::Parameter;
 
 /// Why a distribution or a density could not be built. The message names each parameter at fault

@@ -8,7 +8,6 @@ use super::factor::definite::{has_large_determinant, has_large_eigenvalues, suff
 use super::factor::pairs::is_plainly_symmetric;
 use super::form::{Covariance, Factoriser, Input};
 use super::rows::{Square, positive_zero};
-use super::scratch::Row;
 use super::{Matrix, Origin, Scratch};
 use crate::cpu::{Buffer, unrolled};
 use crate::distribution::Gaussian;
@@ -127,7 +126,7 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
             // To save stack, the working copy lies where the result will go.
             copy: factor.0.as_flattened_mut(),
             std_devs: &mut [0.0; N],
-            rows: &mut [Row::Possible; N],
+            is_impossible: &mut [false; N],
             is_repaired,
             cholesky: unblocked,
         };

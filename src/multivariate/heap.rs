@@ -10,7 +10,6 @@ use super::factor::definite::{has_large_determinant, has_large_eigenvalues};
 use super::factor::pairs::is_plainly_symmetric;
 use super::form::{Covariance, Input};
 use super::rows::{Batches, LARGEST_SMALL, Panels, positive_zero};
-use super::scratch::Row;
 use super::{Matrix, Origin, Scratch};
 use crate::cpu::Buffer;
 use crate::distribution::Gaussian;
@@ -65,9 +64,9 @@ fn panels(mean: Floats, covariance: Input, is_repaired: &mut bool) -> Result<Pan
     let (squares, vectors) = values.split_at_mut(2 * n * n);
     let ((square, copy), (vector, std_devs)) =
         (squares.split_at_mut(n * n), vectors.split_at_mut(n));
-    let (order, rows) = (&mut vec![0; n], &mut vec![Row::Possible; n]);
+    let (order, is_impossible, cholesky) = (&mut vec![0; n], &mut vec![false; n], blocked);
     let scratch =
-        Scratch { square, vector, order, copy, std_devs, rows, is_repaired, cholesky: blocked };
+        Scratch { square, vector, order, copy, std_devs, is_impossible, is_repaired, cholesky };
     let factor = covariance.factoriser()(covariance, mean, scratch)?;
     Ok(Panels::new(factor.rows, |_| factor.columns, |i, j| factor.at(i, j)))
 }

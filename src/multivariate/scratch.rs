@@ -13,16 +13,6 @@ use crate::float::Floats;
 pub(super) type Cholesky =
     fn(usize, &dyn Fn(usize, usize) -> f64, f64, &mut [f64]) -> Result<(), usize>;
 
-/// What is known of one row of a matrix.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Row {
-    Possible,
-    /// No covariance could have this row.
-    Impossible,
-    /// It is all zeros.
-    Constant,
-}
-
 /// Working memory for a matrix of `n` dimensions. Only the part that lives for `'a` holds the result,
 /// so the owner can reuse the rest while it reads the factor.
 pub(super) struct Scratch<'a, 'b> {
@@ -36,8 +26,8 @@ pub(super) struct Scratch<'a, 'b> {
     pub(super) copy: &'b mut [f64],
     /// `n` values.
     pub(super) std_devs: &'b mut [f64],
-    /// `n` times `Row::Possible`.
-    pub(super) rows: &'b mut [Row],
+    /// `n` times `false`.
+    pub(super) is_impossible: &'b mut [bool],
     /// Set if the factor is that of a repair, and not of the matrix itself.
     pub(super) is_repaired: &'b mut bool,
     /// The owner of the memory chooses the algorithm, because the one that is quicker for a large

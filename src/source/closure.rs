@@ -79,14 +79,9 @@ impl GeneratorOutput for u64 {
 
 impl GeneratorOutput for u32 {
     #[inline]
-    fn word(next: impl FnMut() -> u32, _: bool) -> u64 {
-        join_halves(next)
+    fn word(mut next: impl FnMut() -> u32, _: bool) -> u64 {
+        u64::from(next()) << 32 | u64::from(next())
     }
-}
-
-#[inline]
-fn join_halves(mut next: impl FnMut() -> u32) -> u64 {
-    u64::from(next()) << 32 | u64::from(next())
 }
 
 macro_rules! float_outputs {
@@ -108,7 +103,7 @@ macro_rules! float_outputs {
     )+};
 }
 
-float_outputs!(f64 => join_doubles, f32 => join_halves);
+float_outputs!(f64 => join_doubles, f32 => |bits| u32::word(bits, true));
 
 /// Joins two `f64`s, which may have as few as 15 random bits each, so that different pairs give
 /// different words. The random bits of `k / 32768` are all in the upper half, so the first value is

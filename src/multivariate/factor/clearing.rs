@@ -10,15 +10,14 @@ use super::tolerance::default_tolerance;
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
 use crate::multivariate::matrix::for_each_mirror;
-use crate::multivariate::scratch::Row;
 
 pub(super) fn clear_rounding_errors(matrix: &mut WorkingCopy, scratch: &mut Scratch) {
     mark_impossible(matrix);
-    if !matrix.rows.contains(&Row::Impossible) {
+    if !matrix.is_impossible.contains(&true) {
         return;
     }
     // Clearing one row must not change the verdict on another, so this reads the given matrix.
-    let (n, given) = (matrix.n(), matrix.given);
+    let (n, given) = (matrix.n, matrix.given);
     let size = |i: usize, j: usize| given.at(i, j).abs().max(given.at(j, i).abs());
     let (largest_entries, scales) = (&mut scratch.square[..n], &mut *scratch.vector);
     (0..n).for_each(|i| (largest_entries[i], scales[i]) = (size(i, i), 0.0));
@@ -31,7 +30,7 @@ pub(super) fn clear_rounding_errors(matrix: &mut WorkingCopy, scratch: &mut Scra
 
     let largest_variance = (0..n).map(|i| given.at(i, i)).fold(0.0, f64::max);
     let (of_scale, of_largest) =
-        if matrix.epsilon() > f64::EPSILON { (1e-5, 5e-7) } else { (1e-12, 1e-14) };
+        if matrix.epsilon > f64::EPSILON { (1e-5, 5e-7) } else { (1e-12, 1e-14) };
     let is_rounding_error = |i: usize, scale: f64| {
         let (entry, std_dev) = (largest_entries[i], sqrt(given.at(i, i).abs()));
         if scale == 0.0 {
@@ -45,16 +44,16 @@ pub(super) fn clear_rounding_errors(matrix: &mut WorkingCopy, scratch: &mut Scra
         *scale = given.at(i, i).max(if is_rounding_error(i, *scale) { *scale } else { 0.0 });
     }
 
-    let most = if matrix.is_absolute() { matrix.allowed() } else { f64::INFINITY };
+    let most = if matrix.context.is_absolute { matrix.allowed } else { f64::INFINITY };
     for (i, &largest_entry) in largest_entries.iter().enumerate() {
         let neighbours = (0..n).filter(|&j| j != i && size(i, j) > 0.0);
-        if matrix.rows[i] == Row::Impossible
+        if matrix.is_impossible[i]
             && largest_entry <= most
             && is_rounding_error(i, neighbours.map(|j| scales[j]).fold(0.0, f64::max))
         {
             (0..n).for_each(|j| matrix.set_pair(i, j, [0.0; 2]));
             matrix.set_pair(i, i, [matrix.given_variance(i); 2]);
-            (matrix.rows[i], *scratch.is_repaired) = (Row::Possible, true);
+            (matrix.is_impossible[i], *scratch.is_repaired) = (false, true);
         }
     }
 }
@@ -63,20 +62,15 @@ pub(super) fn clear_rounding_errors(matrix: &mut WorkingCopy, scratch: &mut Scra
 /// coordinate of no smaller variance is asymmetric, or beyond a correlation of 1, by more than the
 /// default tolerance.
 fn mark_impossible(matrix: &mut WorkingCopy) {
-    let allowed = default_tolerance(matrix.epsilon());
-    for i in 0..matrix.n() {
-        matrix.rows[i] = if matrix.at(i, i) < 0.0 { Row::Impossible } else { Row::Possible };
-    }
-    for_each_mirror(matrix.n(), |i, j| {
+    let allowed = default_tolerance(matrix.epsilon);
+    (0..matrix.n).for_each(|i| matrix.is_impossible[i] = matrix.at(i, i) < 0.0);
+    for_each_mirror(matrix.n, |i, j| {
         let [lower, upper] = matrix.pair(i, j);
         let is_possible = matrix.is_within(allowed, lower - upper, i, j)
             && matrix.is_within(1.0 + allowed, lower, i, j);
         if !is_possible {
-            for (i, j) in [(i, j), (j, i)] {
-                if matrix.std_devs[i] <= matrix.std_devs[j] {
-                    matrix.rows[i] = Row::Impossible;
-                }
-            }
+            matrix.is_impossible[i] |= matrix.std_devs[i] <= matrix.std_devs[j];
+            matrix.is_impossible[j] |= matrix.std_devs[j] <= matrix.std_devs[i];
         }
     });
 }

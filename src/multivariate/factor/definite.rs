@@ -90,7 +90,7 @@ pub(crate) fn has_large_eigenvalues(
 
 /// Leaves the Cholesky factor in the scratch square, if the matrix meets the rule.
 pub(super) fn factor(matrix: &WorkingCopy, scratch: &mut Scratch) -> Result<(), Error> {
-    let (n, epsilon, entry) = (matrix.n(), matrix.epsilon(), |i, j| matrix.at(i, j));
+    let (n, epsilon, entry) = (matrix.n, matrix.epsilon, |i, j| matrix.at(i, j));
     let Scratch { cholesky, square, .. } = scratch;
     if cholesky(n, &entry, least_fraction(n, epsilon), square).is_ok()
         && has_large_determinant(n, epsilon, |j| [entry(j, j), square[j * n + j]])

@@ -5,7 +5,6 @@ use super::tolerance::{USABLE, default_tolerance};
 use crate::error::Error;
 use crate::math::sqrt;
 use crate::multivariate::Scratch;
-use crate::multivariate::scratch::Row;
 
 /// A search finds the least jitter to within this factor.
 const STEP: f64 = 16.0;
@@ -19,23 +18,22 @@ type Outcome<T> = Result<T, usize>;
 /// Leaves a factor in the scratch square, if the tolerance allows enough jitter.
 pub(super) fn factor(matrix: &WorkingCopy, scratch: &mut Scratch) -> Result<(), Error> {
     *scratch.is_repaired = true;
-    let outcome =
-        if matrix.is_absolute() { absolute(matrix, scratch) } else { relative(matrix, scratch) };
-    outcome.map_err(|i| Error::Indefinite(matrix.blame(i, i, true)))
+    let repair = if matrix.context.is_absolute { absolute } else { relative };
+    repair(matrix, scratch).map_err(|i| Error::Indefinite(matrix.blame(i, i, true)))
 }
 
 /// Raises each variance by a fraction of itself, and then scales each row of the factor back to its
 /// variance. No correlation moves by more than that fraction.
 fn relative(matrix: &WorkingCopy, scratch: &mut Scratch) -> Outcome<()> {
-    let most = USABLE * (matrix.allowed() - matrix.spent).max(0.0);
-    let fraction = least([STEP * matrix.epsilon(), VISIBLE, most], &mut |fraction| {
+    let most = USABLE * (matrix.allowed - matrix.spent).max(0.0);
+    let fraction = least([STEP * matrix.epsilon, VISIBLE, most], &mut |fraction| {
         cholesky(matrix, scratch, &|i| fraction * matrix.at(i, i))
     })?;
 
     // One noisy small coordinate would now add white noise to all the large ones. So variances
     // above a cap get only as much jitter as one at the cap.
     let capped = |cap: f64, i: usize| fraction * (cap / matrix.given_variance(i)).min(1.0);
-    let [smallest, mut cap] = range((0..matrix.n()).map(|i| matrix.given_variance(i)));
+    let [smallest, mut cap] = range((0..matrix.n).map(|i| matrix.given_variance(i)));
     if cap > STEP * smallest {
         cap = least([smallest, cap, cap], &mut |cap| {
             cholesky(matrix, scratch, &|i| capped(cap, i) * matrix.at(i, i))
@@ -48,13 +46,13 @@ fn relative(matrix: &WorkingCopy, scratch: &mut Scratch) -> Outcome<()> {
 /// Raises the variances by an amount in the matrix's own units. That could swamp a real variance
 /// that is small, so at first only the impossible rows get all of it.
 fn absolute(matrix: &WorkingCopy, scratch: &mut Scratch) -> Outcome<()> {
-    let [smallest, largest] = range((0..matrix.n()).map(|i| matrix.at(i, i).abs()));
-    let first = matrix.epsilon() * smallest.min(largest);
-    let sizes = [first, VISIBLE * largest, USABLE * matrix.allowed()];
-    let share = USABLE * default_tolerance(matrix.epsilon());
-    let sparing = |size: f64, i: usize| match matrix.rows[i] {
-        Row::Impossible => size,
-        _ => size.min(share * matrix.at(i, i)),
+    let [smallest, largest] = range((0..matrix.n).map(|i| matrix.at(i, i).abs()));
+    let first = matrix.epsilon * smallest.min(largest);
+    let sizes = [first, VISIBLE * largest, USABLE * matrix.allowed];
+    let share = USABLE * default_tolerance(matrix.epsilon);
+    let sparing = |size: f64, i: usize| match matrix.is_impossible[i] {
+        true => size,
+        false => size.min(share * matrix.at(i, i)),
     };
     least(sizes, &mut |size| cholesky(matrix, scratch, &|i| sparing(size, i)))
         .or_else(|_| least(sizes, &mut |size| cholesky(matrix, scratch, &|_| size)))
@@ -67,7 +65,7 @@ fn cholesky(
     jitter: &dyn Fn(usize) -> f64,
 ) -> Outcome<()> {
     let entry = |i, j| matrix.with_stand_ins(i, j) + if i == j { jitter(i) } else { 0.0 };
-    (scratch.cholesky)(matrix.n(), &entry, 0.0, scratch.square)
+    (scratch.cholesky)(matrix.n, &entry, 0.0, scratch.square)
 }
 
 /// The least size from `first` to `most` for which `attempt` succeeds. From `visible` on, the steps

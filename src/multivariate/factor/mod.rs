@@ -27,7 +27,6 @@ use super::scratch::Scratch;
 use crate::error::{Error, MatrixKind};
 use cholesky::least_fraction;
 use definite::stays_definite;
-use tolerance::Tolerance;
 pub(super) use working_copy::WorkingCopy;
 
 /// Leaves the factor of a matrix in the scratch square.
@@ -40,23 +39,24 @@ pub(super) fn factorise(
         pairs::symmetrise(&mut matrix)?;
         return definite::factor(&matrix, scratch);
     }
-    let is_covariance = matrix.kind == MatrixKind::Covariance;
+    let is_covariance = matrix.context.kind == MatrixKind::Covariance;
     if is_covariance {
         clearing::clear_rounding_errors(&mut matrix, scratch);
     }
     pairs::refuse_impossible(&matrix, scratch.vector)?;
     // The units change how an exact factor is rounded, and released values were made in these.
-    let is_scaled = is_covariance && matches!(matrix.tolerance, Tolerance::Relative(_));
+    let is_scaled = is_covariance && matrix.context.is_stated && !matrix.context.is_absolute;
     if is_scaled {
         matrix.scale_to_correlations();
     }
     pairs::symmetrise(&mut matrix)?;
-    matrix.mark_constants();
+    matrix.settle_constants();
 
     if !take_cholesky(&matrix, scratch) && !pivoted::factor(&matrix, scratch) {
         jitter::factor(&matrix, scratch)?;
     }
-    matrix.constants().for_each(|i| scratch.square[i * matrix.n() + i] = 0.0);
+    let constants = (0..matrix.n).filter(|&i| matrix.is_constant(i));
+    constants.for_each(|i| scratch.square[i * matrix.n + i] = 0.0);
     if is_scaled {
         scratch.scale_rows(&|i| crate::math::sqrt(matrix.given_variance(i)));
     }
@@ -65,14 +65,14 @@ pub(super) fn factorise(
 
 /// Step 3. Leaves the Cholesky factor in the scratch square, or returns `false`.
 fn take_cholesky(matrix: &WorkingCopy, scratch: &mut Scratch) -> bool {
-    let (n, epsilon, entry) = (matrix.n(), matrix.epsilon(), |i, j| matrix.with_stand_ins(i, j));
+    let (n, epsilon, entry) = (matrix.n, matrix.epsilon, |i, j| matrix.with_stand_ins(i, j));
     let Scratch { cholesky, square, is_repaired, .. } = scratch;
     let large = least_fraction(n, epsilon);
     // An exact matrix of `f64`, singular only through a constant coordinate, has released values
     // that come from step 4.
     if epsilon == f64::EPSILON
         && !**is_repaired
-        && matrix.constants().count() > 0
+        && (0..n).any(|i| matrix.is_constant(i))
         && stays_definite(n, entry, large, *cholesky, square).is_ok()
     {
         return false;

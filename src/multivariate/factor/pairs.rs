@@ -11,7 +11,7 @@ use crate::multivariate::matrix::{Matrix, for_each_mirror};
 /// is scratch memory for `n` values.
 pub(super) fn refuse_impossible(matrix: &WorkingCopy, std_devs: &mut [f64]) -> Result<(), Error> {
     // Step 5 can raise each variance by this amount, or else by this fraction of itself.
-    let (allowed, is_absolute) = (matrix.allowed(), matrix.is_absolute());
+    let (allowed, is_absolute) = (matrix.allowed, matrix.context.is_absolute);
     let (amount, fraction) = if is_absolute { (allowed, 0.0) } else { (0.0, allowed) };
     for (i, std_dev) in std_devs.iter_mut().enumerate() {
         let variance = matrix.at(i, i) + amount;
@@ -20,8 +20,8 @@ pub(super) fn refuse_impossible(matrix: &WorkingCopy, std_devs: &mut [f64]) -> R
         }
         *std_dev = sqrt(variance);
     }
-    let most = 1.0 + USABLE * fraction + matrix.least_allowed();
-    for (i, row) in matrix.entries.chunks(matrix.n()).enumerate() {
+    let most = 1.0 + USABLE * fraction + matrix.least_allowed;
+    for (i, row) in matrix.entries.chunks(matrix.n).enumerate() {
         // If only one triangle is too large, asymmetry is the better thing to report.
         let is_beyond = |entry: f64, j: usize| entry.abs() > most * std_devs[i] * std_devs[j];
         let is_impossible = |&j: &usize| is_beyond(row[j], j) && is_beyond(matrix.pair(i, j)[1], j);
@@ -36,9 +36,9 @@ pub(super) fn refuse_impossible(matrix: &WorkingCopy, std_devs: &mut [f64]) -> R
 /// Refuses triangles that differ by more than the tolerance. If they differ only by rounding, the
 /// lower one stands for both. Otherwise they are averaged.
 pub(crate) fn symmetrise(matrix: &mut WorkingCopy) -> Result<(), Error> {
-    let rounding = rounding(matrix.n(), matrix.epsilon());
+    let rounding = rounding(matrix.n, matrix.epsilon);
     let (mut widest, mut is_averaged, mut refused) = (0.0, false, None);
-    for_each_mirror(matrix.n(), |i, j| {
+    for_each_mirror(matrix.n, |i, j| {
         let [lower, upper] = matrix.pair(i, j);
         if lower != upper {
             let (gap, size) = (lower - upper, matrix.size_of(lower - upper, i, j));
@@ -53,7 +53,7 @@ pub(crate) fn symmetrise(matrix: &mut WorkingCopy) -> Result<(), Error> {
         return Err(Error::Asymmetric(matrix.blame(j, i, false), matrix.given.name(i, j)));
     }
     if is_averaged {
-        for_each_mirror(matrix.n(), |i, j| {
+        for_each_mirror(matrix.n, |i, j| {
             let [lower, upper] = matrix.pair(i, j);
             matrix.set_pair(i, j, [0.5 * lower + 0.5 * upper; 2]);
         });

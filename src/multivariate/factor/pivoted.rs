@@ -10,7 +10,7 @@ use crate::multivariate::Scratch;
 /// Leaves a factor in the scratch square and returns `true`, if the variance that the factor omits
 /// is no more than rounding error.
 pub(super) fn factor(matrix: &WorkingCopy, scratch: &mut Scratch) -> bool {
-    let (n, epsilon) = (matrix.n(), matrix.epsilon());
+    let (n, epsilon) = (matrix.n, matrix.epsilon);
     let mut elimination = Elimination::new(matrix, scratch);
     let rank_above_noise = elimination.take_down_to(noise(n, epsilon));
     // In `f32`, variance below the noise is real if it explains all the rest. But only rounding can
@@ -42,7 +42,7 @@ struct Elimination<'a> {
 impl<'a> Elimination<'a> {
     fn new(matrix: &'a WorkingCopy, scratch: &'a mut Scratch) -> Self {
         let Scratch { square: weights, vector: left, order, .. } = scratch;
-        (0..matrix.n()).for_each(|i| (order[i], left[i]) = (i, matrix.at(i, i)));
+        (0..matrix.n).for_each(|i| (order[i], left[i]) = (i, matrix.at(i, i)));
         Self { matrix, weights, order, rank: 0, left }
     }
 
@@ -69,7 +69,7 @@ impl<'a> Elimination<'a> {
 
     /// The covariance of `i` and `j` that the first `rank` pivots do not account for.
     fn unexplained(&self, rank: usize, i: usize, j: usize) -> f64 {
-        let row = |i: usize| &self.weights[i * self.matrix.n()..][..rank];
+        let row = |i: usize| &self.weights[i * self.matrix.n..][..rank];
         let (a, b) = (row(i), row(j));
         self.matrix.at(i, j) - dot(rank, |k| a[k] * b[k])
     }
@@ -77,7 +77,7 @@ impl<'a> Elimination<'a> {
     /// Adds a column to the factor. The pivot's own entry uses the same formula as the others, so
     /// that two identical coordinates get identical rows.
     fn take(&mut self, pivot: usize, root: f64) {
-        let (n, rank) = (self.matrix.n(), self.rank);
+        let (n, rank) = (self.matrix.n, self.rank);
         for (place, &i) in self.order.iter().enumerate() {
             let weight = if place < rank { 0.0 } else { self.unexplained(rank, i, pivot) / root };
             self.weights[i * n + rank] = weight;

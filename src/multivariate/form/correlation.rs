@@ -21,10 +21,8 @@ pub(super) fn factor<'a>(
     let allowed_or =
         |default: f64| input.tolerance.stated().unwrap_or(default).max(rounding(n, mean.epsilon()));
     let on_diagonal = allowed_or(DIAGONAL_TOLERANCE);
-    let beyond_one = match input.is_definite {
-        true => on_diagonal,
-        false => allowed_or(USABLE * default_tolerance(mean.epsilon())),
-    };
+    let repairable = allowed_or(USABLE * default_tolerance(mean.epsilon()));
+    let beyond_one = if input.is_definite { on_diagonal } else { repairable };
 
     // Statistical tools give NaN or 0 for the correlations of a constant coordinate. Its standard
     // deviation is 0, so any valid correlations can stand in for those.
