@@ -8,12 +8,13 @@ use super::{Error, Parameter};
 /// a message offers to tolerate, since more would hide a real mistake.
 pub(crate) const FEW_DIGITS_ERROR: f64 = 0.05;
 
-/// What the remedy depends on.
+/// What a matrix was given as, which decides the remedy.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Context {
     pub(crate) kind: MatrixKind,
     /// Whether the user gave a tolerance, which a message must not advise again.
     pub(crate) is_stated: bool,
+    /// Whether that is in the units of the matrix, and not a change in a correlation.
     pub(crate) is_absolute: bool,
     /// It is `false` if the fault is known to be more than `FEW_DIGITS_ERROR`.
     pub(crate) may_be_rounded: bool,

@@ -53,10 +53,10 @@ impl Branchless for ExponentialFormulas {
     }
 
     #[inline(always)]
-    fn tail_at(&self, _: f64, z: f64) -> (Tail, Scaled) {
+    fn tail_at(&self, _: f64, z: f64) -> (Tail, Scaled, f64) {
         let tail = Tail::lower_if(z < LN_2);
         let below = -exp_m1_in_range(select_unpredictable(z < 0.0, 0.0, -z));
-        (tail, Scaled::exp(tail.pick([0.0, -z])).times_in_range(tail.pick([below, 1.0]), 1.0))
+        (tail, Scaled::exp(tail.pick([0.0, -z])).times_in_range(tail.pick([below, 1.0]), 1.0), 0.0)
     }
 
     /// The logarithms of [`quantile`](Continuous::quantile), as one formula in stages.
@@ -99,7 +99,7 @@ impl Continuous for ExponentialFormulas {
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
         match self.rate * x {
             ..LINEAR_BELOW => (Tail::Lower, self.times_mass_below(Scaled::exp(0.0), x)),
-            z @ ..LN_2 => self.tail_at(x, z),
+            z @ ..LN_2 => (Tail::Lower, self.tail_at(x, z).1),
             z => (Tail::Upper, Scaled::exp(-z)),
         }
     }

@@ -86,11 +86,11 @@ impl Branchless for GaussianFormulas {
 
     /// A tail is the density over the hazard. It is within 10 ulp.
     #[inline(always)]
-    fn tail_at(&self, _: f64, z: f64) -> (Tail, Scaled) {
+    fn tail_at(&self, _: f64, z: f64) -> (Tail, Scaled, f64) {
         // The hazard's polynomials would overflow farther out. There the hazard no longer matters,
         // because its logarithm is smaller than the rounding error of z^2 / 2.
         let size = if z.abs() < 1e9 { z.abs() } else { 1e9 };
-        (Tail::lower_if(z < 0.0), Scaled::gaussian(z, over_hazard(1.0 / SQRT_TAU, size)))
+        (Tail::lower_if(z < 0.0), Scaled::gaussian(z, over_hazard(1.0 / SQRT_TAU, size)), 0.0)
     }
 
     /// [`upper_quantile`] in stages. Every mass gets the central formula, and tails are then redone.
@@ -175,7 +175,8 @@ impl Continuous for GaussianFormulas {
 
     #[inline]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
-        self.tail_at(x, offset_in(self.sigma, self.mu, x))
+        let (tail, mass, _) = self.tail_at(x, offset_in(self.sigma, self.mu, x));
+        (tail, mass)
     }
 
     #[inline]

@@ -77,7 +77,7 @@ impl Branchless for LogNormalFormulas {
     }
 
     #[inline(always)]
-    fn tail_at(&self, x: f64, z: f64) -> (Tail, Scaled) {
+    fn tail_at(&self, x: f64, z: f64) -> (Tail, Scaled, f64) {
         self.0.tail_at(x, z)
     }
 
@@ -108,7 +108,8 @@ impl Continuous for LogNormalFormulas {
 
     #[inline(always)]
     fn smaller_tail(&self, x: f64) -> (Tail, Scaled) {
-        self.tail_at(x, self.zscore(ln_as_sum(x)))
+        let (tail, mass, _) = self.tail_at(x, self.zscore(ln_as_sum(x)));
+        (tail, mass)
     }
 
     #[inline]

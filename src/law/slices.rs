@@ -36,14 +36,9 @@ pub trait Branchless: Continuous {
         Some(self.ln_pdf(x))
     }
 
-    /// A tail from which both tails can be computed, as they can from the smaller one.
-    fn tail_at(&self, x: f64, z: f64) -> (Tail, Scaled);
-
-    /// What a truncation takes away from that tail.
-    #[inline(always)]
-    fn cut_off_at(&self, _x: f64, _z: f64) -> f64 {
-        0.0
-    }
+    /// A tail from which both tails can be computed, as they can from the smaller one. Its mass is the
+    /// second result minus the third, which is what a truncation cuts off.
+    fn tail_at(&self, x: f64, z: f64) -> (Tail, Scaled, f64);
 
     /// Leaves in `scratch[0]` what `point` needs for each probability. NaN asks for the single call.
     fn standard_quantiles(&self, ps: &[impl Float], scratch: &mut Scratch);
@@ -140,7 +135,7 @@ fn values<const FUNCTION: u8, F: Float, B: Branchless>(
     if count - far <= count / 8 {
         let mut nans = 0;
         for i in 0..count {
-            let (tail, mass) = formula::<FUNCTION>(it, xs[i], z[i]);
+            let (tail, mass, _) = formula::<FUNCTION>(it, xs[i], z[i]);
             let value = zero_or_nan::<F>(mass.exponent[0], f64::MAX);
             out[i] = F::narrow(mass_of_tail(Tail::Lower, tail, value));
             nans += usize::from(value.is_nan());
@@ -174,10 +169,9 @@ fn last_stage<const FUNCTION: u8, F: Float>(
     has_far: bool,
 ) {
     for i in 0..xs.len() {
-        let (tail, mass) = formula::<FUNCTION>(it, xs[i], z[i]);
+        let (tail, mass, cut_off) = formula::<FUNCTION>(it, xs[i], z[i]);
         let factor = if FUNCTION == CDF { factors[i] } else { mass.factor };
-        let near = exp_of_multiple(multiple[i]) * factor * exp_of_remainder(rest[i]);
-        let near = if FUNCTION == CDF { near - it.cut_off_at(xs[i].into(), z[i]) } else { near };
+        let near = exp_of_multiple(multiple[i]) * factor * exp_of_remainder(rest[i]) - cut_off;
         let far = zero_or_nan::<F>(mass.exponent[0], factor);
         let value = select_unpredictable(has_far & !is_in_range(mass.exponent[0]), far, near);
         out[i] = F::narrow(mass_of_tail(Tail::Lower, tail, value));
@@ -186,12 +180,9 @@ fn last_stage<const FUNCTION: u8, F: Float>(
 
 /// A density counts as a lower tail, so that it is never subtracted from 1.
 #[inline(always)]
-fn formula<const FUNCTION: u8>(it: &impl Branchless, x: impl Float, z: f64) -> (Tail, Scaled) {
-    if FUNCTION == CDF {
-        it.tail_at(x.into(), z)
-    } else {
-        (Tail::Lower, it.density_at(x.into(), z))
-    }
+fn formula<const FUNCTION: u8>(it: &impl Branchless, x: impl Float, z: f64) -> (Tail, Scaled, f64) {
+    let x = x.into();
+    if FUNCTION == CDF { it.tail_at(x, z) } else { (Tail::Lower, it.density_at(x, z), 0.0) }
 }
 
 /// 0 if `factor e^exponent` is sure to round to that in `F`, and otherwise NaN. Of the exponents

@@ -71,10 +71,7 @@ impl Thresholds {
     #[inline]
     pub(crate) fn in_rows(self, length: usize) -> Self {
         let rows = |values: usize| if values == usize::MAX { values } else { values / length };
-        Self {
-            longest_plain_fill: rows(self.longest_plain_fill),
-            longest_plain_zip: rows(self.longest_plain_zip),
-        }
+        Self::new(rows(self.longest_plain_fill), rows(self.longest_plain_zip))
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! A borrowed matrix of either float type, and the names of its entries.
 
-use crate::error::{Error, Parameter};
+use crate::error::Parameter;
 use crate::float::Floats;
 
 #[derive(Clone, Copy)]
@@ -29,14 +29,6 @@ impl<'a> Matrix<'a> {
     pub(super) fn name(&self, i: usize, j: usize) -> Parameter {
         Parameter::in_type_of(self.entries, self.label, self.at(i, j)).at(i).at(j)
     }
-}
-
-/// Returns an error for the first entry that is not finite. `name(i, j)` gives each entry.
-pub(super) fn check_finite(
-    [rows, columns]: [usize; 2],
-    name: impl Fn(usize, usize) -> Parameter,
-) -> Result<(), Error> {
-    (0..rows).try_for_each(|i| (0..columns).try_for_each(|j| name(i, j).finite().map(drop)))
 }
 
 /// Visits each `(i, j)` below the diagonal of an `n` by `n` matrix.

@@ -81,7 +81,8 @@ generator!(AsRng<'_>, StreamRng);
 /// slowly. The 16 bytes of `from_seed` are the seed and then the id, each little-endian. The
 /// features `rand_0_8` and `rand_0_9` add those versions' generator traits.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct StreamRng(pub(crate) Stream);
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+pub struct StreamRng(Stream);
 
 impl StreamRng {
     /// Lends the stream, for the fast `fill`, `par_fill`, `seek` and `position`.

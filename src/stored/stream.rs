@@ -7,7 +7,7 @@ use serde::de::{Error, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::spelling::{Known, known, reads_strings, string_among, writes_strings};
-use crate::source::{Stream, StreamRng};
+use crate::source::Stream;
 
 /// JavaScript and jq hold numbers as doubles, which round any integer above this. TOML has no
 /// integers from 2^63 up.
@@ -84,18 +84,6 @@ impl<'de> Visitor<'de> for Fields {
                 FIELDS[field], numbers[field]
             ))),
         }
-    }
-}
-
-impl Serialize for StreamRng {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for StreamRng {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Stream::deserialize(deserializer).map(Stream::into_rng)
     }
 }
 

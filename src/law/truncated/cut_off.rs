@@ -1,12 +1,19 @@
-//! The quick `cdf` and quantile, from the Gaussian's own tails and the mass that each bound cuts off.
+//! The formulas that slices run. The `cdf` and the quantile come from the Gaussian's own tails, less
+//! the mass that each bound cuts off.
 //!
 //! Beside a bound, that subtraction would lose its digits. There a tail is its width times its mean
 //! density instead. A point far from the peak is left to the general formulas.
 
+use core::hint::select_unpredictable;
+
 use super::TruncatedFormulas;
+use crate::cpu::{Aligned, stages};
 use crate::distribution::truncated::Interval;
+use crate::float::Float;
 use crate::law::formulas::{Continuous, Tail, mass_of_tail};
+use crate::law::gaussian::GaussianFormulas;
 use crate::law::scaled::Scaled;
+use crate::law::slices::{Branchless, RUN, Scratch, tail_of};
 use crate::math::hazard::over_hazard;
 use crate::math::{exp, small_exp_m1};
 use crate::tables::coefficients::SQRT_TAU;
@@ -77,12 +84,23 @@ impl CutOff {
     }
 }
 
-impl TruncatedFormulas {
-    /// A tail at `x`, which is `t` sigma from the peak. Its mass is the second result minus the third.
-    /// It may be the larger tail, but never by so much that the other one loses its digits. The exponent
-    /// is NaN where the general formula is needed.
+/// These need the shortcuts. Without them, every argument goes to the single call.
+impl Branchless for TruncatedFormulas {
     #[inline(always)]
-    pub(super) fn quick_tail(&self, x: f64, t: f64) -> (Tail, Scaled, f64) {
+    fn standardise(&self, x: f64) -> f64 {
+        let t =
+            (x - self.peak) / if self.shortcuts.is_some() { self.interval.sigma } else { f64::NAN };
+        if self.is_outside(x) { f64::INFINITY } else { t }
+    }
+
+    #[inline(always)]
+    fn density_at(&self, _: f64, t: f64) -> Scaled {
+        Scaled::exp(self.ln_decay(t)).times_in_range(self.cut_off.peak_density, 1.0)
+    }
+
+    /// `x` is `t` sigma from the peak. The exponent is NaN where the general formula is needed.
+    #[inline(always)]
+    fn tail_at(&self, x: f64, t: f64) -> (Tail, Scaled, f64) {
         let (it, Interval { mu, sigma, lower, upper }) = (&self.cut_off, self.interval);
         let gaps = [x - lower, upper - x];
         let is_beside_a_bound = (gaps[0] <= it.margins[0]) | (gaps[1] <= it.margins[1]);
@@ -104,6 +122,34 @@ impl TruncatedFormulas {
         (tail, Scaled::exp(exponent).times_in_range(factor, 1.0), beyond)
     }
 
+    /// These are the points themselves, since the bounds take part in them.
+    #[inline(always)]
+    fn standard_quantiles(&self, ps: &[impl Float], scratch: &mut Scratch) {
+        let (it, count, mut in_margins) = (&self.cut_off, ps.len(), 0);
+        let [masses, z] = &mut Aligned([[0.0; RUN]; 2]).0;
+        stages! { i in 0..count => [masses[i], z[i]] = it.uncut(tail_of(ps[i])); }
+        GaussianFormulas::STANDARD.standard_quantiles(&masses[..count], scratch);
+        let points = &mut scratch[0];
+        for i in 0..count {
+            z[i] *= points[i];
+            points[i] = self.interval.mu + self.interval.sigma * z[i];
+            in_margins += usize::from(it.is_in_margin(tail_of(ps[i])));
+        }
+        if in_margins > 0 {
+            for i in 0..count {
+                let (tail, point) = (tail_of(ps[i]), self.point_in_margin(tail_of(ps[i]), z[i]));
+                points[i] = select_unpredictable(it.is_in_margin(tail), point, points[i]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn point(&self, _: Tail, point: f64) -> f64 {
+        point
+    }
+}
+
+impl TruncatedFormulas {
     /// The point beside a bound whose tail has mass `p`, given roughly as `z`. That sets only the mean
     /// density, which hardly depends on it.
     #[inline(always)]

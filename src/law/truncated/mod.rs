@@ -9,15 +9,11 @@ mod cut_off;
 mod moments;
 mod quantile;
 
-use core::hint::select_unpredictable;
-
 use super::formulas::{Continuous, Formulas, Tail, ln_pdf_outside};
-use super::gaussian::{GaussianFormulas, is_ordinary};
+use super::gaussian::is_ordinary;
 use super::scaled::Scaled;
-use super::slices::{Branchless, RUN, Scratch, tail_of};
-use crate::cpu::{Aligned, stages};
+use super::slices::Branchless;
 use crate::distribution::truncated::{Interval, Sides};
-use crate::float::Float;
 use crate::math::extended::ln_as_sum;
 use crate::math::offset_in;
 use crate::math::quantile::upper_quantile;
@@ -90,58 +86,6 @@ impl TruncatedFormulas {
     }
 }
 
-/// These need the shortcuts. Without them, every argument goes to the single call.
-impl Branchless for TruncatedFormulas {
-    #[inline(always)]
-    fn standardise(&self, x: f64) -> f64 {
-        let t =
-            (x - self.peak) / if self.shortcuts.is_some() { self.interval.sigma } else { f64::NAN };
-        if self.is_outside(x) { f64::INFINITY } else { t }
-    }
-
-    #[inline(always)]
-    fn density_at(&self, _: f64, t: f64) -> Scaled {
-        Scaled::exp(self.ln_decay(t)).times_in_range(self.cut_off.peak_density, 1.0)
-    }
-
-    #[inline(always)]
-    fn tail_at(&self, x: f64, t: f64) -> (Tail, Scaled) {
-        let (tail, mass, _) = self.quick_tail(x, t);
-        (tail, mass)
-    }
-
-    #[inline(always)]
-    fn cut_off_at(&self, x: f64, t: f64) -> f64 {
-        self.quick_tail(x, t).2
-    }
-
-    /// These are the points themselves, since the bounds take part in them.
-    #[inline(always)]
-    fn standard_quantiles(&self, ps: &[impl Float], scratch: &mut Scratch) {
-        let (it, count, mut in_margins) = (&self.cut_off, ps.len(), 0);
-        let [masses, z] = &mut Aligned([[0.0; RUN]; 2]).0;
-        stages! { i in 0..count => [masses[i], z[i]] = it.uncut(tail_of(ps[i])); }
-        GaussianFormulas::STANDARD.standard_quantiles(&masses[..count], scratch);
-        let points = &mut scratch[0];
-        for i in 0..count {
-            z[i] *= points[i];
-            points[i] = self.interval.mu + self.interval.sigma * z[i];
-            in_margins += usize::from(it.is_in_margin(tail_of(ps[i])));
-        }
-        if in_margins > 0 {
-            for i in 0..count {
-                let (tail, point) = (tail_of(ps[i]), self.point_in_margin(tail_of(ps[i]), z[i]));
-                points[i] = select_unpredictable(it.is_in_margin(tail), point, points[i]);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn point(&self, _: Tail, point: f64) -> f64 {
-        point
-    }
-}
-
 impl Continuous for TruncatedFormulas {
     #[inline]
     fn support(&self) -> [f64; 2] {
@@ -184,7 +128,7 @@ impl Continuous for TruncatedFormulas {
     #[inline(always)]
     fn quick_mass(&self, x: f64) -> Option<(Tail, f64)> {
         let t = (x - self.peak) / self.interval.sigma;
-        let (tail, mass, beyond) = self.prepared(&mut None)?.quick_tail(x, t);
+        let (tail, mass, beyond) = self.prepared(&mut None)?.tail_at(x, t);
         mass.exponent[0].is_finite().then(|| (tail, mass.value() - beyond))
     }
 

@@ -8,26 +8,6 @@ const ROUNDING_OVER_NOISE: f64 = 32.0;
 /// A repair uses at most this much of a tolerance. The rest is left for its own rounding.
 pub(crate) const USABLE: f64 = 0.99;
 
-/// The error allowed in an entry.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Tolerance {
-    /// A relative one, of [`default_tolerance`].
-    Default,
-    Absolute(f64),
-    /// As a fraction of the product of the two standard deviations.
-    Relative(f64),
-}
-
-impl Tolerance {
-    #[inline]
-    pub(crate) fn stated(self) -> Option<f64> {
-        match self {
-            Self::Default => None,
-            Self::Absolute(size) | Self::Relative(size) => Some(size),
-        }
-    }
-}
-
 /// How far a correlation may move by default, in the float type with this epsilon.
 pub(crate) fn default_tolerance(epsilon: f64) -> f64 {
     if epsilon > f64::EPSILON { 0.01 } else { 0.001 }

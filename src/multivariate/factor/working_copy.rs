@@ -2,8 +2,8 @@
 
 use core::mem::take;
 
-use super::tolerance::{Tolerance, default_tolerance, noise, rounding};
-use crate::error::{Context, Error, MatrixKind, Parameter};
+use super::tolerance::{default_tolerance, noise, rounding};
+use crate::error::{Context, Error, Parameter};
 use crate::math::sqrt;
 use crate::multivariate::matrix::for_each_mirror;
 use crate::multivariate::{Matrix, Scratch};
@@ -34,8 +34,7 @@ impl<'a> WorkingCopy<'a> {
     pub(crate) fn new<'s: 'a>(
         given: Matrix<'a>,
         entry: impl Fn(usize, usize) -> f64,
-        tolerance: Tolerance,
-        kind: MatrixKind,
+        (tolerance, context): (Option<f64>, Context),
         scratch: &mut Scratch<'_, 's>,
     ) -> Result<Self, Error> {
         let (n, epsilon) = (given.rows, given.entries.epsilon());
@@ -49,17 +48,16 @@ impl<'a> WorkingCopy<'a> {
             }
             std_devs[i] = sqrt(row[i].max(0.0));
         }
-        let (is_stated, is_absolute) =
-            (tolerance != Tolerance::Default, matches!(tolerance, Tolerance::Absolute(_)));
+        let is_absolute = context.is_absolute;
         Ok(Self {
             given,
-            context: Context { kind, is_stated, is_absolute, may_be_rounded: false },
+            context,
             n,
             epsilon,
             entries,
             std_devs,
             is_impossible: take(&mut scratch.is_impossible),
-            allowed: tolerance.stated().unwrap_or(default_tolerance(epsilon)),
+            allowed: tolerance.unwrap_or(default_tolerance(epsilon)),
             // An absolute tolerance is a promise about `A A^T`, so only our own rounding may exceed it.
             least_allowed: if is_absolute { noise(n, f64::EPSILON) } else { rounding(n, epsilon) },
             spent: 0.0,

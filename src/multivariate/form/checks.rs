@@ -3,17 +3,14 @@
 use crate::error::{Error, Parameter};
 use crate::float::Floats;
 use crate::method::LARGEST_Z;
-use crate::multivariate::matrix::check_finite;
 use crate::multivariate::rows::parts;
 
 /// A function that gives the parameter that an error should name for entry `[i][j]` of a matrix.
 pub(super) type Name<'a> = &'a dyn Fn(usize, usize) -> Parameter;
 
-/// Returns an error if the mean is not finite. Errors are reported row by row, so if an earlier row
-/// of the matrix has an entry that is not finite, the error names that instead.
-pub(super) fn check_mean(mean: Floats, columns: usize, name: Name) -> Result<(), Error> {
+#[inline]
+pub(super) fn check_mean(mean: Floats) -> Result<(), Error> {
     let Some(row) = (0..mean.len()).find(|&i| !mean.at(i).is_finite()) else { return Ok(()) };
-    check_finite([row, columns], name)?;
     Err(Error::NotFinite(Parameter::entry("mean", mean, row)))
 }
 

@@ -1,7 +1,7 @@
 //! Standard deviations `S` and correlations `R`. With `B B^T = R`, the factor is `S B`.
 
 use super::Input;
-use super::checks::{check_mean, check_overflow};
+use super::checks::check_overflow;
 use crate::error::{Error, FEW_DIGITS_ERROR, MatrixKind::Correlations, Parameter};
 use crate::float::Floats;
 use crate::multivariate::factor::tolerance::{USABLE, default_tolerance, rounding};
@@ -17,9 +17,9 @@ pub(super) fn factor<'a>(
     mut scratch: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
     let (n, std_devs) = (mean.len(), input.std_devs);
-    let matrix = input.matrix("correlations", n)?;
+    let matrix = input.matrix("correlations", mean)?;
     let allowed_or =
-        |default: f64| input.tolerance.stated().unwrap_or(default).max(rounding(n, mean.epsilon()));
+        |default: f64| input.tolerance.unwrap_or(default).max(rounding(n, mean.epsilon()));
     let on_diagonal = allowed_or(DIAGONAL_TOLERANCE);
     let repairable = allowed_or(USABLE * default_tolerance(mean.epsilon()));
     let beyond_one = if input.is_definite { on_diagonal } else { repairable };
@@ -35,14 +35,12 @@ pub(super) fn factor<'a>(
             given
         }
     };
-    let name = |i, j| Parameter::in_type_of(mean, matrix.label, entry(i, j)).at(i).at(j);
-    check_mean(mean, n, &name)?;
     let std_dev = |i: usize| Parameter::entry("std_devs", std_devs, i);
     for i in 0..n {
         if input.is_definite { std_dev(i).positive() } else { std_dev(i).not_negative() }?;
     }
 
-    let copy = WorkingCopy::new(matrix, entry, input.tolerance, Correlations, &mut scratch)?;
+    let copy = WorkingCopy::new(matrix, entry, input.tolerance_for(Correlations), &mut scratch)?;
     // The diagonal is checked first. If the user passed a covariance by mistake, that is where it
     // shows most clearly.
     let check = |i: usize, j: usize, excess: f64, allowed: f64| match excess > allowed {

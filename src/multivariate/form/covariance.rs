@@ -1,7 +1,6 @@
 //! The covariance matrix itself.
 
 use super::Input;
-use super::checks::check_mean;
 use crate::error::{Error, MatrixKind::Covariance};
 use crate::float::Floats;
 use crate::multivariate::factor::{WorkingCopy, factorise};
@@ -14,10 +13,9 @@ pub(super) fn factor<'a>(
     mean: Floats,
     mut scratch: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
-    let (n, matrix) = (mean.len(), input.matrix("covariance", mean.len())?);
-    check_mean(mean, n, &|i, j| matrix.name(i, j))?;
+    let matrix = input.matrix("covariance", mean)?;
     let given = |i, j| matrix.at(i, j);
-    let copy = WorkingCopy::new(matrix, given, input.tolerance, Covariance, &mut scratch)?;
+    let copy = WorkingCopy::new(matrix, given, input.tolerance_for(Covariance), &mut scratch)?;
     factorise(copy, input.is_definite, &mut scratch)?;
     Ok(scratch.into_factor())
 }

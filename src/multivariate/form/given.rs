@@ -1,18 +1,17 @@
 //! A factor that the caller already has, which is used exactly.
 
 use super::Input;
-use super::checks::{Name, check_mean, check_overflow};
+use super::checks::{Name, check_overflow};
 use crate::error::Error;
 use crate::float::Floats;
-use crate::multivariate::Scratch;
-use crate::multivariate::matrix::{Matrix, check_finite};
+use crate::multivariate::{Matrix, Scratch};
 
 pub(super) fn any<'a>(
     input: Input<'a>,
     mean: Floats,
     _: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
-    let factor = input.matrix("factor", mean.len())?;
+    let factor = input.matrix("factor", mean)?;
     checked(mean, factor, &|i, j| factor.name(i, j))
 }
 
@@ -23,7 +22,7 @@ pub(super) fn cholesky<'a>(
     mean: Floats,
     _: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
-    let matrix = input.matrix("factor", mean.len())?;
+    let matrix = input.matrix("factor", mean)?;
     let below = || (0..matrix.rows).flat_map(|i| (0..i).map(move |j| (i, j)));
     let lower = below().find(|&(i, j)| matrix.at(i, j) != 0.0);
     let upper = below().find(|&(i, j)| matrix.at(j, i) != 0.0);
@@ -40,9 +39,11 @@ pub(super) fn cholesky<'a>(
 }
 
 fn checked<'a>(mean: Floats, factor: Matrix<'a>, name: Name) -> Result<Matrix<'a>, Error> {
-    check_mean(mean, factor.columns, name)?;
     if let Err(overflow) = check_overflow(mean, factor.columns, |i, j| factor.at(i, j), name) {
-        check_finite([factor.rows, factor.columns], name)?;
+        // An entry that is not finite also overflows, and is the better thing to report.
+        let mut entries =
+            (0..factor.rows).flat_map(|i| (0..factor.columns).map(move |j| name(i, j)));
+        entries.try_for_each(|entry| entry.finite().map(drop))?;
         return Err(overflow);
     }
     Ok(factor)

@@ -9,11 +9,10 @@ mod precision;
 
 use core::marker::PhantomData;
 
-use super::factor::tolerance::Tolerance;
 use super::matrix::Matrix;
 use super::origin::Origin;
 use super::scratch::Scratch;
-use crate::error::{Error, Parameter};
+use crate::error::{Context, Error, MatrixKind, Parameter};
 use crate::float::{Float, Floats};
 
 /// A function that checks a covariance against a mean, and finds the factor `A`.
@@ -51,7 +50,8 @@ pub(super) struct Input<'a> {
     entries: Floats<'a>,
     /// Empty, except for correlations.
     std_devs: Floats<'a>,
-    tolerance: Tolerance,
+    tolerance: Option<f64>,
+    is_absolute: bool,
     pub(super) is_definite: bool,
 }
 
@@ -69,8 +69,8 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[inline]
     fn of(form: Form, entries: &'a [F]) -> Self {
         let (entries, std_devs) = (F::erase(entries), F::erase(&[]));
-        let input =
-            Input { form, entries, std_devs, tolerance: Tolerance::Default, is_definite: false };
+        let (tolerance, is_absolute, is_definite) = (None, false, false);
+        let input = Input { form, entries, std_devs, tolerance, is_absolute, is_definite };
         Self { input, float: PhantomData }
     }
 
@@ -148,7 +148,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[must_use]
     #[inline]
     pub fn with_tolerance(mut self, tolerance: F) -> Self {
-        self.input.tolerance = Tolerance::Absolute(tolerance.into());
+        (self.input.tolerance, self.input.is_absolute) = (Some(tolerance.into()), true);
         self
     }
 
@@ -160,7 +160,7 @@ impl<'a, F: Float> Covariance<'a, F> {
     #[must_use]
     #[inline]
     pub fn with_relative_tolerance(mut self, tolerance: F) -> Self {
-        self.input.tolerance = Tolerance::Relative(tolerance.into());
+        (self.input.tolerance, self.input.is_absolute) = (Some(tolerance.into()), false);
         self
     }
 
@@ -193,7 +193,7 @@ impl<'a> Input<'a> {
     pub(super) fn plain(self, mean: Floats) -> Option<Matrix<'a>> {
         let n = mean.len();
         let is_plain = matches!(self.form, Form::Matrix)
-            && matches!(self.tolerance, Tolerance::Default | Tolerance::Relative(0.0..))
+            && matches!((self.tolerance, self.is_absolute), (None | Some(0.0..), false))
             && n.checked_mul(n) == Some(self.entries.len())
             && (0..n).fold(n > 0, |all, i| all & mean.at(i).is_finite());
         is_plain.then(|| Matrix::square("covariance", self.entries, n))
@@ -233,10 +233,17 @@ impl<'a> Input<'a> {
         Origin { columns: self.columns(n), is_definite: is_settled.then_some(!is_repaired) }
     }
 
-    /// The entries as a matrix, after checking the tolerance, and that there are as many as `n`
-    /// dimensions need.
-    fn matrix(self, label: &'static str, n: usize) -> Result<Matrix<'a>, Error> {
-        if let Some(tolerance) = self.tolerance.stated().filter(|&it| it != f64::INFINITY) {
+    fn tolerance_for(self, kind: MatrixKind) -> (Option<f64>, Context) {
+        let (is_stated, is_absolute) = (self.tolerance.is_some(), self.is_absolute);
+        (self.tolerance, Context { kind, is_stated, is_absolute, may_be_rounded: false })
+    }
+
+    /// The entries as a matrix, after checking the tolerance, their number and the mean.
+    // Inlined, it makes a small distribution from a given factor a quarter faster.
+    #[inline(always)]
+    fn matrix(self, label: &'static str, mean: Floats) -> Result<Matrix<'a>, Error> {
+        let n = mean.len();
+        if let Some(tolerance) = self.tolerance.filter(|&it| it != f64::INFINITY) {
             Parameter::in_type_of(self.entries, "tolerance", tolerance).not_negative()?;
         }
         if matches!(self.form, Form::Correlation) {
@@ -247,6 +254,7 @@ impl<'a> Input<'a> {
             return Err(Error::ColumnsOutOfRange { k, dimension: n });
         }
         Error::check_length(label, self.entries.len(), n, k)?;
+        checks::check_mean(mean)?;
         let strides = if matches!(self.form, Form::ColumnMajor { .. }) { [1, n] } else { [k, 1] };
         Ok(Matrix { label, entries: self.entries, rows: n, columns: k, strides })
     }

@@ -5,8 +5,8 @@
 //! Cholesky factor that the covariance itself would give.
 
 use super::Input;
-use super::checks::{check_mean, check_overflow};
-use crate::error::{Error, MatrixKind};
+use super::checks::check_overflow;
+use crate::error::{Error, MatrixKind::Precision};
 use crate::float::Floats;
 use crate::multivariate::factor::definite::{least_eigenvalue, stays_definite};
 use crate::multivariate::factor::{WorkingCopy, pairs};
@@ -17,11 +17,10 @@ pub(super) fn factor<'a>(
     mean: Floats,
     mut scratch: Scratch<'a, '_>,
 ) -> Result<Matrix<'a>, Error> {
-    let (n, matrix) = (mean.len(), input.matrix("precision", mean.len())?);
-    check_mean(mean, n, &|i, j| matrix.name(i, j))?;
+    let (n, matrix) = (mean.len(), input.matrix("precision", mean)?);
     let given = |i, j| matrix.at(i, j);
     let mut precision =
-        WorkingCopy::new(matrix, given, input.tolerance, MatrixKind::Precision, &mut scratch)?;
+        WorkingCopy::new(matrix, given, input.tolerance_for(Precision), &mut scratch)?;
     // Beside a negative diagonal entry, the least asymmetry would be blamed in its place.
     if let Some(i) = (0..n).find(|&i| matrix.at(i, i) < 0.0) {
         return Err(Error::NotDefinite(precision.blame(i, i, false)));
