@@ -117,7 +117,8 @@ impl<const N: usize, F: Float> ArrayGaussian<N, F> {
         factorise: Factoriser,
     ) -> Result<Self, Error> {
         const { assert!(N > 0, "N = 0: an ArrayGaussian needs at least one dimension") };
-        let (mut square, mut factor) = ([[0.0; N]; N], Square([[0.0; N]; N]));
+        let mut square = [[0.0; N]; N];
+        let mut factor = Square([[0.0; N]; N]);
         let is_repaired = &mut false;
         let scratch = Scratch {
             square: square.as_flattened_mut(),
