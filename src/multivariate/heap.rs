@@ -51,14 +51,8 @@ pub struct MultivariateGaussian<F = f64, M = Ziggurat> {
     method: M,
 }
 
-/// Checks the parameters, and finds the factor `A`.
-fn panels(mean: Floats, covariance: Input, is_repaired: &mut bool) -> Result<Panels, Error> {
-    if let Some(matrix) = covariance.plain(mean)
-        && let Some(factor) = plain_factor(matrix)
-        && (!covariance.is_definite || is_definite(matrix, &factor))
-    {
-        return Ok(factor);
-    }
+/// The general way to check the parameters and find `A`, for what the plain Cholesky does not handle.
+fn any_factor(mean: Floats, covariance: Input, is_repaired: &mut bool) -> Result<Panels, Error> {
     let n = if covariance.needs_scratch(mean.len()) { mean.len() } else { 0 };
     let mut values = vec![0.0; 2 * (n * n + n)];
     let (squares, vectors) = values.split_at_mut(2 * n * n);
@@ -142,9 +136,16 @@ impl<F: Float> MultivariateGaussian<F> {
         mean: &[F],
         covariance: Covariance<impl Float>,
     ) -> Result<Self, Error> {
-        let mut is_repaired = false;
-        let factor = panels(F::erase(mean), covariance.input, &mut is_repaired)?;
-        let origin = covariance.input.origin(mean.len(), is_repaired);
+        let (input, mut is_repaired) = (covariance.input, false);
+        let factor = if let Some(matrix) = input.plain(F::erase(mean))
+            && let Some(factor) = plain_factor(matrix)
+            && (!input.is_definite || is_definite(matrix, &factor))
+        {
+            factor
+        } else {
+            any_factor(F::erase(mean), input, &mut is_repaired)?
+        };
+        let origin = input.origin(mean.len(), is_repaired);
         let mean = mean.iter().copied().map(positive_zero).collect();
         Ok(Self { mean, factor, origin, method: Ziggurat })
     }
