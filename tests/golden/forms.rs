@@ -54,6 +54,15 @@ pub fn arrays_in_each_form() -> Vectors {
     all.concat()
 }
 
+/// The matrices of `array-2-precision`, with every refusal alike. A change in which error one of them
+/// gets leaves this vector as it is.
+pub fn accepted_precisions() -> Vectors {
+    let outcome: Outcome<f32> = |mean, form| of_array::<2, f32>(mean, form).or(Ok(Vec::new()));
+    let mut all = vectors("array-2-accepted", &[2; 20], outcome);
+    all.retain(|(name, _)| name.contains("precision"));
+    all
+}
+
 #[cfg(feature = "alloc")]
 fn on_heap(name: &str, sizes: &[usize]) -> Vectors {
     fn of_heap<F: Real>(mean: &[F], form: Covariance<F>) -> Result<Vec<u64>, Error> {

@@ -1,7 +1,7 @@
 //! One set of exact vectors for every target and vector level. They prove stability, not accuracy.
 //!
-//! A line of `data/golden.txt` never changes once released. A new sampler adds the line that its
-//! failure prints.
+//! A released line of `data/golden.txt` changes only with an entry in the changelog. A new sampler adds
+//! the line that its failure prints.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -88,6 +88,7 @@ golden_tests!(
     #[cfg(feature = "alloc")]
     covariances::large_and_small_factors_by_each_method,
     forms::arrays_in_each_form,
+    forms::accepted_precisions,
     #[cfg(feature = "alloc")]
     forms::small_matrices_in_each_form,
     #[cfg(feature = "alloc")]
