@@ -223,7 +223,7 @@ impl<const N: usize, F: Float, M: GaussianMethod> ArrayGaussian<N, F, M> {
     ///
     /// # Errors
     ///
-    /// If a covariance or correlations fail the rule of [`Covariance::definite`], or if a factor that
+    /// If the matrix was repaired or fails the rule of [`Covariance::definite`], or if a factor that
     /// was given or stored is itself singular.
     pub fn density(&self) -> Result<ArrayDensity<N, F>, Error> {
         ArrayDensity::new(self.mean, self.origin, &|i, j| self.factor.0[j][i])

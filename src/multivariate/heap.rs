@@ -193,7 +193,7 @@ impl<F: Float, M: GaussianMethod> MultivariateGaussian<F, M> {
     ///
     /// # Errors
     ///
-    /// If a covariance or correlations fail the rule of [`Covariance::definite`], or if a factor that
+    /// If the matrix was repaired or fails the rule of [`Covariance::definite`], or if a factor that
     /// was given or stored is itself singular.
     pub fn density(&self) -> Result<MultivariateDensity<F>, Error> {
         MultivariateDensity::new(&self.mean, self.origin, &self.factor)
