@@ -45,7 +45,7 @@ use crate::math::unit;
     note = "for the guard of a lock or a cell, pass `&mut *guard`",
     note = "for a generator that can fail, such as `SysRng`, pass \
             `&mut rand::rand_core::UnwrapErr(rng)`",
-    note = "on rand 0.8 or 0.9, enable our feature `rand_0_8` or `rand_0_9` and write \
+    note = "for rand 0.8 or 0.9, enable our feature `rand_0_8` or `rand_0_9` and write \
             `rng.sample(d)`, or pass `&mut rand_gauss::FromFn::unscrambled(|| rng.next_u64())`",
     note = "for any other generator, pass `&mut rand_gauss::Scrambled::from_fn(|| rng.next())`"
 )]

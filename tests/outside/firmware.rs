@@ -1,7 +1,7 @@
 //! Draws on a microcontroller. Built as a static library, it fails if anything needs an allocator.
 #![no_std]
 
-use rand_gauss::{ArrayGaussian, Covariance, Gaussian, Law, Stream, Ziggurat32, FromFn};
+use rand_gauss::{ArrayGaussian, Covariance, FromFn, Gaussian, Law, Stream, Ziggurat32};
 
 #[unsafe(no_mangle)]
 pub extern "C" fn perturb(

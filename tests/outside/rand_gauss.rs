@@ -1,6 +1,6 @@
 // On any generator, the sampling calls in turn give the values of one `fill`.
 {
-    use rand_gauss::{Gaussian, Uniform as _, FromFn};
+    use rand_gauss::{FromFn, Gaussian, Uniform as _};
 
     let words: Vec<u64> = (0..1000).map(|_| source.next_word()).collect();
     let replay = || {
